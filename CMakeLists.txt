@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.18)
+project(tatebench VERSION 0.1.0 LANGUAGES C)
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes)
+
+find_package(OpenMP REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
+find_library(FLINT_LIBRARY flint REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+pkg_check_modules(HARNESS REQUIRED IMPORTED_TARGET hwloc inih jansson gsl)
+find_library(CSV_LIBRARY csv REQUIRED)
+
+# Sources are globbed, so that a new strategy or family is one file and one table row.
+file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS algorithms/*.c)
+add_library(engine STATIC ${ENGINE_SOURCES})
+target_include_directories(engine PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(engine SYSTEM PUBLIC ${FLINT_INCLUDE_DIR})
+target_link_libraries(engine PUBLIC ${FLINT_LIBRARY} ${GMP_LIBRARY} OpenMP::OpenMP_C m)
+
+file(GLOB_RECURSE TOOL_SOURCES CONFIGURE_DEPENDS generators/*.c harness/*.c)
+list(FILTER TOOL_SOURCES EXCLUDE REGEX "/harness/main\\.c$")
+add_library(tools STATIC ${TOOL_SOURCES})
+target_link_libraries(tools PUBLIC engine PkgConfig::HARNESS ${CSV_LIBRARY})
+
+add_executable(tatebench harness/main.c)
+target_link_libraries(tatebench PRIVATE tools)
+
+include(CTest)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()

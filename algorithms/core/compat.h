@@ -1,0 +1,36 @@
+/* The FLINT headers that every module needs, and the differences between FLINT 2.9 and 3.x. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <gmp.h>
+
+#include <flint/flint.h>
+#include <flint/fmpq.h>
+#include <flint/fmpz.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_vec.h>
+#include <flint/ulong_extras.h>
+#if __FLINT_RELEASE >= 30000
+#include <flint/nmod.h>
+#endif
+
+/* A zeroed array, to be released with flint_free. FLINT aborts on a request for no bytes. */
+static inline void *array_new(slong count, size_t size)
+{
+    return flint_calloc((size_t)FLINT_MAX(count, 1), FLINT_MAX(size, 1));
+}
+
+static inline slong floor_div(slong a, slong positive)
+{
+    return a / positive - (a % positive < 0);
+}
+
+static inline slong ceil_div(slong a, slong positive)
+{
+    return -floor_div(-a, positive);
+}

@@ -1,0 +1,90 @@
+#include "algorithms/series/ideal.h"
+
+static slong poly_distance(const poly *f, const poly *g, const algebra *A)
+{
+    poly gap = {0};
+    poly_set(&gap, f, A);
+    for (slong t = 0; t < gap.length; t++)
+        scalar_neg(gap.coefficients + t, gap.coefficients + t, A->field);
+    for (slong t = 0; t < g->length; t++)
+        poly_push(&gap, g->coefficients + t, poly_monomial(g, t, A), A);
+    poly_collect(&gap, A);
+    slong valuation = poly_valuation(&gap, A);
+    poly_clear(&gap);
+    return valuation;
+}
+
+slong ideal_agreement(const ideal *a, const ideal *b)
+{
+    const algebra *A = &a->algebra;
+    if (a->elements.count != b->elements.count)
+        return -1;
+    monomial_table leads;
+    monomial_table_init(&leads, A->variables);
+    for (slong i = 0; i < a->elements.count; i++) {
+        const poly *f = a->elements.items + i;
+        monomial_table_insert(&leads, poly_monomial(f, poly_lead(f, A), A));
+    }
+    slong digits = PRECISION_EXACT;
+    for (slong i = 0; i < b->elements.count && digits >= 0; i++) {
+        const poly *g = b->elements.items + i;
+        const exponent *lead = poly_monomial(g, poly_lead(g, A), A);
+        slong partner = monomial_table_find(&leads, lead), shared = -1;
+        if (partner >= 0)
+            shared = floor_div(poly_distance(a->elements.items + partner, g, A) +
+                                   algebra_weight(A, lead),
+                               A->radii.denominator);
+        digits = FLINT_MIN(digits, shared);
+    }
+    monomial_table_clear(&leads);
+    return digits;
+}
+
+void ideal_truncate(ideal *basis, slong precision)
+{
+    const algebra *A = &basis->algebra;
+    basis->precision = FLINT_MIN(basis->precision, precision);
+    for (slong i = 0; i < basis->elements.count; i++) {
+        poly *f = basis->elements.items + i;
+        if (f->length > 0)
+            poly_truncate(f, poly_valuation(f, A) + basis->precision * A->radii.denominator, A);
+    }
+}
+
+problem *problem_new(field_kind kind, const fmpz_t p, slong variables, const char *const *names)
+{
+    problem *P = array_new(1, sizeof *P);
+    field_init(&P->field, kind, p);
+    P->names = array_new(variables, sizeof *P->names);
+    for (slong i = 0; i < variables; i++) {
+        size_t size = strlen(names[i]) + 1;
+        P->names[i] = memcpy(flint_malloc(size), names[i], size);
+    }
+    P->ideal.algebra = (algebra){&P->field, variables, LOG_RADII_INFINITE, ORDER_DEGREVLEX};
+    P->ideal.precision = PRECISION_EXACT;
+    return P;
+}
+
+problem *problem_copy(const problem *source)
+{
+    problem *P = problem_new(source->field.kind, source->field.p, source->ideal.algebra.variables,
+                             (const char *const *)source->names);
+    P->is_basis = source->is_basis;
+    P->ideal = source->ideal;
+    P->ideal.algebra.field = &P->field;
+    P->ideal.elements = (poly_list){0};
+    poly_list_set(&P->ideal.elements, &source->ideal.elements, &P->ideal.algebra);
+    return P;
+}
+
+void problem_free(problem *P)
+{
+    if (!P)
+        return;
+    for (slong i = 0; i < P->ideal.algebra.variables; i++)
+        flint_free(P->names[i]);
+    flint_free(P->names);
+    poly_list_clear(&P->ideal.elements);
+    field_clear(&P->field);
+    flint_free(P);
+}

@@ -1,0 +1,137 @@
+#include "algorithms/series/monomial.h"
+
+static const char *const order_names[] = {"lex", "deglex", "degrevlex"};
+
+const char *order_name(monomial_order order)
+{
+    return order_names[order];
+}
+
+bool order_from_name(monomial_order *out, const char *name)
+{
+    for (monomial_order order = ORDER_LEX; order <= ORDER_DEGREVLEX; order++)
+        if (strcmp(name, order_names[order]) == 0) {
+            *out = order;
+            return true;
+        }
+    return false;
+}
+
+slong monomial_degree(const exponent *m, slong n)
+{
+    slong degree = 0;
+    for (slong i = 0; i < n; i++)
+        degree += m[i];
+    return degree;
+}
+
+int monomial_compare(const exponent *a, const exponent *b, slong n, monomial_order order)
+{
+    if (order != ORDER_LEX) {
+        slong gap = monomial_degree(a, n) - monomial_degree(b, n);
+        if (gap != 0)
+            return gap < 0 ? -1 : 1;
+    }
+    for (slong step = 0; step < n; step++) {
+        slong i = order == ORDER_DEGREVLEX ? n - 1 - step : step;
+        if (a[i] != b[i])
+            return (a[i] < b[i]) == (order == ORDER_DEGREVLEX) ? 1 : -1;
+    }
+    return 0;
+}
+
+bool monomial_divides(const exponent *divisor, const exponent *m, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        if (divisor[i] > m[i])
+            return false;
+    return true;
+}
+
+bool monomial_coprime(const exponent *a, const exponent *b, slong n)
+{
+    for (slong i = 0; i < n; i++)
+        if (a[i] > 0 && b[i] > 0)
+            return false;
+    return true;
+}
+
+typedef struct {
+    const exponent *monomials;
+    slong n;
+    monomial_order order;
+} sort_key;
+
+static int compare_indices(const void *left, const void *right, void *data)
+{
+    const sort_key *key = data;
+    slong a = *(const slong *)left, b = *(const slong *)right;
+    int sign = monomial_compare(key->monomials + a * key->n, key->monomials + b * key->n, key->n,
+                                key->order);
+    return sign != 0 ? sign : (a > b) - (a < b);
+}
+
+slong *monomials_sorted(const exponent *monomials, slong count, slong n, monomial_order order)
+{
+    slong *indices = array_new(count, sizeof *indices);
+    for (slong i = 0; i < count; i++)
+        indices[i] = i;
+    sort_key key = {monomials, n, order};
+    qsort_r(indices, (size_t)count, sizeof *indices, compare_indices, &key);
+    return indices;
+}
+
+/* Open addressing, at most half full. A slot holds a monomial's number plus one, or 0. */
+static slong *find_slot(const monomial_table *t, const exponent *m)
+{
+    uint64_t hash = 0;
+    for (slong i = 0; i < t->variables; i++)
+        hash = (hash + (uint64_t)m[i] + 1) * UINT64_C(0x9e3779b97f4a7c15) ^ hash >> 29;
+    for (slong at = (slong)(hash >> 24);; at++) {
+        slong *slot = t->slots + (at & (t->slot_count - 1));
+        if (*slot == 0 ||
+            memcmp(monomial_table_at(t, *slot - 1), m, (size_t)t->variables * sizeof *m) == 0)
+            return slot;
+    }
+}
+
+static void resize(monomial_table *t, slong slot_count)
+{
+    flint_free(t->slots);
+    t->slot_count = slot_count;
+    t->slots = array_new(slot_count, sizeof *t->slots);
+    t->exponents =
+        flint_realloc(t->exponents, (size_t)(slot_count / 2 * t->variables + 1) * sizeof(exponent));
+    for (slong i = 0; i < t->count; i++)
+        *find_slot(t, monomial_table_at(t, i)) = i + 1;
+}
+
+void monomial_table_init(monomial_table *t, slong variables)
+{
+    *t = (monomial_table){.variables = variables};
+    resize(t, 16);
+}
+
+void monomial_table_clear(monomial_table *t)
+{
+    flint_free(t->exponents);
+    flint_free(t->slots);
+    *t = (monomial_table){0};
+}
+
+slong monomial_table_find(const monomial_table *t, const exponent *m)
+{
+    return *find_slot(t, m) - 1;
+}
+
+slong monomial_table_insert(monomial_table *t, const exponent *m)
+{
+    if (2 * t->count == t->slot_count)
+        resize(t, 2 * t->slot_count);
+    slong *slot = find_slot(t, m);
+    if (*slot == 0) {
+        monomial_set(t->exponents + t->count * t->variables, m, t->variables);
+        *slot = ++t->count;
+    }
+    return *slot - 1;
+}

@@ -1,0 +1,106 @@
+/* Stages, their function types, and the table of strategies. */
+#pragma once
+
+#include "algorithms/core/failure.h"
+#include "algorithms/field/ring.h"
+#include "algorithms/series/ideal.h"
+
+typedef enum {
+    STAGE_BASIS,
+    STAGE_INTERREDUCE,
+    STAGE_MATRICES,
+    STAGE_SLOPES,
+    STAGE_SATURATE,
+    STAGE_LIFT,
+    STAGE_COUNT
+} stage;
+
+typedef struct context context;
+typedef struct recurrence recurrence;
+typedef struct normal_forms normal_forms;
+typedef struct module module;
+typedef struct lattice lattice;
+typedef struct lift_system lift_system;
+
+/* Every output below starts as a zeroed struct, and the caller clears it, also after a failure. */
+
+/* A Gröbner basis, not always reduced, of the ideal that the generators span. The strategy picks
+ * the order, and radii that are infinite or `target`. Exact generators give an exact basis or one
+ * with at least `precision` digits; others give what can be proved, up to `precision`. */
+typedef status basis_function(ideal *out, const ideal *generators, const log_radii *target,
+                              slong precision, context *ctx);
+
+/* At finite radii, for elements whose leading monomials leave a finite staircase, and for
+ * precision ≤ in->precision. They need not be a basis. For each corner of the staircase, `out`
+ * gets a monic element of the ideal with that lead and its tail in the staircase. Each other
+ * non-zero element f is made monic and reduced into the staircase, up to an error of Gauss
+ * valuation val(f) + precision. Those that are not zero to that precision go to `remainders`,
+ * divided by a power of π such that the error has Gauss valuation above precision - 1. */
+typedef status interreduce_function(ideal *out, poly_list *remainders, const ideal *in,
+                                    slong precision, context *ctx);
+
+/* The solution of the recurrence for the normal forms on the border of a staircase. */
+typedef void matrices_function(normal_forms *out, const recurrence *equations);
+
+/* The quotient of a module by its eigenspaces outside the polydisc of radii `target`. */
+typedef status slopes_function(module *out, const module *in, const log_radii *target,
+                               context *ctx);
+
+/* The least lattice that holds 1 and is stable under the variables, scaled by `target`. */
+typedef status saturate_function(lattice *out, const module *in, const log_radii *target,
+                                 context *ctx);
+
+/* The normal forms of the new leading monomials. */
+typedef void lift_function(lift_system *system);
+
+typedef struct {
+    stage stage;
+    const char *name;
+    const char *summary;
+    union {
+        basis_function *basis;
+        interreduce_function *interreduce;
+        matrices_function *matrices;
+        slopes_function *slopes;
+        saturate_function *saturate;
+        lift_function *lift;
+    } run;
+} strategy;
+
+/* Every named strategy. `auto` is not a row: a null strategy stands for it. */
+extern const strategy strategy_table[];
+extern const slong strategy_count;
+
+const char *stage_name(stage which);
+bool stage_from_name(stage *out, const char *name);
+/* Null if the stage has no strategy of that name. */
+const strategy *strategy_find(stage which, const char *name);
+
+/* Lets a caller time the stages, since the library reads no clock. Either function may be null.
+ * A stage that runs inside another, as interreduce does inside basis, is announced too. */
+typedef struct {
+    void (*begin)(void *data, stage which);
+    /* Returning true discards the stage's output and counts, and runs it again on the same input.
+     */
+    bool (*end)(void *data, stage which);
+    void *data;
+} stage_watch;
+
+/* Totals over all calls of a stage, restarts and the stages inside it included. */
+typedef struct {
+    const strategy *used; /* the last one; null if the stage was skipped */
+    slong calls;
+    uint64_t operations, digit_operations;
+    slong precision_out;     /* proved digits of the last output */
+    slong working_precision; /* of the last call */
+} stage_record;
+
+struct context {
+    meter meter;
+    failure *why;
+    const strategy *chosen[STAGE_COUNT]; /* null for auto */
+    stage_watch watch;
+    stage_record records[STAGE_COUNT];
+    slong restarts;           /* times that the working precision had to be raised */
+    slong hermite_reductions; /* made by saturate */
+};
