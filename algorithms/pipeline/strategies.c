@@ -1,0 +1,11 @@
+/* The one table of strategies. */
+#include "algorithms/interreduce/interreduce.h"
+
+// clang-format off
+const strategy strategy_table[] = {
+    {STAGE_INTERREDUCE, "fglm", "normal forms from multiplication matrices (Algorithm 3a)",
+     {.interreduce = NULL}},
+};
+// clang-format on
+
+const slong strategy_count = sizeof strategy_table / sizeof *strategy_table;

@@ -1,0 +1,34 @@
+#include "algorithms/stage/call.h"
+
+const strategy *stage_choose(const context *ctx, stage which, const char *automatic)
+{
+    return ctx->chosen[which] ? ctx->chosen[which] : strategy_find(which, automatic);
+}
+
+stage_call stage_call_new(context *ctx, const strategy *chosen, slong working_precision)
+{
+    return (stage_call){ctx, *ctx, chosen, working_precision};
+}
+
+void stage_call_begin(const stage_call *call)
+{
+    const stage_watch *watch = &call->ctx->watch;
+    if (watch->begin)
+        watch->begin(watch->data, call->strategy->stage);
+}
+
+bool stage_call_end(const stage_call *call)
+{
+    context *ctx = call->ctx;
+    if (ctx->watch.end && ctx->watch.end(ctx->watch.data, call->strategy->stage)) {
+        *ctx = call->before;
+        return true;
+    }
+    stage_record *record = ctx->records + call->strategy->stage;
+    record->used = call->strategy;
+    record->calls++;
+    record->operations += ctx->meter.operations - call->before.meter.operations;
+    record->digit_operations += ctx->meter.digit_operations - call->before.meter.digit_operations;
+    record->working_precision = call->working_precision;
+    return false;
+}

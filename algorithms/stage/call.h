@@ -1,0 +1,27 @@
+/* The bookkeeping around one call of a strategy:
+ *
+ *     stage_call call = stage_call_new(ctx, chosen, precision);
+ *     do {
+ *         (clear the output)
+ *         stage_call_begin(&call);
+ *         (run the strategy)
+ *     } while (stage_call_end(&call));
+ */
+#pragma once
+
+#include "algorithms/stage/stage.h"
+
+typedef struct {
+    context *ctx;
+    context before;
+    const strategy *strategy;
+    slong working_precision;
+} stage_call;
+
+/* The strategy that the caller named for this stage, or else the one called `automatic`. */
+const strategy *stage_choose(const context *ctx, stage which, const char *automatic);
+
+stage_call stage_call_new(context *ctx, const strategy *chosen, slong working_precision);
+void stage_call_begin(const stage_call *call);
+/* True if the watch wants the call again; otherwise it is added to the stage's record. */
+bool stage_call_end(const stage_call *call);
