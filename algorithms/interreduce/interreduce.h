@@ -1,0 +1,10 @@
+/* The interreduce stage: from a Gröbner basis to the reduced one. */
+#pragma once
+
+#include "algorithms/stage/stage.h"
+
+interreduce_function interreduce_buchberger;
+interreduce_function interreduce_fglm;
+
+/* Runs the strategy that the context names. */
+interreduce_function interreduce_run;
