@@ -1,0 +1,7 @@
+/* The commands. Each gets its own name as argv[0], and returns the exit status. After any of them,
+ * main reports a failed write to standard output. */
+#pragma once
+
+int command_solve(int argc, char **argv);
+int command_verify(int argc, char **argv);
+int command_list(int argc, char **argv);
