@@ -1,0 +1,68 @@
+/* The fixed columns of trials.csv, which docs/experiments.md describes. After them comes one column
+ * for each other parameter that the run's experiments set. An empty cell means "not known". */
+#pragma once
+
+#include "algorithms/stage/stage.h"
+
+typedef enum {
+    COLUMN_TRIAL,
+    COLUMN_EXPERIMENT,
+    COLUMN_FAMILY,
+    COLUMN_FIELD,
+    COLUMN_VARIABLES,
+    COLUMN_DELTA,
+    COLUMN_DELTA_OUT,
+    COLUMN_BORDER,
+    COLUMN_PREC,
+    COLUMN_SEED,
+    COLUMN_REPEAT,
+    COLUMN_STAGE,
+    COLUMN_STRATEGY,
+    COLUMN_STATUS,
+    COLUMN_SECONDS, /* of one run of the stage; in a `timeout` row, a lower bound or empty */
+    COLUMN_CPU_SECONDS,
+    COLUMN_PEAK_KIB,
+    COLUMN_OPERATIONS,
+    COLUMN_PRECISION_OUT,
+    COLUMN_LOSS,
+
+    COLUMN_BUILD, /* "old" or "new" where two builds are interleaved, which then share trial ids */
+    COLUMN_PAIR,  /* shared by the trials that differ only in strategy or build */
+    COLUMN_P,
+    COLUMN_LOG2_P,
+    COLUMN_RADII_CHANGE,
+    COLUMN_TIMED_RUNS,
+    COLUMN_DIGIT_OPERATIONS,
+    COLUMN_HERMITE_REDUCTIONS,
+    COLUMN_WORKING_PRECISION,
+    COLUMN_RESTARTS,
+    COLUMN_LOSS_OBSERVED,
+    COLUMN_LOSS_UNAVOIDABLE,
+    /* One column for each stage in each of these four, as "seconds_matrices". */
+    COLUMN_STAGE_SECONDS,
+    COLUMN_STAGE_LOSS = COLUMN_STAGE_SECONDS + STAGE_COUNT,
+    COLUMN_STAGE_LOSS_OBSERVED = COLUMN_STAGE_LOSS + STAGE_COUNT,
+    COLUMN_STAGE_LOSS_UNAVOIDABLE = COLUMN_STAGE_LOSS_OBSERVED + STAGE_COUNT,
+    COLUMN_ANSWER = COLUMN_STAGE_LOSS_UNAVOIDABLE + STAGE_COUNT, /* a digest of the result */
+    COLUMN_USED,
+    COLUMN_INSTANCE, /* the arguments of `generate` */
+    COLUMN_OPTIONS,  /* the flags of `solve` */
+    COLUMN_NOTE,     /* why the status is not `ok` */
+    COLUMN_COUNT
+} trial_column;
+
+const char *column_name(trial_column column);
+
+typedef enum {
+    TRIAL_OK,
+    TRIAL_TIMEOUT,
+    TRIAL_MEMORY,
+    TRIAL_CRASH,
+    TRIAL_REFUSED,
+    TRIAL_MISMATCH,
+    TRIAL_SKIPPED,
+    TRIAL_STATUS_COUNT
+} trial_status;
+
+const char *trial_status_name(trial_status value);
+bool trial_status_from_name(trial_status *out, const char *name);
