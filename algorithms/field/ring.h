@@ -96,6 +96,7 @@ static inline void vec_shift(limb *out, const limb *a, slong length, slong shift
 /* Keeps the lowest `digits` digits of each entry; digits may be ≤ 0 or ≥ N. */
 void vec_truncate(limb *out, const limb *a, slong length, slong digits, const ring *R);
 
-/* The lowest out_length coefficients of a product of polynomials. No aliasing. */
+/* The lowest out_length coefficients of a product of polynomials. No aliasing. It counts the
+ * length of the whole product times the bit length of the shorter factor's length. */
 void vec_convolve(limb *out, slong out_length, const limb *a, slong a_length, const limb *b,
                   slong b_length, const ring *R);

@@ -1,0 +1,118 @@
+/* Z/p^N on several limbs. */
+#include "algorithms/field/tables.h"
+
+void integer_reduce(limb *out, const limb *a, slong size, const ring *R)
+{
+    const struct ring_tables *T = R->tables;
+    slong width = R->width;
+    size = limbs_used(a, size);
+    if (T->binary) {
+        limbs_fit(out, width, a, size);
+        out[width - 1] &= T->top_mask;
+    } else if (size < width) {
+        limbs_fit(out, width, a, size);
+    } else if (width == 1) {
+        limb rest = 0;
+        while (size-- > 0)
+            NMOD_RED2(rest, rest, a[size], T->word);
+        *out = rest;
+    } else {
+        scratch s;
+        limb *quotient = scratch_take(&s, size - width + 1);
+        mpn_tdiv_qr(quotient, out, 0, a, size, mpz_limbs_read(T->modulus), width);
+        scratch_release(&s);
+    }
+}
+
+void integer_set_fmpz(limb *out, const fmpz_t a, const ring *R)
+{
+    if (COEFF_IS_MPZ(*a)) {
+        mpz_srcptr big = COEFF_TO_PTR(*a);
+        integer_reduce(out, mpz_limbs_read(big), (slong)mpz_size(big), R);
+    } else {
+        limb magnitude = (limb)FLINT_ABS(*a);
+        integer_reduce(out, &magnitude, 1, R);
+    }
+    if (fmpz_sgn(a) < 0)
+        vec_neg(out, out, 1, R);
+}
+
+static void integer_add(limb *out, const limb *a, const limb *b, slong length, const ring *R)
+{
+    const struct ring_tables *T = R->tables;
+    const limb *modulus = mpz_limbs_read(T->modulus);
+    slong width = R->width;
+    for (slong i = 0; i < length * width; i += width) {
+        limb carry = mpn_add_n(out + i, a + i, b + i, width);
+        if (T->binary)
+            out[i + width - 1] &= T->top_mask;
+        else if (carry || mpn_cmp(out + i, modulus, width) >= 0)
+            mpn_sub_n(out + i, out + i, modulus, width);
+    }
+}
+
+static void integer_sub(limb *out, const limb *a, const limb *b, slong length, const ring *R)
+{
+    const struct ring_tables *T = R->tables;
+    const limb *modulus = mpz_limbs_read(T->modulus);
+    slong width = R->width;
+    for (slong i = 0; i < length * width; i += width) {
+        limb borrow = a ? mpn_sub_n(out + i, a + i, b + i, width) : mpn_neg(out + i, b + i, width);
+        if (T->binary)
+            out[i + width - 1] &= T->top_mask;
+        else if (borrow)
+            mpn_add_n(out + i, out + i, modulus, width);
+    }
+}
+
+/* sum += a·b, where sum has 2·width + 1 limbs and is followed by room for the product. */
+static void accumulate(limb *sum, const limb *a, const limb *b, slong width)
+{
+    slong a_size = limbs_used(a, width);
+    slong b_size = a_size ? limbs_used(b, width) : 0;
+    if (b_size == 0)
+        return;
+    limb *product = sum + 2 * width + 1;
+    limbs_mul(product, a, a_size, b, b_size);
+    mpn_add(sum, sum, 2 * width + 1, product, a_size + b_size);
+}
+
+static void integer_addmul(limb *out, const limb *base, const limb *a, slong length, const limb *c,
+                           const ring *R)
+{
+    slong width = R->width;
+    scratch s;
+    limb *sum = scratch_take(&s, 4 * width + 1);
+    for (slong i = 0; i < length * width; i += width) {
+        if (base == out && limbs_used(a + i, width) == 0)
+            continue;
+        limbs_fit(sum, 2 * width + 1, base ? base + i : c, base ? width : 0);
+        accumulate(sum, a + i, c, width);
+        integer_reduce(out + i, sum, 2 * width + 1, R);
+    }
+    scratch_release(&s);
+}
+
+static void integer_dot(limb *out, const limb *a, const limb *b, slong step, slong length,
+                        const ring *R)
+{
+    scratch s;
+    limb *sum = scratch_take(&s, 4 * R->width + 1);
+    mpn_zero(sum, 2 * R->width + 1);
+    for (slong i = 0; i < length; i++)
+        accumulate(sum, vec_at(a, i, R), vec_at(b, i * step, R), R->width);
+    integer_reduce(out, sum, 2 * R->width + 1, R);
+    scratch_release(&s);
+}
+
+static void integer_invert(limb *out, const limb *unit, const ring *R)
+{
+    mpz_t inverse, view;
+    mpz_init(inverse);
+    mpz_invert(inverse, mpz_roinit_n(view, unit, R->width), R->tables->modulus);
+    limbs_fit(out, R->width, mpz_limbs_read(inverse), (slong)mpz_size(inverse));
+    mpz_clear(inverse);
+}
+
+const arithmetic integer_arithmetic = {integer_add, integer_sub, integer_addmul, integer_dot,
+                                       integer_invert};

@@ -1,0 +1,156 @@
+/* Setting up a ring, and passing between its elements and exact scalars. */
+#include "algorithms/field/tables.h"
+
+/* Products of two narrow entries, and thousands of them summed, fit in a word. */
+#define NARROW_BOUND (UWORD(1) << 26)
+
+/* The largest k with p^k ≤ bound. */
+static slong digits_within(const fmpz_t p, ulong bound)
+{
+    if (!fmpz_abs_fits_ui(p))
+        return 0;
+    slong digits = 0;
+    for (ulong base = fmpz_get_ui(p); bound >= base; bound /= base)
+        digits++;
+    return digits;
+}
+
+slong ring_narrow_precision(const field *k)
+{
+    return k->kind == FIELD_LAURENT ? 1 : FLINT_MAX(digits_within(k->p, NARROW_BOUND), 1);
+}
+
+static void set_prime_power(mpz_t out, slong exponent, const field *k)
+{
+    fmpz_get_mpz(out, k->p);
+    mpz_pow_ui(out, out, (ulong)exponent);
+}
+
+void ring_init(ring *R, const field *k, slong precision, meter *cost)
+{
+    struct ring_tables *T = array_new(1, sizeof *T);
+    *R = (ring){k, cost, precision, precision, T};
+    for (int i = 0; i < POWER_CACHE_SIZE; i++) {
+        T->powers[i].exponent = -1;
+        mpz_init(T->powers[i].value);
+    }
+    mpz_init(T->modulus);
+    set_prime_power(T->modulus, k->kind == FIELD_PADIC ? precision : 1, k);
+    bool one_word = mpz_size(T->modulus) == 1;
+    if (one_word)
+        nmod_init(&T->word, mpz_get_ui(T->modulus));
+    if (k->kind == FIELD_LAURENT) {
+        T->arithmetic = precision == 1 ? &word_arithmetic : &series_arithmetic;
+        return;
+    }
+    T->arithmetic = one_word ? &word_arithmetic : &integer_arithmetic;
+    T->binary = fmpz_equal_ui(k->p, 2);
+    T->top_mask = T->binary ? UWORD_MAX >> (-(ulong)precision % FLINT_BITS) : UWORD_MAX;
+    T->word_digits = digits_within(k->p, UWORD_MAX);
+    T->word_power = T->word_digits ? n_pow(fmpz_get_ui(k->p), (ulong)T->word_digits) : 1;
+    R->width = T->binary ? ceil_div(precision, FLINT_BITS) : (slong)mpz_size(T->modulus);
+}
+
+void ring_clear(ring *R)
+{
+    struct ring_tables *T = R->tables;
+    if (!T)
+        return;
+    for (int i = 0; i < POWER_CACHE_SIZE; i++)
+        mpz_clear(T->powers[i].value);
+    mpz_clear(T->modulus);
+    flint_free(T);
+    R->tables = NULL;
+}
+
+mpz_srcptr ring_power(slong exponent, const ring *R)
+{
+    struct ring_tables *T = R->tables;
+    int slot = 0;
+    for (int i = 0; i < POWER_CACHE_SIZE && T->powers[slot].exponent != exponent; i++)
+        if (T->powers[i].exponent == exponent || T->powers[i].last_use < T->powers[slot].last_use)
+            slot = i;
+    if (T->powers[slot].exponent != exponent) {
+        T->powers[slot].exponent = exponent;
+        set_prime_power(T->powers[slot].value, exponent, R->field);
+    }
+    T->powers[slot].last_use = ++T->clock;
+    return T->powers[slot].value;
+}
+
+void ring_set_power(limb *out, slong exponent, const ring *R)
+{
+    vec_zero(out, 1, R);
+    if (exponent >= R->precision)
+        return;
+    if (R->field->kind == FIELD_LAURENT) {
+        out[exponent] = 1;
+        return;
+    }
+    mpz_srcptr power = ring_power(exponent, R);
+    limbs_fit(out, R->width, mpz_limbs_read(power), (slong)mpz_size(power));
+}
+
+static void laurent_set_scalar(limb *out, const scalar *a, slong shift, const ring *R)
+{
+    nmod_poly_t top, bottom;
+    nmod_poly_init_mod(top, R->tables->word);
+    nmod_poly_init_mod(bottom, R->tables->word);
+    laurent_unpack(top, fmpq_numref(a));
+    laurent_unpack(bottom, fmpq_denref(a));
+    slong pole = (slong)fmpz_val2(fmpq_denref(a)) / FLINT_BITS;
+    nmod_poly_shift_right(bottom, bottom, pole);
+    shift -= pole;
+    if (shift < 0)
+        nmod_poly_shift_right(top, top, -shift);
+    slong start = FLINT_MAX(shift, 0);
+    if (start < R->precision && !nmod_poly_is_one(bottom))
+        nmod_poly_div_series(top, top, bottom, R->precision - start);
+    for (slong i = start; i < R->precision; i++)
+        out[i] = nmod_poly_get_coeff_ui(top, i - start);
+    nmod_poly_clear(top);
+    nmod_poly_clear(bottom);
+}
+
+static void padic_set_scalar(limb *out, const scalar *a, slong shift, const ring *R)
+{
+    fmpz_t top, bottom, power;
+    fmpz_init_set(top, fmpq_numref(a));
+    fmpz_init_set(bottom, fmpq_denref(a));
+    fmpz_init(power);
+    if (!fmpz_is_one(bottom))
+        shift -= fmpz_remove(bottom, bottom, R->field->p);
+    if (shift < R->precision) {
+        fmpz_pow_ui(power, R->field->p, (ulong)FLINT_ABS(shift));
+        (shift < 0 ? fmpz_fdiv_q : fmpz_mul)(top, top, power);
+        if (!fmpz_is_one(bottom)) {
+            fmpz_set_mpz(power, R->tables->modulus);
+            fmpz_invmod(bottom, bottom, power);
+            fmpz_mul(top, top, bottom);
+        }
+        integer_set_fmpz(out, top, R);
+    }
+    fmpz_clear(top);
+    fmpz_clear(bottom);
+    fmpz_clear(power);
+}
+
+void ring_set_scalar(limb *out, const scalar *a, slong shift, const ring *R)
+{
+    vec_zero(out, 1, R);
+    if (fmpq_is_zero(a))
+        return;
+    if (R->field->kind == FIELD_LAURENT)
+        laurent_set_scalar(out, a, shift, R);
+    else if (shift == 0 && fmpz_is_one(fmpq_denref(a)))
+        integer_set_fmpz(out, fmpq_numref(a), R);
+    else
+        padic_set_scalar(out, a, shift, R);
+}
+
+void ring_get_scalar(scalar *out, const limb *a, slong shift, const ring *R)
+{
+    limbs_get_fmpz(fmpq_numref(out), a, R->width);
+    fmpz_one(fmpq_denref(out));
+    scalar_shift(out, out, shift, R->field);
+}

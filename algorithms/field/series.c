@@ -1,0 +1,109 @@
+/* F_p[t]/t^N, and its embedding in Z/2^k, where the large products are done. */
+#include "algorithms/field/tables.h"
+
+static void series_add(limb *out, const limb *a, const limb *b, slong length, const ring *R)
+{
+    word_arithmetic.add(out, a, b, length * R->width, R);
+}
+
+static void series_sub(limb *out, const limb *a, const limb *b, slong length, const ring *R)
+{
+    word_arithmetic.sub(out, a, b, length * R->width, R);
+}
+
+/* sum += a·b, where sum is followed by room for the product. */
+static void accumulate(limb *sum, const limb *a, const limb *b, const ring *R)
+{
+    slong a_size = limbs_used(a, R->width);
+    slong b_size = a_size ? limbs_used(b, R->width) : 0;
+    if (b_size == 0)
+        return;
+    limb *product = sum + R->width;
+    slong size = FLINT_MIN(a_size + b_size - 1, R->width);
+    if (a_size >= b_size)
+        _nmod_poly_mullow(product, a, a_size, b, b_size, size, R->tables->word);
+    else
+        _nmod_poly_mullow(product, b, b_size, a, a_size, size, R->tables->word);
+    word_arithmetic.add(sum, sum, product, size, R);
+}
+
+static void series_addmul(limb *out, const limb *base, const limb *a, slong length, const limb *c,
+                          const ring *R)
+{
+    scratch s;
+    limb *sum = scratch_take(&s, 2 * R->width);
+    for (slong i = 0; i < length * R->width; i += R->width) {
+        limbs_fit(sum, R->width, base ? base + i : c, base ? R->width : 0);
+        accumulate(sum, a + i, c, R);
+        vec_set(out + i, sum, 1, R);
+    }
+    scratch_release(&s);
+}
+
+static void series_dot(limb *out, const limb *a, const limb *b, slong step, slong length,
+                       const ring *R)
+{
+    scratch s;
+    limb *sum = scratch_take(&s, 2 * R->width);
+    vec_zero(sum, 1, R);
+    for (slong i = 0; i < length; i++)
+        accumulate(sum, vec_at(a, i, R), vec_at(b, i * step, R), R);
+    vec_set(out, sum, 1, R);
+    scratch_release(&s);
+}
+
+static void series_invert(limb *out, const limb *unit, const ring *R)
+{
+    nmod_poly_t series;
+    nmod_poly_init2(series, R->tables->word.n, R->width);
+    vec_set(series->coeffs, unit, 1, R);
+    series->length = limbs_used(unit, R->width);
+    nmod_poly_inv_series(series, series, R->width);
+    limbs_fit(out, R->width, series->coeffs, series->length);
+    nmod_poly_clear(series);
+}
+
+const arithmetic series_arithmetic = {series_add, series_sub, series_addmul, series_dot,
+                                      series_invert};
+
+void kronecker_init(kronecker *K, slong terms, const ring *series)
+{
+    fmpz_t number;
+    fmpz_init_set_ui(number, series->tables->word.n - 1);
+    fmpz_mul(number, number, number);
+    fmpz_mul_si(number, number, FLINT_MAX(terms, 1) * series->precision);
+    K->slot = (slong)fmpz_bits(number);
+    K->series = series;
+    fmpz_set_ui(number, 2);
+    field_init(&K->two, FIELD_PADIC, number);
+    ring_init(&K->integers, &K->two, K->slot * series->precision, series->meter);
+    fmpz_clear(number);
+}
+
+void kronecker_clear(kronecker *K)
+{
+    ring_clear(&K->integers);
+    field_clear(&K->two);
+}
+
+void kronecker_pack(limb *out, const limb *a, slong length, const kronecker *K)
+{
+    const ring *R = K->series;
+    vec_zero(out, length, &K->integers);
+    for (slong i = 0; i < length; i++)
+        _nmod_poly_bit_pack(vec_at(out, i, &K->integers), vec_at(a, i, R), R->width,
+                            (ulong)K->slot);
+}
+
+void kronecker_unpack(limb *out, const limb *packed, slong length, const kronecker *K)
+{
+    const ring *R = K->series;
+    scratch s;
+    limb *padded = scratch_take(&s, K->integers.width + 1); /* FLINT reads one limb ahead */
+    for (slong i = 0; i < length; i++) {
+        limbs_fit(padded, K->integers.width + 1, vec_at(packed, i, &K->integers),
+                  K->integers.width);
+        _nmod_poly_bit_unpack(vec_at(out, i, R), R->width, padded, (ulong)K->slot, R->tables->word);
+    }
+    scratch_release(&s);
+}

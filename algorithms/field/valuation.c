@@ -1,0 +1,71 @@
+/* The lowest non-zero digit. Each helper returns the lesser of a valuation and a bound ≥ 1. */
+#include "algorithms/field/tables.h"
+
+static slong zero_limbs(const limb *nonzero)
+{
+    slong count = 0;
+    while (nonzero[count] == 0)
+        count++;
+    return count;
+}
+
+static slong word_valuation(ulong nonzero, slong bound, ulong p)
+{
+    slong valuation = 0;
+    for (; valuation < bound && nonzero % p == 0; nonzero /= p)
+        valuation++;
+    return valuation;
+}
+
+static slong integer_valuation(const limb *nonzero, slong bound, const ring *R)
+{
+    const struct ring_tables *T = R->tables;
+    if (T->word_digits > 0) {
+        ulong low = R->width == 1 ? *nonzero : mpn_mod_1(nonzero, R->width, T->word_power);
+        if (low != 0)
+            return word_valuation(low, bound, fmpz_get_ui(R->field->p));
+        if (bound <= T->word_digits)
+            return bound;
+    }
+    mpz_t view, unit;
+    mpz_roinit_n(view, nonzero, R->width);
+    if (bound < R->precision && mpz_divisible_p(view, ring_power(bound, R)))
+        return bound;
+    mpz_init(unit);
+    slong valuation = (slong)mpz_remove(unit, view, ring_power(1, R));
+    mpz_clear(unit);
+    return valuation;
+}
+
+static slong valuation_below(const limb *a, slong bound, const ring *R)
+{
+    if (limbs_used(a, R->width) == 0)
+        return bound;
+    slong valuation;
+    if (R->field->kind == FIELD_LAURENT)
+        valuation = zero_limbs(a);
+    else if (R->tables->binary)
+        valuation = (slong)mpn_scan1(a, 0);
+    else
+        valuation = integer_valuation(a, bound, R);
+    return FLINT_MIN(valuation, bound);
+}
+
+slong ring_valuation(const limb *a, const ring *R)
+{
+    return valuation_below(a, VALUATION_INFINITE, R);
+}
+
+slong matrix_valuation(const matrix *a, const ring *R)
+{
+    slong least = VALUATION_INFINITE;
+    for (slong i = 0; i < a->rows && least > 0; i++)
+        for (slong j = 0; j < a->columns && least > 0; j++)
+            least = valuation_below(matrix_at(a, i, j, R), least, R);
+    return least;
+}
+
+slong vec_valuation(const limb *a, slong length, const ring *R)
+{
+    return matrix_valuation(&(matrix){(limb *)a, 1, length, length}, R);
+}

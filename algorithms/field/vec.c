@@ -1,0 +1,78 @@
+/* Sums and products of vectors. */
+#include "algorithms/field/tables.h"
+
+void ring_invert(limb *out, const limb *unit, const ring *R)
+{
+    R->tables->arithmetic->invert(out, unit, R);
+}
+
+bool vec_is_zero(const limb *a, slong length, const ring *R)
+{
+    size_t bytes = (size_t)(length * R->width) * sizeof(limb);
+    return bytes == 0 || (a[0] == 0 && memcmp(a, a + 1, bytes - sizeof(limb)) == 0);
+}
+
+void vec_swap(limb *a, limb *b, slong length, const ring *R)
+{
+    for (slong i = 0, size = length * R->width; i < size; i++) {
+        limb held = a[i];
+        a[i] = b[i];
+        b[i] = held;
+    }
+}
+
+void vec_neg(limb *out, const limb *a, slong length, const ring *R)
+{
+    R->tables->arithmetic->sub(out, NULL, a, length, R);
+}
+
+void vec_add(limb *out, const limb *a, const limb *b, slong length, const ring *R)
+{
+    R->tables->arithmetic->add(out, a, b, length, R);
+}
+
+void vec_sub(limb *out, const limb *a, const limb *b, slong length, const ring *R)
+{
+    R->tables->arithmetic->sub(out, a, b, length, R);
+}
+
+/* out = c·a for sign 0, and otherwise out += sign·c·a. */
+static void scale_into(limb *out, int sign, const limb *a, slong length, const limb *c,
+                       const ring *R)
+{
+    if (vec_is_zero(c, 1, R)) {
+        if (sign == 0)
+            vec_zero(out, length, R);
+        return;
+    }
+    ring_count(length, R);
+    scratch s;
+    limb *factor = scratch_take(&s, R->width);
+    if (sign < 0)
+        vec_neg(factor, c, 1, R);
+    else
+        vec_set(factor, c, 1, R);
+    R->tables->arithmetic->addmul(out, sign ? out : NULL, a, length, factor, R);
+    scratch_release(&s);
+}
+
+void vec_scale(limb *out, const limb *a, slong length, const limb *c, const ring *R)
+{
+    scale_into(out, 0, a, length, c, R);
+}
+
+void vec_addmul(limb *out, const limb *a, slong length, const limb *c, const ring *R)
+{
+    scale_into(out, 1, a, length, c, R);
+}
+
+void vec_submul(limb *out, const limb *a, slong length, const limb *c, const ring *R)
+{
+    scale_into(out, -1, a, length, c, R);
+}
+
+void vec_dot(limb *out, const limb *a, const limb *b, slong step, slong length, const ring *R)
+{
+    ring_count(length, R);
+    R->tables->arithmetic->dot(out, a, b, step, length, R);
+}
