@@ -1,0 +1,12 @@
+/* Exact Gröbner bases of polynomial ideals, over Q and F_p(t). */
+#pragma once
+
+#include "algorithms/stage/stage.h"
+
+/* The reduced monic degrevlex basis of the polynomial ideal, of any dimension, at infinite radii
+ * and by increasing lead. The generators must be exact; their radii play no part. */
+basis_function basis_classical;
+
+/* Decides whether exact polynomials are a Gröbner basis for their own order. If so, `reduced` gets
+ * the reduced monic basis; if not, STATUS_BAD_INPUT names an offending pair. */
+status classical_check_basis(ideal *reduced, const ideal *claimed, context *ctx);

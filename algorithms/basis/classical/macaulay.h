@@ -1,0 +1,38 @@
+/* The matrix of one step of F4: multiples of members, with a column for each monomial. */
+#pragma once
+
+#include "algorithms/basis/classical/system.h"
+
+/* Its places are columns, and its coefficients are borrowed from the member. */
+typedef struct {
+    row terms;
+    slong member;
+} multiple;
+
+typedef struct {
+    multiple *items;
+    slong count, capacity;
+} multiple_list;
+
+typedef struct {
+    monomial_table monomials;
+    slong width;
+    slong *monomial_of; /* by column; columns go by decreasing monomial */
+    multiple_list targets, reducers;
+    const row **pivots; /* by column: the row that starts there and may reduce others, or null */
+    slong words;        /* an estimate of its memory */
+} macaulay;
+
+/* The most words that a matrix, a row under reduction, or the results of a step may fill. */
+#define MACAULAY_WORD_LIMIT (WORD(1) << 27)
+status macaulay_too_large(failure *why);
+
+/* The targets, each with the reducer at its lead, give the S-polynomials of the pairs, which come
+ * by increasing lcm. Every column that an active lead divides has a reducer. Clear the matrix also
+ * after a failure. */
+status macaulay_init(macaulay *M, const critical_pair *pairs, slong count,
+                     const polynomial_system *S);
+void macaulay_clear(macaulay *M);
+
+/* Turns the places of a row from columns to numbers in the system's table. */
+void macaulay_export(row *r, const macaulay *M, polynomial_system *S);

@@ -1,0 +1,23 @@
+/* Sparse vectors over Z or F_p[t], which stand for polynomials up to a constant factor. */
+#pragma once
+
+#include "algorithms/basis/classical/domain.h"
+#include "algorithms/series/poly.h"
+
+/* Non-zero terms by decreasing monomial. A place is the number of a monomial in a table, or a
+ * column of a matrix. A zeroed struct is 0. */
+typedef struct {
+    slong length;
+    int32_t *places;
+    mpz_ptr coefficients;
+} row;
+
+row row_new(slong length);
+void row_clear(row *r);
+/* The words that the coefficients fill. */
+slong row_words(const row *r);
+
+/* The primitive multiple of f. Its monomials are added to the table. */
+row row_from_poly(const poly *f, monomial_table *monomials, const algebra *A, domain *D);
+/* Appends the terms of the monic multiple of r. */
+void row_to_poly(poly *out, const row *r, const monomial_table *monomials, const algebra *A);
