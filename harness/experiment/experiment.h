@@ -11,6 +11,7 @@ enum { LIMIT_SWEEP_POINTS = 1000000, LIMIT_TRIALS = 10000000 };
 typedef struct {
     const char *name; /* also the name of its column in trials.csv */
     word_list values;
+    const setting *source;
 } axis;
 
 typedef struct {
@@ -18,7 +19,7 @@ typedef struct {
     const char *name, *title, *family;
     const char *stage;    /* a stage's name, or "pipeline" */
     word_list strategies; /* as in the `strategy` column */
-    word_list choices;    /* for each strategy, its words NAME or STAGE=NAME */
+    word_list choices;    /* for each strategy, its words STAGE=NAME, those of `use` first */
     axis *axes;
     slong axis_count, points;
     slong instances, repeats, seed, threads;
@@ -37,14 +38,23 @@ typedef struct {
     slong experiment_count;
 } suite;
 
-/* Reads a file, or else the shipped suite of that name. Clear `out` whatever the status. */
+/* Reads the shipped suite of that name, or else a file. Clear `out` whatever the status. */
 status suite_load(suite *out, const char *name, failure *why);
 /* Reads the `texts` of a suite whose `name`, `files` and `texts` are filled in. */
 status suite_parse(suite *s, failure *why);
 void suite_clear(suite *s);
+
+/* Reads one [experiment] section, which `out` borrows. Clear `out` whatever the status. */
+status experiment_read(experiment *out, const section *source, failure *why);
+void experiment_clear(experiment *e);
+/* The keys of that section that are not parameters of the family; ends with null. */
+extern const char *const experiment_keys[];
 
 /* Null if there is none of that name. */
 const experiment *suite_find(const suite *s, const char *name);
 
 /* Appends the names of the shipped suites, in alphabetical order. */
 void suite_list_shipped(word_list *names);
+
+/* A path that `file` names, as seen from the current folder; flint_free it. */
+char *path_beside(const char *file, const char *path);

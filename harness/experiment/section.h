@@ -1,8 +1,8 @@
 /* An INI file as a list of sections, with the line of everything in it. */
 #pragma once
 
-#include "algorithms/core/compat.h"
 #include "algorithms/core/failure.h"
+#include "harness/experiment/words.h"
 
 typedef struct {
     char *key; /* in lower case, with '_' for '-'; unique in its section */
@@ -41,16 +41,3 @@ status section_fail(failure *why, const section *s, const setting *at, const cha
 
 /* Fails on the first key that is not in the null-terminated `known`, and suggests the nearest. */
 status section_check_keys(const section *s, const char *const *known, failure *why);
-
-/* Owned strings. A zeroed struct is the empty list. */
-typedef struct {
-    char **items;
-    slong count;
-} word_list;
-
-/* Appends the trimmed, non-empty pieces between any of `separators`. */
-void words_split(word_list *out, const char *text, const char *separators);
-void words_append(word_list *list, const char *word);
-/* The index of `word`, or -1. */
-slong words_find(const word_list *list, const char *word);
-void words_clear(word_list *list);
