@@ -1,4 +1,85 @@
-int main(void)
+#include <errno.h>
+
+#include "algorithms/text/suggest.h"
+#include "harness/cli/built_in.h"
+#include "harness/cli/commands.h"
+#include "harness/cli/memory.h"
+#include "harness/cli/options.h"
+
+static const struct {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *summary; /* null for a command that only the program itself calls */
+} commands[] = {
+    {"solve", command_solve, "print the reduced basis of an ideal on a polydisc"},
+    {"verify", command_verify, "check a result against its problem"},
+    {"list", command_list, "list strategies, families and shipped experiments"},
+};
+
+enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
+
+static void print_help(FILE *stream)
 {
-    return 2;
+    (void)fputs("Usage: tatebench COMMAND [ARGUMENT]...\n\n"
+                "Runs and measures FGLM algorithms over Tate algebras.\n\nCommands:\n",
+                stream);
+    for (int i = 0; i < COMMAND_COUNT; i++)
+        if (commands[i].summary)
+            (void)fprintf(stream, "  %-10s %s\n", commands[i].name, commands[i].summary);
+    (void)fputs("\nExamples:\n"
+                "  tatebench run quick --out quick-results\n"
+                "  tatebench solve system.tate --order lex --prec 50\n"
+                "  tatebench solve --help\n"
+                "  tatebench --version\n\n"
+                "Exit status: 0 done; 1 a check failed or a regression was found; 2 bad usage or\n"
+                "bad input; 3 valid input that cannot be answered.\n",
+                stream);
+}
+
+static int run_command(int argc, char **argv)
+{
+    const char *names[COMMAND_COUNT];
+    slong shown = 0;
+    for (int i = 0; i < COMMAND_COUNT; i++) {
+        if (strcmp(argv[0], commands[i].name) == 0)
+            return commands[i].run(argc, argv);
+        if (commands[i].summary)
+            names[shown++] = commands[i].name;
+    }
+    failure why;
+    failure_unknown(&why, "command", argv[0], names, shown);
+    return cli_fail(&why);
+}
+
+static int dispatch(int argc, char **argv)
+{
+    if (argc < 2) {
+        print_help(stderr);
+        return 2;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        printf("tatebench %s (commit %s, FLINT %s, GMP %s)\n", this_build.version,
+               this_build.commit, FLINT_VERSION, gmp_version);
+        return 0;
+    }
+    if (strcmp(argv[1], "help") == 0 && argc > 2)
+        return run_command(2, (char *[]){argv[2], "--help", NULL});
+    if (strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
+        strcmp(argv[1], "-h") == 0) {
+        print_help(stdout);
+        return 0;
+    }
+    return run_command(argc - 1, argv + 1);
+}
+
+int main(int argc, char **argv)
+{
+    memory_on_exhaustion(NULL);
+    int exit_status = dispatch(argc, argv);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        (void)fprintf(stderr, "tatebench: cannot write to standard output: %s\n", strerror(errno));
+        exit_status = exit_status ? exit_status : 2;
+    }
+    flint_cleanup();
+    return exit_status;
 }

@@ -1,10 +1,9 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 file(GLOB SUPPORT_SOURCES CONFIGURE_DEPENDS support/*.c)
-add_library(test_support INTERFACE)
-target_sources(test_support INTERFACE ${SUPPORT_SOURCES})
-target_link_libraries(test_support INTERFACE tools PkgConfig::CMOCKA)
-target_compile_definitions(test_support INTERFACE
+add_library(test_support STATIC ${SUPPORT_SOURCES})
+target_link_libraries(test_support PUBLIC tools PkgConfig::CMOCKA)
+target_compile_definitions(test_support PUBLIC
   TATEBENCH_PROGRAM="$<TARGET_FILE:tatebench>" TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 
 # FOLDER/test_NAME.c is the cmocka program and the CTest test FOLDER_NAME.

@@ -6,6 +6,10 @@
 
 #include "algorithms/stage/stage.h"
 
+/* Sets *out to the index of the choice that the text names. `kind` is as for failure_unknown. */
+status choice_read(slong *out, const char *text, const char *kind, const char *const *choices,
+                   slong count, failure *why);
+
 /* Qp(7) or Fp(7)((t)). Initialises `out` on success only. */
 status field_read(field *out, const char *text, failure *why);
 char *field_text(const field *k);
@@ -15,6 +19,7 @@ char *field_text(const field *k);
 status log_radii_read(log_radii *out, const char *text, slong variables, failure *why);
 /* "inf", or one rational for each variable, as in "1/2, 0". */
 char *log_radii_text(const log_radii *radii, slong variables);
+char *log_radius_text(const log_radii *radii, slong variable);
 
 status order_read(monomial_order *out, const char *text, failure *why);
 

@@ -3,6 +3,8 @@
 
 #include "algorithms/pipeline/solve.h"
 
+#define ASSUMED_WARNING "this result rests on a series that vanishes only to the working precision"
+
 typedef enum { FORMAT_TATE, FORMAT_JSON, FORMAT_SAGE } result_format;
 
 status result_format_read(result_format *out, const char *text, failure *why);

@@ -24,8 +24,9 @@ typedef struct {
 
 enum { CLI_PROCEED = -1 };
 
-/* argv[0] is the command's name. On CLI_PROCEED the flags have their values, and the operands are
- * argv[1] to argv[*argc - 1]. Anything else is the exit status, after help or a message. */
+/* argv[0] is the command's name, and argv[*argc] is null. On CLI_PROCEED the flags have their
+ * values, and the operands are argv[1] to argv[*argc - 1]. Anything else is the exit status, after
+ * help or a message. */
 int cli_parse(int *argc, char **argv, const cli_usage *usage);
 
 /* Prints "tatebench: MESSAGE" to standard error, and returns the exit status of the failure. */

@@ -1,0 +1,311 @@
+#include "algorithms/text/expression.h"
+
+#include "algorithms/text/buffer.h"
+#include "algorithms/text/header.h"
+#include "algorithms/text/limits.h"
+#include "algorithms/text/sage.h"
+#include "algorithms/text/suggest.h"
+
+/* constant·π^shift·monomial·rest. Most products have no rest, and so expand no polynomial. */
+typedef struct {
+    scalar constant;
+    slong shift;
+    exponent *monomial;
+    expansion rest;
+    bool has_rest;
+} product;
+
+/* A factor, before its exponent is read. */
+typedef struct {
+    enum { ATOM_CONSTANT, ATOM_UNIFORMISER, ATOM_VARIABLE, ATOM_SUM } kind;
+    scalar constant;
+    slong variable;
+    expansion sum;
+} atom;
+
+static const exponent constant_monomial[LIMIT_VARIABLES];
+
+static status read_number(atom *out, parser *p)
+{
+    source *s = p->source;
+    const field *k = p->expander.algebra->field;
+    char *start = s->at;
+    s->at += digits_length(start);
+    if (*s->at == '.' && is_digit(s->at[1]))
+        return source_refuse(s, start, "a decimal has no p-adic meaning; write a fraction");
+    fmpz *value = fmpq_numref(&out->constant);
+    if (s->at - start < 19) {
+        fmpz_set_ui(value, strtoul(start, NULL, 10));
+    } else {
+        char next = *s->at;
+        *s->at = '\0';
+        fmpz_set_str(value, start, 10);
+        *s->at = next;
+    }
+    out->kind =
+        k->kind == FIELD_PADIC && fmpz_equal(value, k->p) ? ATOM_UNIFORMISER : ATOM_CONSTANT;
+    scalar_set_fmpz(&out->constant, value, k);
+    return STATUS_OK;
+}
+
+static status read_name(atom *out, parser *p)
+{
+    source *s = p->source;
+    const algebra *A = p->expander.algebra;
+    const char *start = s->at;
+    size_t length = name_length(start);
+    s->at += length;
+    out->kind = ATOM_UNIFORMISER;
+    if (A->field->kind == FIELD_LAURENT && length == 1 && *start == 't')
+        return STATUS_OK;
+    out->kind = ATOM_VARIABLE;
+    for (out->variable = 0; out->variable < A->variables; out->variable++) {
+        const char *name = p->names[out->variable];
+        if (*name == *start && strncmp(name, start, length) == 0 && !name[length])
+            return STATUS_OK;
+    }
+    char word[LIMIT_NAME_LENGTH + 1];
+    (void)snprintf(word, sizeof word, "%.*s", (int)FLINT_MIN(length, LIMIT_NAME_LENGTH), start);
+    size_t key = header_key_length(start);
+    if (key > 0)
+        return source_refuse(s, start, "'%.*s:' must come before the polynomials",
+                             (int)FLINT_MIN(key, LIMIT_NAME_LENGTH), start);
+    return source_locate(s, start,
+                         failure_unknown(s->why, "variable", word, p->names, A->variables));
+}
+
+static status read_bracket(expansion *out, parser *p)
+{
+    source *s = p->source;
+    if (p->depth == LIMIT_NESTING)
+        return source_locate(s, s->at,
+                             failure_set(s->why, STATUS_PAST_LIMIT,
+                                         "brackets are nested past the limit of %d",
+                                         LIMIT_NESTING));
+    s->at++;
+    p->depth++;
+    status code = expression_read(out, p);
+    p->depth--;
+    return code || source_take(s, ')') ? code : source_expected(s, "an operator or ')'");
+}
+
+static status read_error(expansion *out, parser *p)
+{
+    const char *start = p->source->at++;
+    bool outer = p->in_error;
+    p->in_error = true;
+    status code = read_bracket(out, p);
+    p->in_error = outer;
+    return code ? code : source_locate(p->source, start, sage_make_error(out, &p->expander));
+}
+
+static status read_atom(atom *out, parser *p)
+{
+    source *s = p->source;
+    char next = source_peek(s);
+    out->kind = ATOM_SUM;
+    if (is_digit(next))
+        return read_number(out, p);
+    if (next == 'O' && s->at[1] == '(')
+        return read_error(&out->sum, p);
+    if (is_letter(next))
+        return read_name(out, p);
+    if (next == '(')
+        return read_bracket(&out->sum, p);
+    if (strncmp(s->at, "...", 3) == 0)
+        return sage_read_digits(&out->sum, p);
+    if (next != '<' || !p->in_error)
+        return source_expected(s, "a number, a variable or '('");
+    out->kind = ATOM_CONSTANT;
+    fmpq_one(&out->constant);
+    return sage_read_radii(p);
+}
+
+static bool take_power_sign(source *s)
+{
+    if (source_take(s, '^'))
+        return true;
+    bool stars = s->at[0] == '*' && s->at[1] == '*';
+    s->at += stars ? 2 : 0;
+    return stars;
+}
+
+status exponent_read(slong *out, source *s)
+{
+    *out = 1;
+    if (!take_power_sign(s))
+        return STATUS_OK;
+    bool bracket = source_take(s, '(');
+    bool minus = !source_take(s, '+') && source_take(s, '-');
+    if (!is_digit(source_peek(s)))
+        return source_expected(s, "a whole number as exponent");
+    const char *start = s->at;
+    for (*out = 0; is_digit(*s->at) && *out <= LIMIT_EXPONENT; s->at++)
+        *out = 10 * *out + (*s->at - '0');
+    if (*out > LIMIT_EXPONENT)
+        return source_locate(s, start,
+                             failure_set(s->why, STATUS_PAST_LIMIT,
+                                         "this exponent is past the limit of %d", LIMIT_EXPONENT));
+    *out = minus ? -*out : *out;
+    if (bracket && !source_take(s, ')'))
+        return source_expected(s, "')' after the whole number of an exponent");
+    if (take_power_sign(s))
+        return source_refuse(s, s->at - 1, "a power of a power needs brackets, as in (x^2)^3");
+    return STATUS_OK;
+}
+
+static status times_constant(product *out, scalar *c, slong power, expander *x)
+{
+    if (power < 0 && fmpq_is_zero(c))
+        return failure_set(x->why, STATUS_BAD_INPUT, "division by zero%s",
+                           x->algebra->field->kind == FIELD_LAURENT ? " in this field" : "");
+    return expand_constant(&out->constant, c, power, x);
+}
+
+static status not_a_polynomial(const expander *x)
+{
+    return failure_set(x->why, STATUS_BAD_INPUT,
+                       "only an exact constant can be a divisor or have a negative exponent");
+}
+
+static status times_variable(product *out, slong variable, slong power, const expander *x)
+{
+    if (power < 0)
+        return not_a_polynomial(x);
+    status code =
+        expand_check_degree(monomial_degree(out->monomial, x->algebra->variables) + power, x);
+    if (code == STATUS_OK)
+        out->monomial[variable] += (exponent)power;
+    return code;
+}
+
+static status times_sum(product *out, atom *a, slong power, expander *x)
+{
+    poly *f = &a->sum.known;
+    if (f->length <= 1 && a->sum.error.length == 0) {
+        status code = times_constant(out, f->length ? f->coefficients : &a->constant, power, x);
+        for (slong i = 0; f->length && i < x->algebra->variables && !code; i++)
+            if (f->exponents[i] > 0)
+                code = times_variable(out, i, power * f->exponents[i], x);
+        return code;
+    }
+    if (power < 0)
+        return not_a_polynomial(x);
+    if (!out->has_rest)
+        poly_push(&out->rest.known, &(scalar){1, 1}, constant_monomial, x->algebra);
+    out->has_rest = true;
+    return expansion_multiply(&out->rest, &a->sum, power, x);
+}
+
+static status times_atom(product *out, atom *a, slong power, expander *x)
+{
+    switch (a->kind) {
+    case ATOM_CONSTANT:
+        return times_constant(out, &a->constant, power, x);
+    case ATOM_UNIFORMISER:
+        out->shift += power;
+        return STATUS_OK;
+    case ATOM_VARIABLE:
+        return times_variable(out, a->variable, power, x);
+    default:
+        return times_sum(out, a, power, x);
+    }
+}
+
+static bool take_signs(source *s)
+{
+    bool minus = false;
+    for (char next = source_peek(s); next == '+' || next == '-'; next = source_peek(s)) {
+        minus ^= next == '-';
+        s->at++;
+    }
+    return minus;
+}
+
+static status read_product(product *out, parser *p)
+{
+    source *s = p->source;
+    status code = STATUS_OK;
+    bool minus = false, divide = false;
+    do {
+        minus ^= take_signs(s);
+        const char *start = s->at;
+        atom a = {.constant = {0, 1}};
+        slong power = 1;
+        code = read_atom(&a, p);
+        code = code ? code : exponent_read(&power, s);
+        if (code == STATUS_OK)
+            code =
+                source_locate(s, start, times_atom(out, &a, divide ? -power : power, &p->expander));
+        fmpq_clear(&a.constant);
+        if (a.kind == ATOM_SUM)
+            expansion_clear(&a.sum);
+        divide = !code && source_take(s, '/');
+    } while (!code && (divide || source_take(s, '*')));
+    if (minus)
+        scalar_neg(&out->constant, &out->constant, p->expander.algebra->field);
+    return code;
+}
+
+static status add_product(term_sum *sum, product *term, expander *x)
+{
+    if (!term->has_rest) {
+        term_sum_add(sum, &term->constant, term->shift, term->monomial);
+        return STATUS_OK;
+    }
+    expansion factor = {0};
+    status code = expand_shift(&term->constant, term->shift, x);
+    poly_push(&factor.known, &term->constant, term->monomial, x->algebra);
+    code = code ? code : expansion_multiply(&term->rest, &factor, 1, x);
+    term_sum_add_expansion(sum, &term->rest, x->algebra);
+    expansion_clear(&factor);
+    return code;
+}
+
+status expression_read(expansion *out, parser *p)
+{
+    source *s = p->source;
+    const algebra *A = p->expander.algebra;
+    term_sum sum;
+    term_sum_init(&sum, A);
+    exponent monomial[LIMIT_VARIABLES];
+    status code = STATUS_OK;
+    source_peek(s);
+    const char *first = s->at;
+    do {
+        const char *start = s->at;
+        monomial_set(monomial, constant_monomial, A->variables);
+        product term = {.constant = {1, 1}, .monomial = monomial};
+        code = read_product(&term, p);
+        code = code ? code : source_locate(s, start, add_product(&sum, &term, &p->expander));
+        fmpq_clear(&term.constant);
+        if (term.has_rest)
+            expansion_clear(&term.rest);
+    } while (!code && (source_peek(s) == '+' || *s->at == '-'));
+    code = code ? code : source_locate(s, first, term_sum_total(out, &sum, &p->expander));
+    term_sum_clear(&sum);
+    return code;
+}
+
+status constant_read(scalar *out, const char *text, const field *k, slong *budget, failure *why)
+{
+    text_buffer copy = {0};
+    buffer_add(&copy, text);
+    char *own = buffer_finish(&copy);
+    algebra A = {.field = k, .radii = LOG_RADII_ZERO};
+    source s = {.text = own, .at = own, .why = why};
+    parser p = {.source = &s, .expander = {&A, *budget, why}, .radii = &A.radii};
+    expansion value = {0};
+    status code = expression_read(&value, &p);
+    if (!code && source_peek(&s))
+        code = source_expected(&s, "an operator");
+    if (!code && value.error.length > 0)
+        code = failure_set(why, STATUS_BAD_INPUT, "expected an exact constant");
+    fmpq_zero(out);
+    if (!code && value.known.length > 0)
+        fmpq_swap(out, value.known.coefficients);
+    *budget = p.expander.budget;
+    expansion_clear(&value);
+    flint_free(own);
+    return code;
+}

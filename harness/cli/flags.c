@@ -1,0 +1,36 @@
+#include "harness/cli/flags.h"
+
+#include "algorithms/text/buffer.h"
+#include "algorithms/text/characters.h"
+#include "algorithms/text/limits.h"
+#include "algorithms/text/suggest.h"
+#include "algorithms/text/values.h"
+#include "harness/cli/files.h"
+
+status flag_threads(int *out, const char *value, failure *why)
+{
+    slong threads = 1;
+    if (value && integer_read(&threads, value, 1, LIMIT_THREADS, why))
+        return failure_locate(why, "--threads");
+    *out = (int)threads;
+    return STATUS_OK;
+}
+
+status flag_problem(problem **out, const char *path, const char *value, failure *why)
+{
+    if (!value)
+        return file_read_problem(out, path, NULL, why);
+    /* A bare prime means Q_p, and needs no quotes in a shell. */
+    text_buffer name = {0};
+    bool bare = is_digit(*value) && !value[digits_length(value)];
+    buffer_format(&name, bare ? "Qp(%s)" : "%s", value);
+    char *text = buffer_finish(&name);
+    field k;
+    status code = field_read(&k, text, why);
+    flint_free(text);
+    if (code)
+        return failure_locate(why, "--field");
+    code = file_read_problem(out, path, &k, why);
+    field_clear(&k);
+    return code;
+}

@@ -1,0 +1,311 @@
+#include "algorithms/text/buffer.h"
+#include "algorithms/text/decode.h"
+#include "algorithms/text/limits.h"
+#include "algorithms/text/read.h"
+#include "algorithms/text/suggest.h"
+#include "algorithms/text/values.h"
+#include "algorithms/text/write.h"
+#include "generators/random.h"
+#include "tests/support/support.h"
+
+#define Q2 "field: Qp(2)\nvariables: x, y\n"
+#define Q3 "field: Qp(3)\nvariables: x, y\n"
+#define Q7 "field: Qp(7)\nvariables: x, y\n"
+#define F5 "field: Fp(5)((t))\nvariables: x, y\n"
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+static char *normal_text(const char *bytes, size_t size, const field *k)
+{
+    problem *P = NULL;
+    failure why;
+    if (problem_read(&P, bytes, size, &(read_options){.field = k}, &why))
+        fail_msg("%s\nin: %.200s", why.message, bytes);
+    char *text = problem_text(P);
+    problem_free(P);
+    return text;
+}
+
+static void assert_reads_as(const char *text, const char *expected)
+{
+    char *got = normal_text(text, strlen(text), NULL);
+    size_t length = strlen(got), wanted = strlen(expected);
+    assert_string_equal(got + length - FLINT_MIN(length, wanted), expected);
+    char *again = normal_text(got, length, NULL);
+    assert_string_equal(again, got);
+    flint_free(again);
+    flint_free(got);
+}
+
+static void assert_refused(const char *text, status code, const char *message)
+{
+    problem *P = NULL;
+    failure why = {0};
+    if (problem_read(&P, text, strlen(text), &(read_options){.name = "f"}, &why) != code)
+        fail_msg("status %d (%s), not %d, for: %.200s", why.code, why.message, code, text);
+    assert_null(P);
+    assert_contains(why.message, message);
+}
+
+static void expands_as_typed(void **state)
+{
+    (void)state;
+    static const char *const pairs[][2] = {
+        {Q7 "0, x - x, 0*y", "s\n0,\n0,\n0\n"},
+        {Q7 "x*x + y*x*y", "s\nx*y^2 + x^2\n"},
+        {Q7 "x + 2*y + x - 2*y", "s\n2*x\n"},
+        {Q7 "x/2 + 1/2/3 + 1/2*3*y", "s\n1/2*x + 3/2*y + 1/6\n"},
+        {Q7 "x - (3 + 1)", "s\nx - 4\n"},
+        {Q7 "18446744073709551617*x - 007", "s\n18446744073709551617*x - 7\n"},
+        {Q7 "-x^2 - 2^2 + (-y)^3 + 2*-x", "s\n-y^3 - x^2 - 2*x - 4\n"},
+        {Q7 "-(y - x)^2, x - -y, (x + 1)^0", "s\n-x^2 + 2*x*y - y^2,\nx + y,\n1\n"},
+        {Q7 "3/7^2*x^1*y^0 + 7^-1 + 7^(2) + 2^(-1)*y", "s\n3/49*x + 1/2*y + 344/7\n"},
+        {Q7 "(2*x*y^2)^3/(1 + 1)^2, 7*x*(x + y)*(x - y)/14",
+         "s\n2*x^3*y^6,\n1/2*x^3 - 1/2*x*y^2\n"},
+        {Q7 "x + # a comment, with a comma\n  1", "s\nx + 1\n"},
+        {F5 "(t^2 + 7*t^-1 + 4*t^2 + t)*x - 1", "s\n(2*t^-1+1*t^1)*x + (4*t^0)\n"},
+        {F5 "x/(1 + t) + x*t/(1 + t) + y/2 + 5", "s\nx + (3*t^0)*y\n"},
+        {F5 "(x + t)^5, 1/(t + 1)", "s\nx^5 + (1*t^5),\n((1*t^0)/(1*t^0+1*t^1))\n"},
+        {"field: Qp(18446744073709551629)\nvariables: t, O\nt*O", "s\nt*O\n"},
+    };
+    for (size_t i = 0; i < COUNT(pairs); i++)
+        assert_reads_as(pairs[i][0], pairs[i][1]);
+}
+
+#define CLEAN                                                                                      \
+    "field: Qp(2)\nvariables: x, y\nlog-radii: -1/2, 0\norder: lex\nprecision: 9\ngiven: basis\n"  \
+    "2*x^2 - y^2,\n-x + y^3\n"
+
+static void reads_files_as_people_save_them(void **state)
+{
+    (void)state;
+    static const char *const forms[] = {
+        "\xEF\xBB\xBF" CLEAN,
+        "# caf\xE9\n" CLEAN "\x1A",
+        "\r\n FIELD : QP( 2 )\r\n\r\nVariables:x,y,\r\nLog_Radii:\t-0.5 , 0 # c\r\nOrder: LEX\r\n"
+        "Precision: 9 \r\nGiven: Basis\r\n\r\n2*x**2 - y**2,\r\ny^3 - x,",
+        "given: basis\rprecision: 9\rorder: lex\rlog radii: [\u22121/2, 0]\rvariables: x, y\r"
+        "field: Qp(2)\r[2\u00B7x^2\u00A0\u2212 y^2, y^3 \u2013 x]",
+    };
+    for (size_t i = 0; i < COUNT(forms); i++)
+        assert_reads_as(forms[i], CLEAN);
+    for (int variant = 0; variant < 4; variant++) { /* UTF-16: either byte order, mark or none */
+        char wide[2 * sizeof CLEAN] = {0};
+        size_t low = variant & 1, mark = variant & 2;
+        wide[low] = (char)0xFF;
+        wide[1 - low] = (char)0xFE;
+        for (size_t i = 0; i < strlen(CLEAN); i++)
+            wide[2 + 2 * i + low] = CLEAN[i];
+        char *text = normal_text(wide + mark, sizeof wide - mark, NULL);
+        assert_string_equal(text, CLEAN);
+        flint_free(text);
+    }
+}
+
+static void decodes_to_utf8(void **state)
+{
+    (void)state;
+    char *text = NULL;
+    failure why;
+    assert_false(text_decode(&text, "\xE9\x80 \xC3\xA9\r\r\n", 8, "f", &why));
+    assert_string_equal(text, "\u00E9\u20AC \u00E9\n\n");
+    flint_free(text);
+    assert_false(text_decode(&text, "\xFF\xFE\x3D\xD8\x00\xDE\x3D\xD8", 8, "f", &why));
+    assert_string_equal(text, "\U0001F600\uFFFD");
+    flint_free(text);
+    assert_int_equal(text_decode(&text, "ab\ncd\0e", 7, "f", &why), STATUS_BAD_INPUT);
+    assert_contains(why.message, "f:2: a NUL byte");
+}
+
+static void reads_msolve_files(void **state)
+{
+    (void)state;
+    field k;
+    failure why;
+    assert_false(field_read(&k, "Qp(7)", &why));
+    const char *file = "x, y\r\n0\r\n-x^2+1/3*y,\r\ny^2-2\r\n";
+    char *text = normal_text(file, strlen(file), &k);
+    assert_reads_as(Q7 "-x^2 + y/3, y^2 - 2", text);
+    flint_free(text);
+    problem *P = NULL;
+    assert_true(problem_read(&P, Q2 "x", strlen(Q2 "x"), &(read_options){.field = &k}, &why));
+    assert_contains(why.message, "input:1:8: this field is not Qp(7)");
+    field_clear(&k);
+    assert_refused(file, STATUS_BAD_INPUT, "--field");
+    assert_refused("x,y\n65521\nx,y", STATUS_BAD_INPUT, "f:2:1: an .ms file must have char");
+}
+
+static void reads_text_from_sagemath(void **state)
+{
+    (void)state;
+    static const char *const pairs[][2] = {
+        {Q2 "[(1 + O(2^19))*x^2 + (2 + 2^2 + O(2^19))*x + O(2^19 * <x, y>), (1 + O(2^20))*y]",
+         "log-radii: 0, 0\norder: degrevlex\nprecision: 19\ngiven: generators\nx^2 + 6*x,\ny\n"},
+        /* 20 absolute digits of a series of valuation 3 */
+        {Q2 "log-radii: 0\n(2^3 + O(2^20))*x", "precision: 17\ngiven: generators\n8*x\n"},
+        /* The error 3^4*x^2 has Gauss valuation 2, and the series -3. */
+        {Q3 "[(3^-1 + O(3^4))*x^2 + (1 + 2*3 + O(3^5))*y + O(3^4 * <x/3, 3^2*y>)]",
+         "log-radii: 1, -2\norder: degrevlex\nprecision: 5\ngiven: generators\n1/3*x^2 + 7*y\n"},
+        /* Radii that only a later element gives count for the earlier ones too. */
+        {Q2 "1 + (2 + O(2^9))*x, y + O(2^30 * <x/2, y/2>)",
+         "precision: 8\ngiven: generators\n2*x + 1,\ny\n"},
+        {Q3 "log-radii: 1/2\nx + O(3^4)", "precision: 4\ngiven: generators\nx\n"},
+        {Q3 "log-radii: 0\nprecision: 3\nx + O(3^4)", "precision: 3\ngiven: generators\nx\n"},
+        {Q3 "log-radii: 0\nx + O(3^4) - O(3^4)", "precision: 4\ngiven: generators\nx\n"},
+        {Q3 "log-radii: 0\n(x + O(3^4))^3*9", "precision: 4\ngiven: generators\n9*x^3\n"},
+        {Q3 "...00.1*x^2 + ...0021*y + O(3^4 * <x, y>)",
+         "precision: 3\ngiven: generators\n1/3*x^2 + 7*y\n"},
+        {Q2 "given: basis\nx + (1/8 + O(2^20))", "precision: 20\ngiven: basis\nx + 1/8\n"},
+        {Q2 "given: basis\n(1 + O(2^20))*x + 1/8", "precision: 17\ngiven: basis\nx + 1/8\n"},
+        {F5 "log-radii: 0\nx + (t^-1 + O(t^5))*y",
+         "precision: 6\ngiven: generators\nx + (1*t^-1)*y\n"},
+    };
+    for (size_t i = 0; i < COUNT(pairs); i++)
+        assert_reads_as(pairs[i][0], pairs[i][1]);
+    assert_refused(Q2 "x + O(2^5)", STATUS_BAD_INPUT, "'log-radii: 0'");
+    assert_refused(Q2 "x + O(3^5 * <x, y>)", STATUS_BAD_INPUT, "f:3:5: O(...) must hold a power");
+    assert_refused(Q2 "x + O(2 * <y, x>)", STATUS_BAD_INPUT, "f:3:12: expected 'x'");
+    assert_refused(Q2 "log-radii: 0\nx + O(2 * <x/2, y>)", STATUS_BAD_INPUT, "log-radii 1, 0");
+    assert_refused(Q2 "1 + 2 + ... + O(2^20)", STATUS_BAD_INPUT, "'...'");
+    assert_refused(Q2 "x/(1 + O(2))", STATUS_BAD_INPUT, "exact constant");
+    assert_refused(Q2 "x, O(2^5 * <x, y>)", STATUS_TOO_FEW_DIGITS, "f:3:4:");
+    assert_refused(Q2 "given: basis\nx + O(2^5)*x^2", STATUS_TOO_FEW_DIGITS, "leading term");
+}
+
+static void mistakes_name_their_place_and_cause(void **state)
+{
+    (void)state;
+    static const char *const pairs[][2] = {
+        {"", "f:1:1: 'field' is missing"},
+        {"field: Qp(2)\nx", "f:2:1: 'variables' is missing"},
+        {Q2, "expected a polynomial, found the end"},
+        {"feild: Qp(2)", "f:1:1: unknown key 'feild'; did you mean 'field'?"},
+        {Q2 "prec: 3\nx", "did you mean 'precision'?"},
+        {Q2 "field: Qp(3)\nx", "f:3:1: 'field' is given twice"},
+        {Q2 "x,\norder: lex", "f:4:1: 'order:' must come before"},
+        {Q2 "x,\nlog-radii: 0", "f:4:1: 'log-radii:' must come before"},
+        {Q2 "order: grevlex\nx", "f:3:8: unknown order 'grevlex'; did you mean 'degrevlex'?"},
+        {Q2 "given: bases\nx", "did you mean 'basis'?"},
+        {Q2 "precision: 0\nx", "f:3:12: expected a whole number from 1"},
+        {Q2 "precision: 5\nx", "only a basis can be inexact"},
+        {Q2 "log-radii: 1, 2, 3\nx", "f:3:12: 3 log-radii for 2 variables"},
+        {Q2 "log-radii: 1/0\nx", "log-radii are inf, or rationals"},
+        {"field: Qp(91)\nvariables: x\nx", "f:1:8: 91 is not prime; the next prime is 97"},
+        {"field: Qp(1)\nvariables: x\nx", "1 is not prime"},
+        {"field: GF(7)\nvariables: x\nx", "unknown field"},
+        {"field: Qp(2)\nvariables: x, x\nx", "f:2:15: variable 'x' is listed twice"},
+        {"field: Qp(2)\nvariables: x y\nx", "commas between"},
+        {"field: Fp(2)((t))\nvariables: t\nt", "'t' is a constant"},
+        {Q2 "x + X", "f:3:5: unknown variable 'X'; did you mean 'x'?"},
+        {Q2 "x + z", "unknown variable 'z'; choose from x, y"},
+        {Q2 "x\u00A0+ 2y", "f:3:6: expected an operator or ',', found 'y'"},
+        {Q2 "x - 1\ny - 1", "f:4:1: expected an operator or ','"},
+        {Q2 "x +\n\n", "f:3:4: expected a number"},
+        {Q2 "x,, y", "f:3:3:"},
+        {Q2 "(x + 1", "expected an operator or ')'"},
+        {Q2 "[x, y", "']'"},
+        {Q2 "[x], y", "nothing after the list"},
+        {Q2 "x\u00B2", "found '\u00B2'"},
+        {Q2 "0.5*x", "write a fraction"},
+        {Q2 "x/(2 - 2)", "f:3:3: division by zero"},
+        {F5 "x/5", "division by zero in this field"},
+        {Q2 "x/y", "exact constant"},
+        {Q2 "x^-1", "exact constant"},
+        {Q2 "x/(1 + y)", "exact constant"},
+        {Q2 "x^2^3", "needs brackets"},
+        {Q2 "x^y", "whole number"},
+        {Q2 "x^(1/2)", "whole number"},
+    };
+    for (size_t i = 0; i < COUNT(pairs); i++)
+        assert_refused(pairs[i][0], STATUS_BAD_INPUT, pairs[i][1]);
+}
+
+static char *repeated(const char *start, const char *piece, int count, const char *end)
+{
+    text_buffer b = {0};
+    buffer_add(&b, start);
+    for (int i = 0; i < count; i++)
+        buffer_add(&b, piece);
+    buffer_add(&b, end);
+    return buffer_finish(&b);
+}
+
+static void refuses_what_is_past_a_limit(void **state)
+{
+    (void)state;
+    static const char *const pairs[][2] = {
+        {Q7 "x^2147483648", "f:3:3: this exponent"},
+        {Q7 "x^4294967296 + x", "exponent"},
+        {Q7 "x^18446744073709551617", "exponent"},
+        {Q7 "x^60000*y^60000", "degree 120000"},
+        {Q7 "(x^65536)^65536", "degree 4294967296"},
+        {Q7 "(x + y + 1)^900000", "degree 900000"},
+        {Q7 "(x + y + 1)^90000", "expansion"},
+        {Q7 "7^99999999999", "exponent"},
+        {Q7 "7^999999999", "power"},
+        {Q7 "(3^9999)^99999", "power"},
+        {F5 "(1 + t)^999999999", "power"},
+        {F5 "1 + t^999999999", "power"},
+        {Q7 "precision: 99999999999999999999\nx", "precision"},
+        {Q7 "log-radii: 10001\nx", "log-radii"},
+        {"field: Fp(18446744073709551629)((t))\nvariables: x\nx", "64 bits"},
+    };
+    for (size_t i = 0; i < COUNT(pairs); i++)
+        assert_refused(pairs[i][0], STATUS_PAST_LIMIT, pairs[i][1]);
+    char *brackets = repeated(Q7, "(", 200000, "x");
+    assert_refused(brackets, STATUS_PAST_LIMIT, "f:3:1001: brackets");
+    flint_free(brackets);
+    text_buffer b = {0};
+    buffer_add(&b, "field: Qp(2)\nvariables: ");
+    for (int i = 0; i <= LIMIT_VARIABLES; i++)
+        buffer_format(&b, "x%d, ", i);
+    char *names = buffer_finish(&b);
+    assert_refused(names, STATUS_PAST_LIMIT, "64 variables");
+    flint_free(names);
+}
+
+/* The budget is linear in the size of the text, so a quadratic sum would be refused. */
+static void long_sums_stay_within_the_budget(void **state)
+{
+    (void)state;
+    enum { DIGITS = 100000 };
+    char *signs = repeated(Q7, "-", 2 * DIGITS, "x");
+    assert_reads_as(signs, "s\nx\n");
+    flint_free(signs);
+    for (int laurent = 0; laurent < 2; laurent++) {
+        const char *pi = laurent ? "t" : "2";
+        text_buffer b = {0};
+        buffer_format(&b, "%s(%s - 1)*(0", laurent ? F5 : Q2, pi);
+        for (int i = 0; i < DIGITS; i++)
+            buffer_format(&b, " + %s^%d", pi, i);
+        buffer_format(&b, ") - %s^%d + 1 + x", pi, DIGITS);
+        char *text = buffer_finish(&b);
+        assert_reads_as(text, "s\nx\n");
+        flint_free(text);
+    }
+}
+
+static void suggests_only_what_is_near(void **state)
+{
+    (void)state;
+    const char *words[] = {"iterative", "recursive", "relaxed"};
+    assert_string_equal(nearest_word("Relxaed", words, 3), "relaxed");
+    assert_string_equal(nearest_word("iter", words, 3), "iterative");
+    assert_null(nearest_word("gauss", words, 3));
+    assert_null(nearest_word("", words, 3));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(expands_as_typed),
+        cmocka_unit_test(reads_files_as_people_save_them),
+        cmocka_unit_test(decodes_to_utf8),
+        cmocka_unit_test(reads_msolve_files),
+        cmocka_unit_test(reads_text_from_sagemath),
+        cmocka_unit_test(mistakes_name_their_place_and_cause),
+        cmocka_unit_test(refuses_what_is_past_a_limit),
+        cmocka_unit_test(long_sums_stay_within_the_budget),
+        cmocka_unit_test(suggests_only_what_is_near),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
