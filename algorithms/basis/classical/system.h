@@ -28,15 +28,6 @@ typedef struct {
     slong pair_count, pair_capacity;
 } polynomial_system;
 
-/* The array, with room for one more item after the first `count`. */
-static inline void *array_grow(void *array, slong *capacity, slong count, size_t size)
-{
-    if (count < *capacity)
-        return array;
-    *capacity = 2 * count + 8;
-    return flint_realloc(array, (size_t)*capacity * size);
-}
-
 /* Member i is polynomial i of the input, even if that is 0. None has joined yet. */
 void system_init(polynomial_system *S, const ideal *input, monomial_order order, context *ctx);
 /* Also adds the products that were counted to the context's meter. */
