@@ -51,6 +51,14 @@ void poly_collect(poly *f, const algebra *A)
     *f = collected;
 }
 
+slong poly_degree(const poly *f, const algebra *A)
+{
+    slong degree = 0;
+    for (slong t = 0; t < f->length; t++)
+        degree = FLINT_MAX(degree, monomial_degree(poly_monomial(f, t, A), A->variables));
+    return degree;
+}
+
 slong poly_term_valuation(const poly *f, slong term, const algebra *A)
 {
     return A->radii.denominator * scalar_valuation(f->coefficients + term, A->field) -

@@ -23,6 +23,9 @@ void poly_push(poly *f, const scalar *c, const exponent *m, const algebra *A);
 /* Adds up like terms and sorts them by decreasing monomial. */
 void poly_collect(poly *f, const algebra *A);
 
+/* The greatest total degree of a term; 0 for 0. */
+slong poly_degree(const poly *f, const algebra *A);
+
 /* Scaled Gauss valuations, of a term and of the whole; VALUATION_INFINITE for 0. */
 slong poly_term_valuation(const poly *f, slong term, const algebra *A);
 slong poly_valuation(const poly *f, const algebra *A);

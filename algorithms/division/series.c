@@ -1,0 +1,173 @@
+#include "algorithms/division/series.h"
+
+/* Together they keep a space, with a dividend on it, to about a gigabyte. */
+enum { MOST_MONOMIALS = 1 << 22, MOST_LIMBS = 1 << 26 };
+
+void space_init(series_space *S, const algebra *A, slong precision, meter *cost)
+{
+    *S = (series_space){.algebra = *A};
+    ring_init(&S->ring, A->field, precision, cost);
+    monomial_table_init(&S->monomials, A->variables);
+}
+
+void space_clear(series_space *S)
+{
+    for (slong m = 0; m < S->monomials.count; m++)
+        flint_free(S->facts[m].row);
+    flint_free(S->facts);
+    monomial_table_clear(&S->monomials);
+    ring_clear(&S->ring);
+}
+
+slong space_number(series_space *S, const exponent *m)
+{
+    slong known = S->monomials.count, number = monomial_table_insert(&S->monomials, m);
+    if (number < known)
+        return number;
+    slong degree = monomial_degree(m, S->algebra.variables);
+    S->facts = array_grow(S->facts, &S->capacity, number, sizeof *S->facts);
+    S->facts[number] =
+        (monomial_facts){.weight = algebra_weight(&S->algebra, m), .degree = degree, .divisor = -1};
+    if (degree > LIMIT_DEGREE || number > MOST_MONOMIALS || number * S->ring.width > MOST_LIMBS)
+        S->overflow = true;
+    return number;
+}
+
+int space_compare(const series_space *S, slong a, slong b)
+{
+    slong gap = S->facts[a].degree - S->facts[b].degree;
+    if (gap != 0 && S->algebra.order != ORDER_LEX)
+        return gap < 0 ? -1 : 1;
+    return monomial_compare(space_monomial(S, a), space_monomial(S, b), S->algebra.variables,
+                            S->algebra.order);
+}
+
+slong space_level(const series_space *S, slong origin, slong m, const limb *c)
+{
+    slong digits = ring_valuation(c, &S->ring);
+    if (digits == VALUATION_INFINITE)
+        return digits;
+    return S->algebra.radii.denominator * digits + space_offset(S, origin, m);
+}
+
+void series_clear(series *f)
+{
+    flint_free(f->monomials);
+    flint_free(f->coefficients);
+    *f = (series){0};
+}
+
+/* A new term at m, whose coefficient is still to be set. */
+static limb *append_term(series *f, slong m, const ring *R)
+{
+    if (f->length == f->capacity) {
+        f->monomials = array_grow(f->monomials, &f->capacity, f->length, sizeof *f->monomials);
+        f->coefficients =
+            flint_realloc(f->coefficients, (size_t)(f->capacity * R->width) * sizeof(limb));
+    }
+    f->monomials[f->length] = (int32_t)m;
+    return vec_at(f->coefficients, f->length++, R);
+}
+
+void series_push(series *f, slong m, const limb *c, const series_space *S)
+{
+    vec_set(append_term(f, m, &S->ring), c, 1, &S->ring);
+}
+
+void series_index(series_space *S, const series *f)
+{
+    for (slong t = 0; t < f->length; t++)
+        S->facts[f->monomials[t]].place = t;
+}
+
+limb *series_term(series *f, slong m, series_space *S)
+{
+    slong *place = &S->facts[m].place;
+    if (*place >= f->length || f->monomials[*place] != m) {
+        *place = f->length;
+        vec_zero(append_term(f, m, &S->ring), 1, &S->ring);
+    }
+    return vec_at(f->coefficients, *place, &S->ring);
+}
+
+slong series_level(const series *f, const series_space *S)
+{
+    slong least = VALUATION_INFINITE;
+    for (slong t = 0; t < f->length; t++) {
+        slong level =
+            space_level(S, f->origin, f->monomials[t], vec_at(f->coefficients, t, &S->ring));
+        least = FLINT_MIN(least, level);
+    }
+    return least;
+}
+
+slong series_degree(const series *f, const series_space *S)
+{
+    slong degree = 0;
+    for (slong t = 0; t < f->length; t++)
+        degree = FLINT_MAX(degree, S->facts[f->monomials[t]].degree);
+    return degree;
+}
+
+void series_from_poly(series *out, const poly *f, series_space *S)
+{
+    const algebra *A = &S->algebra;
+    limb *c = vec_new(1, &S->ring);
+    for (slong t = 0; t < f->length; t++) {
+        const exponent *m = poly_monomial(f, t, A);
+        slong against = ceil_div(out->origin + algebra_weight(A, m), A->radii.denominator);
+        if (scalar_valuation(f->coefficients + t, A->field) - against >= S->ring.precision)
+            continue;
+        ring_set_scalar(c, f->coefficients + t, -against, &S->ring);
+        series_push(out, space_number(S, m), c, S);
+    }
+    flint_free(c);
+}
+
+void series_to_poly(poly *out, const series *f, slong shift, const series_space *S)
+{
+    fmpq_t c;
+    fmpq_init(c);
+    for (slong t = 0; t < f->length; t++) {
+        slong m = f->monomials[t];
+        slong against = ceil_div(f->origin + S->facts[m].weight, S->algebra.radii.denominator);
+        ring_get_scalar(c, vec_at(f->coefficients, t, &S->ring), against + shift, &S->ring);
+        poly_push(out, c, space_monomial(S, m), &S->algebra);
+    }
+    fmpq_clear(c);
+}
+
+void divisor_from_series(divisor *out, series *f, slong lead, const series_space *S)
+{
+    const ring *R = &S->ring;
+    slong place = 0;
+    while (f->monomials[place] != lead)
+        place++;
+    limb *top = vec_at(f->coefficients, place, R), *inverse = vec_new(1, R);
+    slong digits = ring_valuation(top, R), offset = space_offset(S, f->origin, lead);
+    vec_shift(top, top, 1, -digits, R);
+    ring_invert(inverse, top, R);
+
+    *out = (divisor){.lead = lead, .tail.origin = -S->facts[lead].weight};
+    for (slong t = 0; t < f->length; t++) {
+        if (t == place)
+            continue;
+        slong m = f->monomials[t], borrow = space_offset(S, f->origin, m) < offset;
+        vec_shift(append_term(&out->tail, m, R), vec_at(f->coefficients, t, R), 1, -digits - borrow,
+                  R);
+    }
+    if (out->tail.length > 0)
+        vec_scale(out->tail.coefficients, out->tail.coefficients, out->tail.length, inverse, R);
+    flint_free(inverse);
+    series_clear(f);
+}
+
+void divisor_to_poly(poly *out, const divisor *g, const series_space *S)
+{
+    fmpq_t one;
+    fmpq_init(one);
+    fmpq_one(one);
+    poly_push(out, one, space_monomial(S, g->lead), &S->algebra);
+    fmpq_clear(one);
+    series_to_poly(out, &g->tail, 0, S);
+}
