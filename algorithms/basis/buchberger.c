@@ -1,0 +1,184 @@
+/* Buchberger's algorithm in the Tate algebra.
+ *
+ * A search on few digits finds the staircase, a replay makes the useful elements at full precision,
+ * and the interreduction finishes them. With as many generators as variables the search ends in a
+ * proof. That is a proof for the generators as written. It also holds for every perturbation F + E
+ * that is finer than the loss: the members keep their leads along F + T·E, so that quotient is
+ * finite over K{T}; as a complete intersection it is flat, and its fibres have one dimension.
+ *
+ * More generators than variables give a proper ideal only by a cancellation that no number of
+ * digits can confirm. The remainders are then checked to the working precision, and the result is
+ * marked as assumed unless exact arithmetic confirms it. */
+#include "algorithms/basis/tate.h"
+
+#include "algorithms/basis/tate/search.h"
+#include "algorithms/basis/tate/surplus.h"
+#include "algorithms/interreduce/interreduce.h"
+
+/* Once this many digits show nothing new, each deeper search gets a bounded number of operations.
+ * Without that, reductions that converge only in the limit fill the memory. */
+enum { PATIENT_DIGITS = 8, STALLED_OPERATIONS = 100000000 };
+
+static status infinite_staircase(const search *s, slong digits, failure *why)
+{
+    const tate_generators *F = s->generators;
+    if (search_is_complete(s) && s->horizon < F->known)
+        return failure_set(why, STATUS_NOT_ZERO_DIMENSIONAL,
+                           "the ideal is not zero-dimensional: it is a proper ideal with fewer "
+                           "non-zero generators (%ld) than variables (%ld)",
+                           F->count, F->algebra.variables);
+    return failure_set(why, STATUS_NOT_ZERO_DIMENSIONAL,
+                       "the ideal is not zero-dimensional as far as %ld digits show: the staircase "
+                       "is still infinite, and %s",
+                       digits,
+                       s->exhausted               ? "looking deeper takes too much work"
+                       : tate_generators_exact(F) ? "a higher precision would look deeper"
+                                                  : "the generators have no more digits");
+}
+
+/* Whether to stop at a search that has no proof. With a finite staircase and surplus generators,
+ * more digits are worth a try while leads still turn up late, since a search loses the least. */
+static bool is_settled(const search *s, slong most_digits)
+{
+    const algebra *A = &s->generators->algebra;
+    slong digits = s->limits.digits;
+    return s->horizon == LEVEL_UNKNOWN &&
+           (digits >= most_digits ||
+            (s->height == A->variables && 2 * search_loss(s) < digits * A->radii.denominator));
+}
+
+/* The limits of the search that follows one that took `spent` operations. */
+static search_limits deepen(const search *s, slong most_digits, uint64_t spent)
+{
+    slong D = s->generators->algebra.radii.denominator, digits = s->limits.digits;
+    if (s->horizon != LEVEL_UNKNOWN)
+        return (search_limits){s->horizon / D + 1, LEVEL_UNKNOWN, 0};
+    search_limits next = {FLINT_MIN(FLINT_MAX(2 * digits, 4), most_digits), LEVEL_UNKNOWN, 0};
+    if (digits >= PATIENT_DIGITS && 2 * search_loss(s) < digits * D)
+        next.budget = s->limits.budget > 0 ? s->limits.budget : STALLED_OPERATIONS + spent;
+    return next;
+}
+
+/* Searches with more and more digits until the staircase is finite. `out` is to be cleared. */
+static status find_staircase(search *out, const tate_generators *F, slong most_digits, context *ctx)
+{
+    search_limits limits = {1, LEVEL_UNKNOWN, 0};
+    for (slong seen = 0;; ctx->restarts++) {
+        uint64_t before = ctx->meter.operations;
+        status code = search_run(out, F, limits, &ctx->meter, ctx->why);
+        slong unused = 1;
+        if (code == STATUS_OK && !(search_is_unit(out) && search_loss(out) < F->known))
+            code = tate_generators_afford(&unused, F, search_loss(out), ctx->why);
+        if (code != STATUS_OK)
+            return code;
+        if (out->exhausted)
+            return infinite_staircase(out, seen, ctx->why);
+        seen = limits.digits;
+        if (search_is_complete(out) || is_settled(out, most_digits))
+            return out->height < F->algebra.variables ? infinite_staircase(out, seen, ctx->why)
+                                                      : STATUS_OK;
+        limits = deepen(out, most_digits, ctx->meter.operations - before);
+        search_clear(out);
+    }
+}
+
+static status finish_proved(ideal *out, const search *s, slong precision, context *ctx)
+{
+    ideal basis = {0};
+    poly_list remainders = {0};
+    status code = tate_generators_afford(&precision, s->generators, search_loss(s), ctx->why);
+    if (code == STATUS_OK)
+        code = search_replay(&basis, s, precision, ctx->why);
+    if (code == STATUS_OK)
+        code = interreduce_run(out, &remainders, &basis, precision, ctx);
+    poly_list_clear(&remainders);
+    poly_list_clear(&basis.elements);
+    return code;
+}
+
+/* Replaces `found`, whose elements are known to level `known`, by a basis from a search on them. */
+static status search_again(ideal *found, slong known, context *ctx)
+{
+    tate_generators G;
+    tate_generators_init(&G, found, &found->algebra.radii);
+    G.known = known;
+    slong digits = found->precision;
+    ideal basis = {0};
+    search s;
+    status code = find_staircase(&s, &G, known / G.algebra.radii.denominator, ctx);
+    if (code == STATUS_OK && search_is_unit(&s))
+        tate_unit_ideal(&basis, &G.algebra, PRECISION_EXACT);
+    else if (code == STATUS_OK)
+        code = tate_generators_afford(&digits, &G, search_loss(&s), ctx->why);
+    if (code == STATUS_OK && !search_is_unit(&s))
+        code = search_replay(&basis, &s, digits, ctx->why);
+    search_clear(&s);
+    tate_generators_clear(&G);
+    poly_list_clear(&found->elements);
+    *found = basis;
+    return code;
+}
+
+/* Adds remainders until none shows at the precision that is left of `digits`. Each round shrinks
+ * the staircase. The unit ideal comes out as exact. */
+static status absorb_remainders(ideal *out, const search *s, slong digits, context *ctx)
+{
+    status code = search_replay(out, s, digits, ctx->why);
+    for (slong known = 1; code == STATUS_OK && known > 0 && out->precision < PRECISION_EXACT;) {
+        ideal basis = *out;
+        *out = (ideal){0};
+        code = surplus_reduce(out, &known, &basis, s->generators, ctx);
+        if (code == STATUS_OK && known > 0)
+            code = search_again(out, known, ctx);
+    }
+    return code;
+}
+
+/* Exact generators must end with `margin` spare digits in which no remainder showed. */
+static status finish_surplus(ideal *out, const search *s, slong precision, slong margin,
+                             context *ctx)
+{
+    const tate_generators *F = s->generators;
+    slong digits = tate_generators_exact(F) ? precision + margin + PATIENT_DIGITS : PRECISION_EXACT;
+    status code = tate_generators_afford(&digits, F, search_loss(s), ctx->why);
+    if (code == STATUS_OK)
+        code = absorb_remainders(out, s, digits, ctx);
+    while (tate_generators_exact(F) &&
+           (code == STATUS_TOO_FEW_DIGITS ||
+            (code == STATUS_OK && out->precision < precision + margin))) {
+        if (digits > 2 * LIMIT_PRECISION)
+            return failure_set(ctx->why, STATUS_PAST_LIMIT,
+                               "the basis needs a working precision above %ld digits", digits);
+        digits = code == STATUS_OK ? 2 * digits - out->precision : 2 * digits;
+        ctx->restarts++;
+        poly_list_clear(&out->elements);
+        code = absorb_remainders(out, s, digits, ctx);
+    }
+    if (code == STATUS_OK) {
+        out->assumed = out->precision < PRECISION_EXACT;
+        ideal_truncate(out, precision);
+    }
+    return code;
+}
+
+status basis_buchberger(ideal *out, const ideal *generators, const log_radii *target,
+                        slong precision, context *ctx)
+{
+    tate_generators F;
+    tate_generators_init(&F, generators, target);
+    slong margin = tate_generators_exact(&F) ? tate_generators_size(&F) : 0;
+    slong most_digits =
+        tate_generators_exact(&F) ? precision + margin : ceil_div(F.known, target->denominator);
+    search s;
+    status code = find_staircase(&s, &F, most_digits, ctx);
+    if (code == STATUS_OK && search_is_unit(&s))
+        tate_unit_ideal(out, &F.algebra, precision);
+    else if (code == STATUS_OK && search_is_complete(&s))
+        code = finish_proved(out, &s, precision, ctx);
+    else if (code == STATUS_OK)
+        code = finish_surplus(out, &s, precision, margin, ctx);
+    out->assumed = out->assumed || generators->assumed;
+    search_clear(&s);
+    tate_generators_clear(&F);
+    return code;
+}

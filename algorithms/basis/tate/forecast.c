@@ -1,0 +1,48 @@
+#include "algorithms/basis/tate.h"
+
+#include "algorithms/basis/tate/search.h"
+#include "algorithms/series/staircase.h"
+
+/* The size of the staircase, or -1 if it is past the limit. */
+static slong count_stairs(const search *s)
+{
+    monomial_table stairs;
+    failure ignored;
+    monomial_table_init(&stairs, s->pairs.leads.variables);
+    slong count =
+        staircase_list(&stairs, &s->pairs.leads, &ignored) == STATUS_OK ? stairs.count : -1;
+    monomial_table_clear(&stairs);
+    return count;
+}
+
+static basis_forecast summarise(const search *s)
+{
+    const tate_generators *F = s->generators;
+    slong D = F->algebra.radii.denominator, loss = search_loss(s);
+    basis_forecast forecast = {.dimension = count_stairs(s), .loss = ceil_div(loss, D)};
+    forecast.buchberger = forecast.dimension >= 0 && F->known - loss >= D;
+    forecast.residue = forecast.buchberger && loss == 0;
+    for (slong i = 0; i < s->members.count && forecast.dimension > 0; i++)
+        if (s->pairs.minimal[i]) {
+            forecast.degree = FLINT_MAX(forecast.degree, s->members.items[i].sugar);
+            forecast.terms += s->members.items[i].terms;
+        }
+    return forecast;
+}
+
+basis_forecast basis_foresee(const ideal *generators, const log_radii *target, slong digits,
+                             uint64_t budget, meter *cost)
+{
+    tate_generators F;
+    tate_generators_init(&F, generators, target);
+    search_limits limits = {digits, digits > 1 ? LEVEL_UNKNOWN : 0, budget};
+    basis_forecast forecast = {0};
+    failure ignored;
+    search s;
+    search_run(&s, &F, limits, cost, &ignored);
+    if (search_is_complete(&s))
+        forecast = summarise(&s);
+    search_clear(&s);
+    tate_generators_clear(&F);
+    return forecast;
+}

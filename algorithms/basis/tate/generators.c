@@ -1,0 +1,124 @@
+#include "algorithms/basis/tate/generators.h"
+
+#include <math.h>
+
+/* The greatest weight at the target of a monomial that can be in the tail of f. Under a degree
+ * order that bounds its degree. Under lex it is in the staircase or is written in the basis, so no
+ * exponent is above those written. */
+static slong heaviest_tail(const poly *f, const ideal *basis, const algebra *target)
+{
+    const algebra *A = &basis->algebra;
+    slong steepest = 0, box = 0;
+    for (slong v = 0; v < A->variables; v++) {
+        slong radius = FLINT_MAX(target->radii.numerators[v], 0), highest = 0;
+        steepest = FLINT_MAX(steepest, radius);
+        for (slong i = 0; i < basis->elements.count && radius > 0 && A->order == ORDER_LEX; i++)
+            for (slong t = 0; t < basis->elements.items[i].length; t++)
+                highest = FLINT_MAX(highest, poly_monomial(basis->elements.items + i, t, A)[v]);
+        box += radius * highest;
+    }
+    return A->order == ORDER_LEX ? box : steepest * poly_degree(f, A);
+}
+
+/* A lower bound on the scaled Gauss valuation, at the target, of the error of f. Shrinking the
+ * radii lowers no Gauss valuation. */
+static slong error_valuation(const poly *f, const ideal *given, const algebra *target)
+{
+    const algebra *A = &given->algebra;
+    slong D = target->radii.denominator, own = A->radii.denominator;
+    if (A->radii.infinite)
+        return D * (scalar_valuation(f->coefficients + poly_lead(f, A), A->field) +
+                    given->precision) -
+               heaviest_tail(f, given, target);
+    slong valuation = poly_valuation(f, A), whole = floor_div(valuation, own);
+    return D * (whole + given->precision) + ceil_div(D * (valuation - whole * own), own);
+}
+
+void tate_generators_init(tate_generators *out, const ideal *given, const log_radii *target)
+{
+    const algebra *A = &given->algebra;
+    *out = (tate_generators){.algebra = {A->field, A->variables, *target, ORDER_DEGREVLEX},
+                             .items = array_new(given->elements.count, sizeof(const poly *)),
+                             .known = VALUATION_INFINITE};
+    for (slong i = 0; i < given->elements.count; i++) {
+        const poly *f = given->elements.items + i;
+        if (f->length == 0)
+            continue;
+        out->items[out->count++] = f;
+        if (given->precision < PRECISION_EXACT) {
+            slong known =
+                error_valuation(f, given, &out->algebra) - poly_valuation(f, &out->algebra);
+            out->known = FLINT_MIN(out->known, known);
+        }
+    }
+}
+
+void tate_generators_clear(tate_generators *F)
+{
+    flint_free((void *)F->items);
+}
+
+status tate_generators_afford(slong *digits, const tate_generators *F, slong loss, failure *why)
+{
+    slong D = F->algebra.radii.denominator, left = floor_div(F->known - loss, D);
+    *digits = FLINT_MIN(*digits, left);
+    if (left >= 1)
+        return STATUS_OK;
+    return failure_set(why, STATUS_TOO_FEW_DIGITS,
+                       "too few digits to decide the staircase: the generators need at least %ld "
+                       "more at these radii",
+                       1 - left);
+}
+
+bool tate_generators_are_basis(const tate_generators *F)
+{
+    const algebra *A = &F->algebra;
+    exponent product[LIMIT_VARIABLES] = {0};
+    for (slong i = 0; i < F->count; i++) {
+        const exponent *lead = poly_monomial(F->items[i], poly_lead(F->items[i], A), A);
+        if (monomial_degree(lead, A->variables) == 0 ||
+            !monomial_coprime(product, lead, A->variables))
+            return false;
+        for (slong v = 0; v < A->variables; v++)
+            product[v] += lead[v];
+    }
+    return F->count == A->variables;
+}
+
+static slong scalar_digits(const scalar *c, const field *k)
+{
+    double bits = (double)(fmpz_bits(fmpq_numref(c)) + fmpz_bits(fmpq_denref(c)));
+    double per_digit = k->kind == FIELD_LAURENT ? FLINT_BITS : fmpz_dlog(k->p) / log(2);
+    return (slong)(bits / per_digit) + 1;
+}
+
+/* A 2×2 determinant of the coefficients can be twice as long as they are, and a power of a small
+ * term multiplies its valuation. */
+slong tate_generators_size(const tate_generators *F)
+{
+    const algebra *A = &F->algebra;
+    slong longest = 0, spread = 0, degree = 1;
+    for (slong i = 0; i < F->count; i++) {
+        const poly *f = F->items[i];
+        slong valuation = poly_valuation(f, A);
+        degree = FLINT_MAX(degree, poly_degree(f, A));
+        for (slong t = 0; t < f->length; t++) {
+            slong digits = scalar_digits(f->coefficients + t, A->field);
+            slong above = ceil_div(poly_term_valuation(f, t, A) - valuation, A->radii.denominator);
+            longest = FLINT_MAX(longest, digits);
+            spread = FLINT_MAX(spread, above);
+        }
+    }
+    return FLINT_MIN(2 * longest + spread * degree, LIMIT_PRECISION);
+}
+
+void tate_unit_ideal(ideal *out, const algebra *A, slong precision)
+{
+    const exponent constant[LIMIT_VARIABLES] = {0};
+    fmpq_t one;
+    fmpq_init(one);
+    fmpq_one(one);
+    *out = (ideal){.algebra = *A, .precision = precision};
+    poly_push(poly_list_append(&out->elements), one, constant, A);
+    fmpq_clear(one);
+}
