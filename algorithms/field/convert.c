@@ -2,22 +2,53 @@
 #include "algorithms/field/tables.h"
 
 /* Takes `keep` digits from position `drop` of an element, and puts them at position `raise`. */
-typedef struct {
+typedef struct slice slice;
+struct slice {
     const ring *to, *from;
     slong drop, keep, raise;
-    mpz_srcptr divisor, modulus, multiplier; /* for odd p, the powers; null if not needed */
-} slice;
+    void (*apply)(limb *out, const limb *a, slong length, const slice *s);
+    double cycles;                           /* for one entry */
+    mpz_srcptr divisor, modulus, multiplier; /* the three powers of p; null if not needed */
+    rescaling packs;                         /* the same, for the kernel */
+};
 
-static slice slice_plan(const ring *to, const ring *from, slong shift, slong digits)
+static void slice_nothing(limb *out, const limb *a, slong length, const slice *s)
 {
-    slice s = {.to = to, .from = from, .drop = FLINT_MAX(-shift, 0), .raise = FLINT_MAX(shift, 0)};
-    s.keep = FLINT_MIN(from->precision - s.drop, FLINT_MIN(to->precision, digits) - s.raise);
-    if (s.keep <= 0 || from->field->kind == FIELD_LAURENT || from->tables->binary)
-        return s;
-    s.divisor = s.drop ? ring_power(s.drop, from) : NULL;
-    s.modulus = s.drop + s.keep < from->precision ? ring_power(s.keep, from) : NULL;
-    s.multiplier = s.raise ? ring_power(s.raise, from) : NULL;
-    return s;
+    (void)a;
+    vec_zero(out, length, s->to);
+}
+
+static void slice_whole(limb *out, const limb *a, slong length, const slice *s)
+{
+    if (s->to->width == s->from->width) {
+        vec_set(out, a, length, s->to);
+        return;
+    }
+    vec_zero(out, length, s->to);
+    for (slong j = 0, from = s->from->width, to = s->to->width; j < from; j++)
+        for (slong i = 0; i < length; i++)
+            out[i * to + j] = a[i * from + j];
+}
+
+/* When nothing is dropped, and both rings are narrow. */
+static void slice_narrow(limb *out, const limb *a, slong length, const slice *s)
+{
+    ulong p = fmpz_get_ui(s->from->field->p);
+    narrow_modulus modulus = narrow_modulus_make(n_pow(p, (ulong)(s->raise + s->keep)));
+    s->from->tables->kernel->narrow_scale(out, NULL, a, length, n_pow(p, (ulong)s->raise),
+                                          &modulus);
+}
+
+static void slice_packs(limb *out, const limb *a, slong length, const slice *s)
+{
+    const kernel *K = s->from->tables->kernel;
+    slong bits = FLINT_MAX(s->from->width, s->to->width) * FLINT_BITS;
+    scratch space;
+    limb *work = scratch_take(&space, kernel_work_size(kernel_digits(bits, K), K));
+    for (slong i = 0; i < length; i += K->pack_entries)
+        K->rescale(vec_at(out, i, s->to), vec_at(a, i, s->from),
+                   FLINT_MIN(length - i, K->pack_entries), &s->packs, work);
+    scratch_release(&space);
 }
 
 static void slice_series(limb *out, const limb *a, slong length, const slice *s)
@@ -87,36 +118,93 @@ static void slice_integers(limb *out, const limb *a, slong length, const slice *
     scratch_release(&space);
 }
 
-static void slice_apply(limb *out, const limb *a, slong length, const slice *s)
+static bool cuts_top(const slice *s)
 {
-    if (s->keep <= 0)
-        vec_zero(out, length, s->to);
-    else if (s->keep == s->from->precision && s->raise == 0 && s->to->width == s->from->width)
-        vec_set(out, a, length, s->to);
-    else if (s->from->field->kind == FIELD_LAURENT)
-        slice_series(out, a, length, s);
-    else if (s->from->tables->binary)
-        slice_bits(out, a, length, s);
+    return s->drop + s->keep < s->from->precision;
+}
+
+static void use_packs(slice *s)
+{
+    const ring *from = s->from;
+    s->apply = slice_packs;
+    s->packs = (rescaling){.from_width = from->width,
+                           .from_digits = from->tables->binary
+                                              ? kernel_digits(s->keep, from->tables->kernel)
+                                              : from->tables->prepared.size,
+                           .to_width = s->to->width,
+                           .drop = s->drop ? ring_divisor(s->drop, from) : NULL,
+                           .keep = cuts_top(s) ? ring_divisor(s->keep, from) : NULL,
+                           .raise = s->raise ? ring_divisor(s->raise, from) : NULL};
+}
+
+/* Chooses between the kernel and one entry at a time. */
+static void plan_integers(slice *s, slong length)
+{
+    const struct ring_tables *T = s->from->tables;
+    slong width = FLINT_MAX(s->from->width, s->to->width);
+    double size = (double)kernel_digits(width * FLINT_BITS, T->kernel), steps = 15 + 5 * size;
+    s->cycles = 15 + (double)width;
+    if (!T->binary) {
+        int stages = (s->drop > 0) + cuts_top(s) + (s->raise > 0);
+        s->cycles += stages * 2 * cycles_of_gmp_product(width / 2 + 1, width / 2 + 1);
+        steps += stages * size * (4 + size / 3);
+    }
+    double by_packs = cycles_of_packs(steps, length, s->from) / (double)length;
+    if (T->prepared.size && by_packs < s->cycles) {
+        s->cycles = by_packs;
+        use_packs(s);
+    } else if (T->binary) {
+        s->apply = slice_bits;
+    } else {
+        s->apply = slice_integers;
+        s->divisor = s->drop ? ring_power(s->drop, s->from) : NULL;
+        s->modulus = cuts_top(s) ? ring_power(s->keep, s->from) : NULL;
+        s->multiplier = s->raise ? ring_power(s->raise, s->from) : NULL;
+    }
+}
+
+static void slice_run(limb *const vectors[3], slong length, const void *context)
+{
+    const slice *s = context;
+    s->apply(vectors[0], vectors[1], length, s);
+}
+
+/* Shifts, and keeps the digits that land below position `digits`. */
+static void convert(const matrix *out, const ring *to, const matrix *a, const ring *from,
+                    slong shift, slong digits)
+{
+    if (a->rows == 0 || a->columns == 0)
+        return;
+    slice s = {.to = to, .from = from, .drop = FLINT_MAX(-shift, 0), .raise = FLINT_MAX(shift, 0)};
+    s.keep = FLINT_MIN(from->precision - s.drop, FLINT_MIN(to->precision, digits) - s.raise);
+    s.cycles = (double)to->width;
+    if (s.keep <= 0)
+        s.apply = slice_nothing;
+    else if (shift == 0 && !cuts_top(&s) && (from->width <= 4 || from->width == to->width))
+        s.apply = slice_whole;
+    else if (from->field->kind == FIELD_LAURENT)
+        s.apply = slice_series;
+    else if (shift >= 0 && from->tables->narrow.value && to->tables->narrow.value)
+        s.apply = slice_narrow;
     else
-        slice_integers(out, a, length, s);
+        plan_integers(&s, a->columns * (a->stride == a->columns ? a->rows : 1));
+    entrywise_run(&(entrywise){slice_run, &s, {out, a}, {to, from}, s.cycles});
 }
 
 void vec_convert(limb *out, const ring *to, const limb *a, const ring *from, slong length,
                  slong shift)
 {
-    slice s = slice_plan(to, from, shift, to->precision);
-    slice_apply(out, a, length, &s);
+    matrix result = as_row(out, length), source = as_row(a, length);
+    convert(&result, to, &source, from, shift, to->precision);
 }
 
 void vec_truncate(limb *out, const limb *a, slong length, slong digits, const ring *R)
 {
-    slice s = slice_plan(R, R, 0, digits);
-    slice_apply(out, a, length, &s);
+    matrix result = as_row(out, length), source = as_row(a, length);
+    convert(&result, R, &source, R, 0, digits);
 }
 
 void matrix_convert(matrix *out, const ring *to, const matrix *a, const ring *from, slong shift)
 {
-    slice s = slice_plan(to, from, shift, to->precision);
-    for (slong i = 0; i < a->rows; i++)
-        slice_apply(matrix_row(out, i, to), matrix_row(a, i, from), a->columns, &s);
+    convert(out, to, a, from, shift, to->precision);
 }

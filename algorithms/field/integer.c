@@ -1,6 +1,17 @@
 /* Z/p^N on several limbs. */
 #include "algorithms/field/tables.h"
 
+#include <math.h>
+
+double cycles_of_gmp_product(slong a_limbs, slong b_limbs)
+{
+    const double schoolbook_limbs = 24;
+    double shorter = (double)FLINT_MIN(a_limbs, b_limbs);
+    if (shorter > schoolbook_limbs)
+        shorter = schoolbook_limbs * sqrt(shorter / schoolbook_limbs);
+    return 30 + 1.5 * shorter * (double)FLINT_MAX(a_limbs, b_limbs);
+}
+
 void integer_reduce(limb *out, const limb *a, slong size, const ring *R)
 {
     const struct ring_tables *T = R->tables;
@@ -37,8 +48,30 @@ void integer_set_fmpz(limb *out, const fmpz_t a, const ring *R)
         vec_neg(out, out, 1, R);
 }
 
+/* out = a ± b on the kernel, where that beats a call to GMP for each entry. */
+static bool combine_packs(limb *out, const limb *a, const limb *b, slong length, product_mode mode,
+                          const ring *R)
+{
+    const struct ring_tables *T = R->tables;
+    const kernel *K = T->kernel;
+    double by_entry = (double)(length * (T->binary ? 6 + R->width : 20 + 2 * R->width));
+    if (!T->prepared.size ||
+        cycles_of_packs(20 + 14 * (double)T->prepared.size, length, R) > by_entry)
+        return false;
+    product how = {.mode = mode, .modulus = &T->prepared, .right.width = R->width};
+    scratch s;
+    limb *work = scratch_take(&s, kernel_work_size(T->prepared.size, K));
+    for (slong i = 0; i < length; i += K->pack_entries)
+        K->combine(vec_at(out, i, R), (const limb *[]){vec_at(a, i, R), vec_at(b, i, R)},
+                   FLINT_MIN(length - i, K->pack_entries), &how, work);
+    scratch_release(&s);
+    return true;
+}
+
 static void integer_add(limb *out, const limb *a, const limb *b, slong length, const ring *R)
 {
+    if (combine_packs(out, a, b, length, PRODUCT_ADD, R))
+        return;
     const struct ring_tables *T = R->tables;
     const limb *modulus = mpz_limbs_read(T->modulus);
     slong width = R->width;
@@ -53,6 +86,8 @@ static void integer_add(limb *out, const limb *a, const limb *b, slong length, c
 
 static void integer_sub(limb *out, const limb *a, const limb *b, slong length, const ring *R)
 {
+    if (a && combine_packs(out, a, b, length, PRODUCT_SUB, R))
+        return;
     const struct ring_tables *T = R->tables;
     const limb *modulus = mpz_limbs_read(T->modulus);
     slong width = R->width;

@@ -1,15 +1,254 @@
-#include "algorithms/field/tables.h"
+/* Rows kept encoded, so that a product only encodes its few coefficients. */
+#include "algorithms/field/product.h"
+
+/* The non-zero terms of a sum of rows. */
+typedef struct {
+    limb *coefficients;
+    slong *rows;
+    slong count;
+} terms;
+
+typedef struct {
+    void (*set_row)(panel *p, slong row, const limb *v);
+    void (*addmul)(limb *out, const panel *p, const terms *sum);
+} panel_form;
 
 struct panel {
     const ring *ring;
-    matrix plain;
+    const panel_form *form;
+    slong rows, columns;
+    terms pending;
+    slong most_terms; /* that one addmul of the form may take */
+    limb *allocation, *entries;
+    slong stride; /* limbs from one column of packs, or one row of a plain panel, to the next */
+    slong moduli; /* planes of a panel of packs; 0 when they are digits */
+    slong bits;   /* of its longest entry so far */
+    kronecker *substitution;
+    panel *integers;
 };
+
+static void allocate(panel *p, slong count, slong stride)
+{
+    p->stride = stride;
+    p->allocation = array_new(count * stride + LINE_LIMBS, sizeof(limb));
+    p->entries = limbs_align(p->allocation);
+}
+
+static void add_terms(limb *out, panel *p, const limb *coefficients, const slong *rows, slong count,
+                      const ring *counted);
+
+typedef struct {
+    limb *out;
+    const panel *panel;
+    const terms *sum;
+    product how;
+} panel_job;
+
+/* Narrow: [block of columns][row], two entries to a limb. */
+
+static void narrow_set_row(panel *p, slong row, const limb *v)
+{
+    const kernel *K = p->ring->tables->kernel;
+    K->narrow_pack(p->entries + row * K->pack_entries, p->stride, v, p->columns);
+}
+
+static void narrow_run(const void *context, slong begin, slong end, limb *work)
+{
+    (void)work;
+    const panel_job *job = context;
+    const panel *p = job->panel;
+    const struct ring_tables *T = p->ring->tables;
+    slong block = 2 * T->kernel->pack_entries;
+    narrow_sum sum = {p->entries + begin * p->stride, job->sum->coefficients, job->sum->rows,
+                      job->sum->count, T->narrow};
+    T->kernel->narrow_addmul(job->out + begin * block,
+                             FLINT_MIN(end * block, p->columns) - begin * block, &sum, p->stride);
+}
+
+static void narrow_addmul(limb *out, const panel *p, const terms *sum)
+{
+    slong blocks = ceil_div(p->columns, 2 * p->ring->tables->kernel->pack_entries);
+    double cycles = cycles_of_packs((double)sum->count, p->columns, p->ring) / 2;
+    panel_job job = {.out = out, .panel = p, .sum = sum};
+    loop_run(&(loop){narrow_run, &job, blocks, 0, cycles}, p->ring);
+}
+
+/* Packs: [column of packs][plane][row]. Short coefficients use only the first residues. */
+
+static slong full_bits(const ring *R)
+{
+    return R->tables->binary ? R->precision : (slong)mpz_sizeinbase(R->tables->modulus, 2);
+}
+
+static void packs_set_row(panel *p, slong row, const limb *v)
+{
+    const ring *R = p->ring;
+    const kernel *K = R->tables->kernel;
+    matrix source = as_row(v, p->columns);
+    slong bits = matrix_bits(&source, R);
+    p->bits = FLINT_MAX(p->bits, bits);
+    encoding how = encoding_make(p->moduli ? ring_basis(p->moduli, R) : NULL, p->bits, p->rows, R);
+    scratch s;
+    limb *work = scratch_take(&s, kernel_work_size(how.digits, K));
+    limb *out = p->entries + row * K->pack_limbs;
+    for (slong j = 0; j < p->columns; j += K->pack_entries, out += p->stride)
+        K->encode_pack(out, vec_at(v, j, R), FLINT_MIN(K->pack_entries, p->columns - j), &how,
+                       work);
+    scratch_release(&s);
+}
+
+static void packs_run(const void *context, slong begin, slong end, limb *work)
+{
+    const panel_job *job = context;
+    const panel *p = job->panel;
+    const kernel *K = p->ring->tables->kernel;
+    for (slong i = begin; i < end; i++) {
+        slong j = i * K->pack_entries;
+        K->multiply(vec_at(job->out, j, p->ring), p->entries + i * p->stride,
+                    FLINT_MIN(K->pack_entries, p->columns - j), &job->how, work);
+    }
+}
+
+static void packs_addmul(limb *out, const panel *p, const terms *sum)
+{
+    const ring *R = p->ring;
+    const kernel *K = R->tables->kernel;
+    matrix left = as_row(sum->coefficients, sum->count);
+    product_shape shape = {1, p->most_terms, p->columns, matrix_bits(&left, R), p->bits};
+    const residue_basis *basis = NULL;
+    if (p->moduli) { /* one basis serves all coefficients of nearly full length */
+        slong needed = product_moduli(&shape, R);
+        basis = ring_basis(needed < p->moduli - p->moduli / 8 ? needed : p->moduli, R);
+    }
+    slong padded = ceil_div(sum->count, K->pack_entries) * K->pack_entries;
+    panel_job job = {out, p, sum,
+                     .how = {.mode = PRODUCT_ADD,
+                             .modulus = &R->tables->prepared,
+                             .left = encoding_make(basis, shape.left_bits, padded, R),
+                             .right = encoding_make(basis, p->bits, p->rows, R),
+                             .offsets = sum->rows,
+                             .rows = 1,
+                             .inner = sum->count}};
+    slong work_size = kernel_work_size(job.how.left.digits, K);
+    slong planes = encoding_planes(&job.how.left);
+    scratch s;
+    limb *work = scratch_take(&s, work_size + planes * padded), *scalars = work + work_size;
+    for (slong i = 0; i < sum->count; i += K->pack_entries)
+        K->encode_scalars(scalars + i, vec_at(sum->coefficients, i, R),
+                          FLINT_MIN(K->pack_entries, sum->count - i), &job.how.left, work);
+    job.how.scalars = scalars;
+    slong steps = planes * (sum->count * (basis ? 1 : job.how.right.digits) + R->width + 20);
+    loop_run(&(loop){packs_run, &job, ceil_div(p->columns, K->pack_entries),
+                     product_work_size(&job.how, R), cycles_of_packs((double)steps, p->columns, R)},
+             R);
+    scratch_release(&s);
+}
+
+/* Plain: a matrix, for few columns or very long entries. */
+
+static void plain_set_row(panel *p, slong row, const limb *v)
+{
+    vec_set(p->entries + row * p->stride, v, p->columns, p->ring);
+}
+
+static void plain_run(const void *context, slong begin, slong end, limb *work)
+{
+    const panel_job *job = context;
+    const terms *sum = job->sum;
+    const ring *R = job->panel->ring;
+    limb *column = vec_at(work, 1, R);
+    for (slong j = begin; j < end; j++) {
+        for (slong i = 0; i < sum->count; i++)
+            vec_set(vec_at(column, i, R),
+                    vec_at(job->panel->entries + sum->rows[i] * job->panel->stride, j, R), 1, R);
+        R->tables->arithmetic->dot(work, sum->coefficients, column, 1, sum->count, R);
+        vec_add(vec_at(job->out, j, R), vec_at(job->out, j, R), work, 1, R);
+    }
+}
+
+static void plain_addmul(limb *out, const panel *p, const terms *sum)
+{
+    const ring *R = p->ring;
+    product_shape shape = {1, sum->count, p->columns, full_bits(R), full_bits(R)};
+    panel_job job = {.out = out, .panel = p, .sum = sum};
+    loop_run(&(loop){plain_run, &job, p->columns, (sum->count + 1) * R->width,
+                     cycles_of_dots(&shape, R)},
+             R);
+}
+
+/* Series: a panel of integers, by Kronecker substitution. */
+
+static void series_set_row(panel *p, slong row, const limb *v)
+{
+    scratch s;
+    limb *packed = scratch_take(&s, p->columns * p->integers->ring->width);
+    kronecker_pack(packed, v, p->columns, p->substitution, p->ring);
+    panel_set_row(p->integers, row, packed);
+    scratch_release(&s);
+}
+
+static void series_addmul(limb *out, const panel *p, const terms *sum)
+{
+    const ring *R = p->ring, *Z = p->integers->ring;
+    scratch s;
+    limb *total = scratch_take(&s, (p->columns + sum->count) * Z->width + p->columns * R->width);
+    limb *coefficients = vec_at(total, p->columns, Z),
+         *result = vec_at(coefficients, sum->count, Z);
+    vec_zero(total, p->columns, Z);
+    kronecker_pack(coefficients, sum->coefficients, sum->count, p->substitution, R);
+    add_terms(total, p->integers, coefficients, sum->rows, sum->count, NULL);
+    kronecker_unpack(result, total, p->columns, p->substitution, R);
+    vec_add(out, out, result, p->columns, R);
+    scratch_release(&s);
+}
+
+static const panel_form narrow_form = {narrow_set_row, narrow_addmul};
+static const panel_form packs_form = {packs_set_row, packs_addmul};
+static const panel_form plain_form = {plain_set_row, plain_addmul};
+static const panel_form series_form = {series_set_row, series_addmul};
+
+/* Plans as for many products, each of a typical number of terms. */
+static void choose_integer_form(panel *p)
+{
+    const ring *R = p->ring;
+    const kernel *K = R->tables->kernel;
+    product_shape shape = {1000, FLINT_MIN(p->most_terms, 64), p->columns, full_bits(R),
+                           full_bits(R)};
+    product_plan plan = product_plan_make(&shape, R);
+    shape.inner = plan.moduli ? p->most_terms : shape.inner;
+    p->moduli = plan.moduli ? product_moduli(&shape, R) : 0;
+    shape.inner = FLINT_MIN(p->most_terms, 64);
+    if (p->moduli >= KERNEL_TERMS || 2 * plan.cycles > cycles_of_dots(&shape, R)) {
+        p->form = &plain_form;
+        allocate(p, p->rows, p->columns * R->width);
+        return;
+    }
+    slong size = R->tables->prepared.size;
+    if (!p->moduli)
+        p->most_terms = FLINT_MIN(p->most_terms, KERNEL_TERMS / size);
+    p->form = &packs_form;
+    allocate(p, ceil_div(p->columns, K->pack_entries),
+             (p->moduli ? p->moduli : size) * p->rows * K->pack_limbs);
+}
 
 panel *panel_new(slong rows, slong columns, const ring *R)
 {
     panel *p = array_new(1, sizeof *p);
-    p->ring = R;
-    matrix_init(&p->plain, rows, columns, R);
+    *p = (panel){.ring = R, .rows = rows, .columns = columns, .bits = 1};
+    p->most_terms = FLINT_MAX(FLINT_MIN(rows, KERNEL_TERMS), 1);
+    if (ring_is_series(R)) {
+        p->form = &series_form;
+        p->substitution = kronecker_new(p->most_terms, R);
+        p->integers = panel_new(rows, columns, &p->substitution->integers);
+    } else if (R->tables->narrow.value) {
+        slong lanes = R->tables->kernel->pack_entries;
+        p->form = &narrow_form;
+        allocate(p, ceil_div(columns, 2 * lanes), rows * lanes);
+    } else {
+        choose_integer_form(p);
+    }
+    p->pending.coefficients = vec_new(p->most_terms, R);
+    p->pending.rows = array_new(p->most_terms, sizeof(slong));
     return p;
 }
 
@@ -17,19 +256,52 @@ void panel_free(panel *p)
 {
     if (!p)
         return;
-    matrix_clear(&p->plain);
+    panel_free(p->integers);
+    kronecker_free(p->substitution);
+    if (p->allocation)
+        flint_free(p->allocation);
+    flint_free(p->pending.coefficients);
+    flint_free(p->pending.rows);
     flint_free(p);
 }
 
 void panel_set_row(panel *p, slong row, const limb *v)
 {
-    vec_set(matrix_row(&p->plain, row, p->ring), v, p->plain.columns, p->ring);
+    p->form->set_row(p, row, v);
+}
+
+/* Fills p->pending from the terms at and after `next`, and returns where it stopped. */
+static slong collect(panel *p, const limb *coefficients, const slong *rows, slong next, slong count)
+{
+    const ring *R = p->ring;
+    terms sum = {p->pending.coefficients, p->pending.rows, 0};
+    slong end = FLINT_MIN(count, next + p->most_terms), width = R->width;
+    for (slong i = next; i < end; i++) {
+        sum.rows[sum.count] = rows ? rows[i] : i;
+        if (width == 1) {
+            sum.coefficients[sum.count] = coefficients[i];
+            sum.count += coefficients[i] != 0;
+        } else if (limbs_used(coefficients + i * width, width) > 0) {
+            vec_set(vec_at(sum.coefficients, sum.count++, R), coefficients + i * width, 1, R);
+        }
+    }
+    p->pending.count = sum.count;
+    return end;
+}
+
+static void add_terms(limb *out, panel *p, const limb *coefficients, const slong *rows, slong count,
+                      const ring *counted)
+{
+    for (slong next = 0; next < count && p->columns > 0;) {
+        next = collect(p, coefficients, rows, next, count);
+        if (counted)
+            ring_count(p->pending.count * p->columns, counted);
+        if (p->pending.count > 0)
+            p->form->addmul(out, p, &p->pending);
+    }
 }
 
 void panel_addmul(limb *out, panel *p, const limb *coefficients, const slong *rows, slong count)
 {
-    const ring *R = p->ring;
-    for (slong i = 0; i < count; i++)
-        vec_addmul(out, matrix_row(&p->plain, rows ? rows[i] : i, R), p->plain.columns,
-                   vec_at(coefficients, i, R), R);
+    add_terms(out, p, coefficients, rows, count, p->ring);
 }

@@ -1,9 +1,6 @@
 /* Setting up a ring, and passing between its elements and exact scalars. */
 #include "algorithms/field/tables.h"
 
-/* Products of two narrow entries, and thousands of them summed, fit in a word. */
-#define NARROW_BOUND (UWORD(1) << 26)
-
 /* The largest k with p^k ≤ bound. */
 static slong digits_within(const fmpz_t p, ulong bound)
 {
@@ -15,9 +12,15 @@ static slong digits_within(const fmpz_t p, ulong bound)
     return digits;
 }
 
+static ulong narrow_bound(const field *k)
+{
+    return fmpz_equal_ui(k->p, 2) ? UWORD(1) << 32 : NARROW_BOUND;
+}
+
 slong ring_narrow_precision(const field *k)
 {
-    return k->kind == FIELD_LAURENT ? 1 : FLINT_MAX(digits_within(k->p, NARROW_BOUND), 1);
+    slong digits = digits_within(k->p, narrow_bound(k));
+    return k->kind == FIELD_LAURENT ? 1 : FLINT_MAX(digits, 1);
 }
 
 static void set_prime_power(mpz_t out, slong exponent, const field *k)
@@ -26,24 +29,34 @@ static void set_prime_power(mpz_t out, slong exponent, const field *k)
     mpz_pow_ui(out, out, (ulong)exponent);
 }
 
+static void prepare_modulus(struct ring_tables *T, const field *k)
+{
+    if (mpz_size(T->modulus) == 1)
+        nmod_init(&T->word, mpz_get_ui(T->modulus));
+    if (mpz_cmp_ui(T->modulus, narrow_bound(k)) <= 0)
+        T->narrow = narrow_modulus_make(T->word.n);
+    slong size = kernel_digits((slong)mpz_sizeinbase(T->modulus, 2), T->kernel);
+    if (size <= KERNEL_TERMS / 2)
+        divisor_init(&T->prepared, T->modulus, size + 2, T->kernel);
+}
+
 void ring_init(ring *R, const field *k, slong precision, meter *cost)
 {
     struct ring_tables *T = array_new(1, sizeof *T);
     *R = (ring){k, cost, precision, precision, T};
+    T->kernel = kernel_choose();
     for (int i = 0; i < POWER_CACHE_SIZE; i++) {
         T->powers[i].exponent = -1;
         mpz_init(T->powers[i].value);
     }
     mpz_init(T->modulus);
     set_prime_power(T->modulus, k->kind == FIELD_PADIC ? precision : 1, k);
-    bool one_word = mpz_size(T->modulus) == 1;
-    if (one_word)
-        nmod_init(&T->word, mpz_get_ui(T->modulus));
+    prepare_modulus(T, k);
     if (k->kind == FIELD_LAURENT) {
         T->arithmetic = precision == 1 ? &word_arithmetic : &series_arithmetic;
         return;
     }
-    T->arithmetic = one_word ? &word_arithmetic : &integer_arithmetic;
+    T->arithmetic = T->word.n ? &word_arithmetic : &integer_arithmetic;
     T->binary = fmpz_equal_ui(k->p, 2);
     T->top_mask = T->binary ? UWORD_MAX >> (-(ulong)precision % FLINT_BITS) : UWORD_MAX;
     T->word_digits = digits_within(k->p, UWORD_MAX);
@@ -56,26 +69,62 @@ void ring_clear(ring *R)
     struct ring_tables *T = R->tables;
     if (!T)
         return;
-    for (int i = 0; i < POWER_CACHE_SIZE; i++)
+    for (int i = 0; i < POWER_CACHE_SIZE; i++) {
         mpz_clear(T->powers[i].value);
+        divisor_clear(&T->powers[i].prepared);
+    }
+    for (int i = 0; i < BASIS_CACHE_SIZE; i++)
+        residue_basis_clear(T->bases + i);
+    kronecker_free(T->kronecker);
+    divisor_clear(&T->prepared);
     mpz_clear(T->modulus);
     flint_free(T);
     R->tables = NULL;
 }
 
-mpz_srcptr ring_power(slong exponent, const ring *R)
+static cached_power *find_power(slong exponent, const ring *R)
 {
     struct ring_tables *T = R->tables;
-    int slot = 0;
-    for (int i = 0; i < POWER_CACHE_SIZE && T->powers[slot].exponent != exponent; i++)
-        if (T->powers[i].exponent == exponent || T->powers[i].last_use < T->powers[slot].last_use)
-            slot = i;
-    if (T->powers[slot].exponent != exponent) {
-        T->powers[slot].exponent = exponent;
-        set_prime_power(T->powers[slot].value, exponent, R->field);
+    cached_power *slot = T->powers;
+    for (int i = 1; i < POWER_CACHE_SIZE && slot->exponent != exponent; i++)
+        if (T->powers[i].exponent == exponent || T->powers[i].last_use < slot->last_use)
+            slot = T->powers + i;
+    if (slot->exponent != exponent) {
+        slot->exponent = exponent;
+        set_prime_power(slot->value, exponent, R->field);
+        divisor_clear(&slot->prepared);
     }
-    T->powers[slot].last_use = ++T->clock;
-    return T->powers[slot].value;
+    slot->last_use = ++T->clock;
+    return slot;
+}
+
+mpz_srcptr ring_power(slong exponent, const ring *R)
+{
+    return find_power(exponent, R)->value;
+}
+
+const divisor *ring_divisor(slong exponent, const ring *R)
+{
+    cached_power *power = find_power(exponent, R);
+    if (power->prepared.size == 0)
+        divisor_init(&power->prepared, power->value, R->tables->prepared.size, R->tables->kernel);
+    return &power->prepared;
+}
+
+const residue_basis *ring_basis(slong count, const ring *R)
+{
+    struct ring_tables *T = R->tables;
+    size_t slot = 0;
+    while (slot < BASIS_CACHE_SIZE - 1 && T->bases[slot].count != count)
+        slot++;
+    residue_basis basis = T->bases[slot];
+    if (basis.count != count) {
+        residue_basis_clear(&basis);
+        residue_basis_init(&basis, count, T->modulus, T->prepared.size, T->kernel);
+    }
+    memmove(T->bases + 1, T->bases, slot * sizeof basis);
+    T->bases[0] = basis;
+    return T->bases;
 }
 
 void ring_set_power(limb *out, slong exponent, const ring *R)

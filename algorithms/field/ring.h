@@ -28,6 +28,11 @@ typedef struct {
 void ring_init(ring *R, const field *k, slong precision, meter *cost);
 void ring_clear(ring *R);
 
+/* The vector kernel that new rings use: "avx512ifma", "avx2" or "portable". It is the fastest that
+ * the processor has, or the one that this environment variable names, if the processor has it. */
+#define RING_KERNEL_VARIABLE "TATEFGLM_KERNEL"
+const char *ring_kernel_name(void);
+
 /* The largest N at which products take the narrow one-word kernels, and at least 1. */
 slong ring_narrow_precision(const field *k);
 

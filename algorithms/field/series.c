@@ -66,44 +66,79 @@ static void series_invert(limb *out, const limb *unit, const ring *R)
 const arithmetic series_arithmetic = {series_add, series_sub, series_addmul, series_dot,
                                       series_invert};
 
-void kronecker_init(kronecker *K, slong terms, const ring *series)
+static slong slot_bits(slong terms, const ring *R)
 {
-    fmpz_t number;
-    fmpz_init_set_ui(number, series->tables->word.n - 1);
-    fmpz_mul(number, number, number);
-    fmpz_mul_si(number, number, FLINT_MAX(terms, 1) * series->precision);
-    K->slot = (slong)fmpz_bits(number);
-    K->series = series;
-    fmpz_set_ui(number, 2);
-    field_init(&K->two, FIELD_PADIC, number);
-    ring_init(&K->integers, &K->two, K->slot * series->precision, series->meter);
-    fmpz_clear(number);
+    limb largest[3] = {0}, top = R->tables->word.n - 1;
+    umul_ppmm(largest[1], largest[0], top, top);
+    mpn_mul_1(largest, largest, 3, (limb)(FLINT_MAX(terms, 1) * R->precision));
+    return (slong)mpn_sizeinbase(largest, limbs_used(largest, 3), 2);
 }
 
-void kronecker_clear(kronecker *K)
+kronecker *kronecker_new(slong terms, const ring *R)
 {
+    kronecker *K = array_new(1, sizeof *K);
+    const fmpz two = 2;
+    K->slot = slot_bits(terms, R);
+    field_init(&K->two, FIELD_PADIC, &two);
+    ring_init(&K->integers, &K->two, K->slot * R->precision, R->meter);
+    return K;
+}
+
+void kronecker_free(kronecker *K)
+{
+    if (!K)
+        return;
     ring_clear(&K->integers);
     field_clear(&K->two);
+    flint_free(K);
 }
 
-void kronecker_pack(limb *out, const limb *a, slong length, const kronecker *K)
+const kronecker *ring_kronecker(slong terms, const ring *R)
 {
-    const ring *R = K->series;
+    struct ring_tables *T = R->tables;
+    slong slot = slot_bits(terms, R);
+    if (!T->kronecker || T->kronecker->slot < slot || T->kronecker->slot > slot + slot / 2) {
+        kronecker_free(T->kronecker);
+        T->kronecker = kronecker_new(terms, R);
+    }
+    return T->kronecker;
+}
+
+void kronecker_pack(limb *out, const limb *a, slong length, const kronecker *K, const ring *R)
+{
     vec_zero(out, length, &K->integers);
     for (slong i = 0; i < length; i++)
         _nmod_poly_bit_pack(vec_at(out, i, &K->integers), vec_at(a, i, R), R->width,
                             (ulong)K->slot);
 }
 
-void kronecker_unpack(limb *out, const limb *packed, slong length, const kronecker *K)
+/* Slots of up to 32 bits, left unreduced. */
+static void unpack_small(limb *out, const limb *packed, slong count, ulong slot)
 {
-    const ring *R = K->series;
+    limb mask = (UWORD(1) << slot) - 1;
+    for (ulong i = 0, position = 0; i < (ulong)count; i++, position += slot) {
+        ulong shift = position % FLINT_BITS;
+        limb high = packed[(position + slot - 1) / FLINT_BITS];
+        out[i] = (packed[position / FLINT_BITS] >> shift | high << 1 << (63 - shift)) & mask;
+    }
+}
+
+void kronecker_unpack(limb *out, const limb *packed, slong length, const kronecker *K,
+                      const ring *R)
+{
+    const struct ring_tables *T = R->tables;
+    slong width = K->integers.width;
+    if (K->slot <= 32) {
+        for (slong i = 0; i < length; i++)
+            unpack_small(vec_at(out, i, R), packed + i * width, R->width, (ulong)K->slot);
+        T->kernel->narrow_scale(out, NULL, out, length * R->width, 1, &T->narrow);
+        return;
+    }
     scratch s;
-    limb *padded = scratch_take(&s, K->integers.width + 1); /* FLINT reads one limb ahead */
+    limb *padded = scratch_take(&s, width + 1); /* FLINT reads one limb ahead */
     for (slong i = 0; i < length; i++) {
-        limbs_fit(padded, K->integers.width + 1, vec_at(packed, i, &K->integers),
-                  K->integers.width);
-        _nmod_poly_bit_unpack(vec_at(out, i, R), R->width, padded, (ulong)K->slot, R->tables->word);
+        limbs_fit(padded, width + 1, packed + i * width, width);
+        _nmod_poly_bit_unpack(vec_at(out, i, R), R->width, padded, (ulong)K->slot, T->word);
     }
     scratch_release(&s);
 }

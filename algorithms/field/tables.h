@@ -1,6 +1,7 @@
 /* What the files behind ring.h and matrix.h share. Nothing here counts operations. */
 #pragma once
 
+#include "algorithms/field/kernel/kernel.h"
 #include "algorithms/field/matrix.h"
 
 /* One way to store elements. Each function is safe on several threads at once. */
@@ -8,7 +9,7 @@ typedef struct {
     void (*add)(limb *out, const limb *a, const limb *b, slong length, const ring *R);
     /* A null a stands for zeros. */
     void (*sub)(limb *out, const limb *a, const limb *b, slong length, const ring *R);
-    /* out = base + c·a, where a null base stands for zeros and c lies outside out. */
+    /* out = base + c·a, where base is out, or null for zeros, and c lies outside out. */
     void (*addmul)(limb *out, const limb *base, const limb *a, slong length, const limb *c,
                    const ring *R);
     void (*dot)(limb *out, const limb *a, const limb *b, slong step, slong length, const ring *R);
@@ -19,22 +20,31 @@ extern const arithmetic word_arithmetic;    /* Z/p^N below 2^64, and F_p */
 extern const arithmetic integer_arithmetic; /* any other Z/p^N, in binary */
 extern const arithmetic series_arithmetic;  /* F_p[t]/t^N for N > 1, a limb per coefficient */
 
-enum { POWER_CACHE_SIZE = 8 };
+enum { POWER_CACHE_SIZE = 8, BASIS_CACHE_SIZE = 3 };
+
+typedef struct {
+    slong exponent;
+    uint64_t last_use;
+    mpz_t value;
+    divisor prepared; /* on first use */
+} cached_power;
 
 struct ring_tables {
     const arithmetic *arithmetic;
-    bool binary;       /* the field is Q_2 */
-    limb top_mask;     /* if so, the bits in use of an element's last limb */
-    mpz_t modulus;     /* p^N; p over F_p((t)) */
-    nmod_t word;       /* the same, when it fits */
-    slong word_digits; /* the largest k with p^k < 2^64 */
-    ulong word_power;  /* p^word_digits */
-    struct {
-        slong exponent;
-        uint64_t last_use;
-        mpz_t value;
-    } powers[POWER_CACHE_SIZE];
+    const kernel *kernel;
+    bool binary;           /* the field is Q_2 */
+    limb top_mask;         /* if so, the bits in use of an element's last limb */
+    mpz_t modulus;         /* p^N; p over F_p((t)) */
+    nmod_t word;           /* the same, when it fits */
+    narrow_modulus narrow; /* the same, when it is narrow; otherwise zero */
+    divisor prepared;      /* the same, unless too long for the kernel; otherwise zero */
+    slong word_digits;     /* the largest k with p^k < 2^64 */
+    ulong word_power;      /* p^word_digits */
+
     uint64_t clock;
+    cached_power powers[POWER_CACHE_SIZE];
+    residue_basis bases[BASIS_CACHE_SIZE]; /* the latest first */
+    struct kronecker *kronecker;
 };
 
 static inline bool ring_is_word(const ring *R)
@@ -47,22 +57,55 @@ static inline bool ring_is_series(const ring *R)
     return R->tables->arithmetic == &series_arithmetic;
 }
 
+static inline matrix as_row(const limb *v, slong length)
+{
+    return (matrix){(limb *)v, 1, length, length};
+}
+
 static inline void ring_count(slong products, const ring *R)
 {
     R->meter->operations += (uint64_t)products;
     R->meter->digit_operations += (uint64_t)products * (uint64_t)R->precision;
 }
 
-/* The threads for a job of about `work` machine cycles. */
-static inline int ring_threads(double work, const ring *R)
+/* Rough costs in machine cycles. They choose among methods, and never change a result. */
+double cycles_of_gmp_product(slong a_limbs, slong b_limbs);
+
+/* Of `steps` products of a digit by a pack, on each of `length` entries. */
+static inline double cycles_of_packs(double steps, slong length, const ring *R)
 {
-    const double worth_a_thread = 50000;
-    double useful = work / worth_a_thread;
-    return (int)FLINT_MAX(1, FLINT_MIN(useful, R->meter->threads));
+    const kernel *K = R->tables->kernel;
+    slong packs = (length + K->pack_entries - 1) / K->pack_entries;
+    return steps * K->pack_cycles * (double)packs;
 }
+
+/* A loop whose ranges of indices may run at the same time. Each gets `work_size` limbs. */
+typedef struct {
+    void (*run)(const void *context, slong begin, slong end, limb *work);
+    const void *context;
+    slong count, work_size;
+    double cycles; /* in all; a short loop stays on the calling thread */
+} loop;
+
+void loop_run(const loop *job, const ring *R);
+
+/* An operation on each entry of matrices of one shape: the result, then one or two operands. */
+typedef struct {
+    void (*run)(limb *const vectors[3], slong length, const void *context);
+    const void *context;
+    const matrix *matrices[3];
+    const ring *rings[3];
+    double cycles; /* for one entry */
+} entrywise;
+
+void entrywise_run(const entrywise *job);
 
 /* p^exponent, good until POWER_CACHE_SIZE other powers have been asked for. One thread only. */
 mpz_srcptr ring_power(slong exponent, const ring *R);
+/* The same, prepared to divide an element of R. */
+const divisor *ring_divisor(slong exponent, const ring *R);
+/* Good until the next call. */
+const residue_basis *ring_basis(slong count, const ring *R);
 
 /* out = a modulo p^N, for an integer of `size` limbs, which may be 0. Over Q_p, or F_p. */
 void integer_reduce(limb *out, const limb *a, slong size, const ring *R);
@@ -97,17 +140,25 @@ static inline void limbs_get_fmpz(fmpz_t out, const limb *a, slong size)
     fmpz_set_ui_array(out, a, FLINT_MAX(limbs_used(a, size), 1));
 }
 
-/* Uninitialised limbs, on the stack when they are few. */
+enum { LINE_LIMBS = 8 };
+
+/* The first cache line that starts at or after a. */
+static inline limb *limbs_align(limb *a)
+{
+    return a + -((uintptr_t)a / sizeof(limb)) % LINE_LIMBS;
+}
+
+/* Uninitialised limbs that start a cache line, on the stack when they are few. */
 typedef struct {
     limb *heap;
-    limb stack[512];
+    limb stack[3072];
 } scratch;
 
 static inline limb *scratch_take(scratch *s, slong size)
 {
-    size_t bytes = (size_t)size * sizeof(limb);
+    size_t bytes = (size_t)(size + LINE_LIMBS) * sizeof(limb);
     s->heap = bytes > sizeof s->stack ? flint_malloc(bytes) : NULL;
-    return s->heap ? s->heap : s->stack;
+    return limbs_align(s->heap ? s->heap : s->stack);
 }
 
 static inline void scratch_release(scratch *s)
@@ -118,14 +169,16 @@ static inline void scratch_release(scratch *s)
 
 /* Kronecker substitution: F_p[t]/t^N inside Z/2^(slot·N), with a slot so wide that a sum of
  * `terms` products carries nothing from one coefficient into the next. */
-typedef struct {
+typedef struct kronecker {
     field two;
     ring integers;
-    const ring *series;
     slong slot;
 } kronecker;
 
-void kronecker_init(kronecker *K, slong terms, const ring *series);
-void kronecker_clear(kronecker *K);
-void kronecker_pack(limb *out, const limb *a, slong length, const kronecker *K);
-void kronecker_unpack(limb *out, const limb *packed, slong length, const kronecker *K);
+kronecker *kronecker_new(slong terms, const ring *R);
+void kronecker_free(kronecker *K); /* also safe on NULL */
+/* R's own, good until the next call. */
+const kronecker *ring_kronecker(slong terms, const ring *R);
+void kronecker_pack(limb *out, const limb *a, slong length, const kronecker *K, const ring *R);
+void kronecker_unpack(limb *out, const limb *packed, slong length, const kronecker *K,
+                      const ring *R);

@@ -67,5 +67,6 @@ slong matrix_valuation(const matrix *a, const ring *R)
 
 slong vec_valuation(const limb *a, slong length, const ring *R)
 {
-    return matrix_valuation(&(matrix){(limb *)a, 1, length, length}, R);
+    matrix row = as_row(a, length);
+    return matrix_valuation(&row, R);
 }

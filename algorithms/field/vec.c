@@ -1,5 +1,5 @@
 /* Sums and products of vectors. */
-#include "algorithms/field/tables.h"
+#include "algorithms/field/product.h"
 
 void ring_invert(limb *out, const limb *unit, const ring *R)
 {
@@ -36,39 +36,40 @@ void vec_sub(limb *out, const limb *a, const limb *b, slong length, const ring *
     R->tables->arithmetic->sub(out, a, b, length, R);
 }
 
-/* out = c·a for sign 0, and otherwise out += sign·c·a. */
-static void scale_into(limb *out, int sign, const limb *a, slong length, const limb *c,
+static void scale_into(limb *out, product_mode mode, const limb *a, slong length, const limb *c,
                        const ring *R)
 {
     if (vec_is_zero(c, 1, R)) {
-        if (sign == 0)
+        if (mode == PRODUCT_SET)
             vec_zero(out, length, R);
         return;
     }
     ring_count(length, R);
     scratch s;
     limb *factor = scratch_take(&s, R->width);
-    if (sign < 0)
-        vec_neg(factor, c, 1, R);
-    else
-        vec_set(factor, c, 1, R);
-    R->tables->arithmetic->addmul(out, sign ? out : NULL, a, length, factor, R);
+    vec_set(factor, c, 1, R);
+    product_request request = {mode, as_row(out, length), as_row(factor, 1), as_row(a, length)};
+    if (ring_is_word(R) || length < 4 || !product_try_kernel(&request, R)) {
+        if (mode == PRODUCT_SUB)
+            vec_neg(factor, factor, 1, R);
+        R->tables->arithmetic->addmul(out, mode == PRODUCT_SET ? NULL : out, a, length, factor, R);
+    }
     scratch_release(&s);
 }
 
 void vec_scale(limb *out, const limb *a, slong length, const limb *c, const ring *R)
 {
-    scale_into(out, 0, a, length, c, R);
+    scale_into(out, PRODUCT_SET, a, length, c, R);
 }
 
 void vec_addmul(limb *out, const limb *a, slong length, const limb *c, const ring *R)
 {
-    scale_into(out, 1, a, length, c, R);
+    scale_into(out, PRODUCT_ADD, a, length, c, R);
 }
 
 void vec_submul(limb *out, const limb *a, slong length, const limb *c, const ring *R)
 {
-    scale_into(out, -1, a, length, c, R);
+    scale_into(out, PRODUCT_SUB, a, length, c, R);
 }
 
 void vec_dot(limb *out, const limb *a, const limb *b, slong step, slong length, const ring *R)

@@ -1,14 +1,25 @@
 /* Rings whose modulus fits in a word. */
 #include "algorithms/field/tables.h"
 
+/* The kernels keep the top bit for a sign. */
+static bool has_spare_bit(const ring *R)
+{
+    return R->tables->word.n <= UWORD(1) << (FLINT_BITS - 1);
+}
+
 static void word_add(limb *out, const limb *a, const limb *b, slong length, const ring *R)
 {
-    _nmod_vec_add(out, a, b, length, R->tables->word);
+    if (has_spare_bit(R))
+        R->tables->kernel->word_add(out, a, b, length, R->tables->word.n);
+    else
+        _nmod_vec_add(out, a, b, length, R->tables->word);
 }
 
 static void word_sub(limb *out, const limb *a, const limb *b, slong length, const ring *R)
 {
-    if (a)
+    if (has_spare_bit(R))
+        R->tables->kernel->word_sub(out, a, b, length, R->tables->word.n);
+    else if (a)
         _nmod_vec_sub(out, a, b, length, R->tables->word);
     else
         _nmod_vec_neg(out, b, length, R->tables->word);
@@ -17,16 +28,30 @@ static void word_sub(limb *out, const limb *a, const limb *b, slong length, cons
 static void word_addmul(limb *out, const limb *base, const limb *a, slong length, const limb *c,
                         const ring *R)
 {
-    if (base)
-        _nmod_vec_scalar_addmul_nmod(out, a, length, *c, R->tables->word);
-    else
-        _nmod_vec_scalar_mul_nmod(out, a, length, *c, R->tables->word);
+    const struct ring_tables *T = R->tables;
+    if (T->narrow.value) {
+        T->kernel->narrow_scale(out, base, a, length, *c, &T->narrow);
+    } else if (T->binary) {
+        limb factor = *c, mask = T->top_mask;
+        for (slong i = 0; i < length; i++)
+            out[i] = ((base ? base[i] : 0) + factor * a[i]) & mask;
+    } else if (base) {
+        _nmod_vec_scalar_addmul_nmod(out, a, length, *c, T->word);
+    } else {
+        _nmod_vec_scalar_mul_nmod(out, a, length, *c, T->word);
+    }
 }
 
 static void word_dot(limb *out, const limb *a, const limb *b, slong step, slong length,
                      const ring *R)
 {
     limb sum[3] = {0};
+    if (R->tables->binary || (R->tables->narrow.value && length <= KERNEL_TERMS)) {
+        for (slong i = 0; i < length; i++)
+            sum[0] += a[i] * b[i * step];
+        integer_reduce(out, sum, 1, R);
+        return;
+    }
     for (slong i = 0; i < length; i++) {
         limb high, low;
         umul_ppmm(high, low, a[i], b[i * step]);

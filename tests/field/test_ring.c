@@ -35,6 +35,8 @@ typedef struct {
     fmpq_t x, y, sum;
 } bench;
 
+static const char *const kernels[] = {"portable", "avx2", "avx512ifma"};
+
 static void for_each_ring(void (*check)(bench *), int rounds)
 {
     for (size_t i = 0; i < sizeof ring_cases / sizeof *ring_cases; i++) {
@@ -255,7 +257,10 @@ static void check_products(bench *b)
     static void name(void **state)                                                                 \
     {                                                                                              \
         (void)state;                                                                               \
-        for_each_ring(check, rounds);                                                              \
+        for (size_t i = 0; i < 3; i++) {                                                           \
+            setenv(RING_KERNEL_VARIABLE, kernels[i], 1);                                           \
+            for_each_ring(check, rounds);                                                          \
+        }                                                                                          \
     }
 
 RING_TEST(scalars_enter_and_leave, check_scalars, 20)

@@ -1,0 +1,126 @@
+/* A matrix product on the kernel. A block of rows of a is encoded once; b is encoded one column of
+ * packs at a time, by the thread that multiplies it. */
+#include "algorithms/field/product.h"
+
+/* An encoded block of a stays near this size, unless b would be encoded too often. */
+enum { BLOCK_LIMBS = 1 << 21, LEAST_BLOCK_ROWS = 32 };
+
+typedef struct {
+    const ring *ring;
+    matrix out, a, b;
+    limb *scalars;
+    product how;
+} block;
+
+encoding encoding_make(const residue_basis *basis, slong bits, slong stride, const ring *R)
+{
+    return (encoding){basis, R->width, kernel_digits(bits, R->tables->kernel), stride};
+}
+
+slong product_work_size(const product *how, const ring *R)
+{
+    const kernel *K = R->tables->kernel;
+    slong residues = how->left.basis ? how->rows * (how->left.basis->count + 1) : 0;
+    return kernel_work_size(how->modulus->size, K) + residues * K->pack_limbs;
+}
+
+/* Packs run across the ends of rows, so a window's entries are first copied together. */
+static void encode_run(const void *context, slong begin, slong end, limb *work)
+{
+    const block *job = context;
+    const ring *R = job->ring;
+    const kernel *K = R->tables->kernel;
+    const matrix *a = &job->a;
+    limb *together = work + kernel_work_size(job->how.modulus->size, K);
+    for (slong i = begin * K->pack_entries; i < end * K->pack_entries; i += K->pack_entries) {
+        slong count = FLINT_MIN(K->pack_entries, a->rows * a->columns - i);
+        for (slong done = 0, length; done < count; done += length) {
+            slong row = (i + done) / a->columns, column = (i + done) % a->columns;
+            length = FLINT_MIN(count - done, a->columns - column);
+            vec_set(vec_at(together, done, R), matrix_at(a, row, column, R), length, R);
+        }
+        K->encode_scalars(job->scalars + i, together, count, &job->how.left, work);
+    }
+}
+
+static void multiply_run(const void *context, slong begin, slong end, limb *work)
+{
+    const block *job = context;
+    const ring *R = job->ring;
+    const kernel *K = R->tables->kernel;
+    limb *packs = limbs_align(work + product_work_size(&job->how, R));
+    for (slong j = begin * K->pack_entries; j < end * K->pack_entries; j += K->pack_entries) {
+        slong count = FLINT_MIN(K->pack_entries, job->b.columns - j), first = 0;
+        while (first < job->b.rows && vec_is_zero(matrix_at(&job->b, first, j, R), count, R))
+            first++;
+        if (first == job->b.rows && job->how.mode != PRODUCT_SET)
+            continue;
+        for (slong i = 0; i < job->b.rows; i++)
+            K->encode_pack(packs + i * K->pack_limbs, matrix_at(&job->b, i, j, R), count,
+                           &job->how.right, work);
+        K->multiply(matrix_at(&job->out, 0, j, R), packs, count, &job->how, work);
+    }
+}
+
+static void multiply_block(block *job, double cycles)
+{
+    const ring *R = job->ring;
+    const kernel *K = R->tables->kernel;
+    product *how = &job->how;
+    how->rows = job->a.rows;
+    how->inner = job->a.columns;
+    slong left_packs = ceil_div(how->rows * how->inner, K->pack_entries);
+    slong planes = encoding_planes(&how->left);
+    /* Odd strides keep the planes in different cache sets. */
+    how->left.stride = (left_packs | 1) * K->pack_entries;
+    how->right.stride = how->inner | 1;
+    scratch s;
+    how->scalars = job->scalars = scratch_take(&s, planes * how->left.stride);
+    double steps = (double)(planes * (how->left.digits + 8));
+    slong work_size = kernel_work_size(how->modulus->size, K) + K->pack_entries * R->width;
+    loop_run(&(loop){encode_run, job, left_packs, work_size,
+                     cycles_of_packs(steps, how->rows * how->inner, R)},
+             R);
+    work_size = product_work_size(how, R) + LINE_LIMBS +
+                encoding_planes(&how->right) * how->right.stride * K->pack_limbs;
+    loop_run(
+        &(loop){multiply_run, job, ceil_div(job->b.columns, K->pack_entries), work_size, cycles},
+        R);
+    scratch_release(&s);
+}
+
+/* The size of the fewest equal parts of at most `most`. */
+static slong even_part(slong total, slong most)
+{
+    return ceil_div(total, ceil_div(total, most));
+}
+
+void product_on_kernel(const product_request *request, const product_shape *shape,
+                       const product_plan *plan, const ring *R)
+{
+    const residue_basis *basis = plan->moduli ? ring_basis(plan->moduli, R) : NULL;
+    slong offsets[KERNEL_TERMS];
+    block job = {.ring = R,
+                 .how = {.modulus = &R->tables->prepared,
+                         .left = encoding_make(basis, shape->left_bits, 0, R),
+                         .right = encoding_make(basis, shape->right_bits, 0, R),
+                         .offsets = offsets,
+                         .out_stride = request->out.stride * R->width}};
+    slong inner = even_part(shape->inner, plan->inner);
+    for (slong i = 0; i < inner; i++)
+        offsets[i] = i;
+    slong row_limbs = encoding_planes(&job.how.left) * (inner + R->tables->kernel->pack_limbs);
+    slong rows = even_part(shape->rows, FLINT_MAX(BLOCK_LIMBS / row_limbs, LEAST_BLOCK_ROWS));
+    for (slong i = 0; i < shape->rows; i += rows) {
+        slong height = FLINT_MIN(rows, shape->rows - i);
+        job.out = matrix_window(&request->out, i, 0, height, shape->columns, R);
+        for (slong k = 0; k < shape->inner; k += inner) {
+            slong depth = FLINT_MIN(inner, shape->inner - k);
+            job.a = matrix_window(&request->a, i, k, height, depth, R);
+            job.b = matrix_window(&request->b, k, 0, depth, shape->columns, R);
+            job.how.mode = k > 0 && request->mode == PRODUCT_SET ? PRODUCT_ADD : request->mode;
+            double share = (double)(height * depth) / (double)(shape->rows * shape->inner);
+            multiply_block(&job, plan->cycles * share);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+/* Four lanes of 26-bit digits, whose products are summed in 64 bits. See portable.c. */
+#include "algorithms/field/kernel/kernel.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define KERNEL avx2_kernel
+#define KERNEL_NAME "avx2"
+#define TARGET __attribute__((target("avx2")))
+#define PRIMITIVE static inline __attribute__((always_inline)) TARGET
+
+enum { LANES = 4, DIGIT_BITS = 26, TILE_ROWS = 2, PACK_CYCLES = 3 };
+
+typedef limb vector __attribute__((vector_size(32), may_alias));
+typedef uint32_t digit;
+typedef vector wide;
+
+static bool supported(void)
+{
+    return __builtin_cpu_supports("avx2");
+}
+
+PRIMITIVE vector broadcast(limb a)
+{
+    return (vector){a, a, a, a};
+}
+
+PRIMITIVE __m256i first_lanes(slong count)
+{
+    return _mm256_cmpgt_epi64(_mm256_set1_epi64x(count), _mm256_setr_epi64x(0, 1, 2, 3));
+}
+
+PRIMITIVE vector load_part(const limb *a, slong count)
+{
+    if (count == LANES)
+        return (vector)_mm256_loadu_si256((const __m256i *)a);
+    return (vector)_mm256_maskload_epi64((const long long *)a, first_lanes(count));
+}
+
+/* Masked stores are slow on many processors. */
+PRIMITIVE void store_part(limb *out, vector a, slong count)
+{
+    if (count == LANES) {
+        _mm256_storeu_si256((__m256i *)out, (__m256i)a);
+        return;
+    }
+    out[0] = a[0];
+    if (count > 1)
+        out[1] = a[1];
+    if (count > 2)
+        out[2] = a[2];
+}
+
+PRIMITIVE vector load_digits(const digit *a)
+{
+    return (vector)_mm256_cvtepu32_epi64(_mm_loadu_si128((const __m128i *)a));
+}
+
+PRIMITIVE void store_digits(digit *out, vector a)
+{
+    __m256i low =
+        _mm256_permutevar8x32_epi32((__m256i)a, _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0));
+    _mm_storeu_si128((__m128i *)out, _mm256_castsi256_si128(low));
+}
+
+PRIMITIVE void transpose(vector out[LANES], const vector square[LANES])
+{
+    __m256i even = _mm256_unpacklo_epi64((__m256i)square[0], (__m256i)square[1]);
+    __m256i odd = _mm256_unpackhi_epi64((__m256i)square[0], (__m256i)square[1]);
+    __m256i next_even = _mm256_unpacklo_epi64((__m256i)square[2], (__m256i)square[3]);
+    __m256i next_odd = _mm256_unpackhi_epi64((__m256i)square[2], (__m256i)square[3]);
+    out[0] = (vector)_mm256_permute2x128_si256(even, next_even, 0x20);
+    out[1] = (vector)_mm256_permute2x128_si256(odd, next_odd, 0x20);
+    out[2] = (vector)_mm256_permute2x128_si256(even, next_even, 0x31);
+    out[3] = (vector)_mm256_permute2x128_si256(odd, next_odd, 0x31);
+}
+
+PRIMITIVE vector mul_halves(vector a, vector b)
+{
+    return (vector)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+}
+
+PRIMITIVE wide wide_addmul(wide sum, vector a, vector b)
+{
+    return sum + mul_halves(a, b);
+}
+
+PRIMITIVE wide wide_add(wide sum, vector a)
+{
+    return sum + a;
+}
+
+PRIMITIVE vector wide_low(wide sum)
+{
+    return sum;
+}
+
+PRIMITIVE vector wide_carry(wide sum)
+{
+    return sum >> (int)DIGIT_BITS;
+}
+
+#include "algorithms/field/kernel/kernel_template.h"
+#endif

@@ -1,0 +1,138 @@
+/* The inner loops. They are written once, in the *_template.h files, and compiled for each
+ * instruction set. A kernel works on a pack of entries at a time, one entry to a vector lane, with
+ * each entry cut into digits to a base B = 2^digit_bits that its multiplier takes whole. */
+#pragma once
+
+#include "algorithms/field/ring.h"
+
+/* How many products of two digits may be summed before carrying. */
+enum { KERNEL_TERMS = 2000 };
+
+/* A modulus up to this, or a power of two up to 2^32, is narrow: entries are stored in 32 bits and
+ * sums of KERNEL_TERMS products in 64. */
+#define NARROW_BOUND (UWORD(1) << 26)
+
+typedef struct {
+    limb value;
+    limb fold;                      /* 2^32 modulo the value */
+    limb fold_quotient, reciprocal; /* ⌊2^32·fold/value⌋ and ⌊2^32/value⌋ */
+} narrow_modulus;
+
+/* out += Σ coefficients[i]·(row rows[i]), for rows from narrow_pack that start pack_entries limbs
+ * apart. */
+typedef struct {
+    const limb *entries, *coefficients;
+    const slong *rows;
+    slong count;
+    narrow_modulus modulus;
+} narrow_sum;
+
+/* A number d prepared for Barrett division. */
+typedef struct {
+    slong size;             /* digits of d - 1 */
+    slong exponent;         /* of d = 2^exponent, and then nothing below is set; otherwise 0 */
+    limb *digits, *negated; /* d and -d, in size + 1 digits */
+    slong reciprocal_size;
+    limb *reciprocal; /* ⌊B^(size - 1 + reciprocal_size)/d⌋ */
+} divisor;
+
+typedef struct {
+    limb value, montgomery; /* odd q just below B/4, and -1/q modulo B */
+    limb entering[3];       /* B, B², B³ modulo q */
+    limb leaving[3];        /* the same, divided by the product of the other moduli */
+} residue_modulus;
+
+/* Coprime moduli q[i] with product M, for the explicit Chinese remainder theorem modulo p^N. */
+typedef struct {
+    slong count, size; /* moduli, and digits of an entry */
+    residue_modulus *moduli;
+    limb *powers;    /* [i][j] is B^j modulo q[i] */
+    limb *fractions; /* ⌊B²/8q[i]⌋ */
+    limb *cofactors; /* [j][i] is digit j of M/q[i] modulo p^N; -M comes after the last i */
+} residue_basis;
+
+/* An operand is stored as planes: its residues, or without a basis its digits. */
+typedef struct {
+    const residue_basis *basis;
+    slong width, digits; /* limbs of an entry, and how many of its digits may be non-zero */
+    slong stride;        /* from one plane to the next, in the unit that is stored */
+} encoding;
+
+typedef enum { PRODUCT_SUB = -1, PRODUCT_SET, PRODUCT_ADD } product_mode;
+
+/* Rows of scalars times one column of packs. */
+typedef struct {
+    product_mode mode;
+    const divisor *modulus;
+    encoding left, right;
+    const limb *scalars;  /* [plane][row][inner] */
+    const slong *offsets; /* the pack, within a plane, that each inner index stands for */
+    slong rows, inner;
+    slong out_stride; /* in limbs */
+} product;
+
+/* Divides by `drop`, reduces modulo `keep` and multiplies by `raise`. Any may be null. */
+typedef struct {
+    slong from_width, from_digits, to_width;
+    const divisor *drop, *keep, *raise;
+} rescaling;
+
+/* Functions with a `work` argument take up to one pack of entries, and kernel_work_size limbs. */
+typedef struct {
+    const char *name;
+    bool (*supported)(void);
+    slong digit_bits;
+    slong pack_entries, pack_limbs;
+    double pack_cycles; /* roughly, to multiply a pack by a digit and accumulate */
+
+    /* For a modulus up to 2^63. A null a or base stands for zeros. */
+    void (*word_add)(limb *out, const limb *a, const limb *b, slong length, limb modulus);
+    void (*word_sub)(limb *out, const limb *a, const limb *b, slong length, limb modulus);
+    /* out = base + c·a, where c and the entries of a are narrow. */
+    void (*narrow_scale)(limb *out, const limb *base, const limb *a, slong length, limb c,
+                         const narrow_modulus *m);
+    /* Two entries to a limb, in blocks of pack_entries limbs that are `stride` limbs apart. */
+    void (*narrow_pack)(limb *out, slong stride, const limb *a, slong length);
+    void (*narrow_addmul)(limb *out, slong length, const narrow_sum *sum, slong stride);
+
+    /* out = a ± b, for entries of `width` limbs. */
+    void (*combine)(limb *out, const limb *const operands[2], slong count, const product *how,
+                    limb *work);
+    void (*rescale)(limb *out, const limb *a, slong count, const rescaling *how, limb *work);
+    /* Each writes a whole pack's worth to every plane. */
+    void (*encode_scalars)(limb *out, const limb *a, slong count, const encoding *how, limb *work);
+    void (*encode_pack)(limb *out, const limb *a, slong count, const encoding *how, limb *work);
+    /* The work is followed by room for rows·(moduli + 1) packs. */
+    void (*multiply)(limb *out, const limb *packs, slong count, const product *how, limb *work);
+} kernel;
+
+extern const kernel portable_kernel;
+#ifdef __x86_64__
+extern const kernel avx2_kernel, ifma_kernel;
+#endif
+
+const kernel *kernel_choose(void);
+
+static inline slong kernel_digits(slong bits, const kernel *K)
+{
+    return (bits + K->digit_bits - 1) / K->digit_bits;
+}
+
+/* For entries of up to `digits` digits. A multiple of the cache line. */
+static inline slong kernel_work_size(slong digits, const kernel *K)
+{
+    return (5 * digits + 24) * FLINT_MAX(K->pack_entries, 8);
+}
+
+narrow_modulus narrow_modulus_make(limb value);
+
+/* For dividends of up to d's size plus `extra` digits. */
+void divisor_init(divisor *out, mpz_srcptr d, slong extra, const kernel *K);
+void divisor_clear(divisor *d);
+
+/* How many moduli recover a number of that many bits. */
+slong residue_count(slong bits, const kernel *K);
+/* The moduli depend on p and the kernel alone, so a shorter basis is a prefix of a longer one. */
+void residue_basis_init(residue_basis *out, slong count, mpz_srcptr modulus, slong size,
+                        const kernel *K);
+void residue_basis_clear(residue_basis *basis);
