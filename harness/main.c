@@ -13,6 +13,7 @@ static const struct {
 } commands[] = {
     {"solve", command_solve, "print the reduced basis of an ideal on a polydisc"},
     {"verify", command_verify, "check a result against its problem"},
+    {"generate", command_generate, "print an instance of a family of ideals"},
     {"list", command_list, "list strategies, families and shipped experiments"},
 };
 

@@ -4,4 +4,5 @@
 
 int command_solve(int argc, char **argv);
 int command_verify(int argc, char **argv);
+int command_generate(int argc, char **argv);
 int command_list(int argc, char **argv);

@@ -216,8 +216,8 @@ static status read_axis(axis *out, const setting *at, failure *why)
 static status read_axes(experiment *e, failure *why)
 {
     const section *s = e->source;
-    const word_list keys = {(char **)experiment_keys,
-                            sizeof experiment_keys / sizeof *experiment_keys - 1};
+    const word_list keys = {.items = (char **)experiment_keys,
+                            .count = sizeof experiment_keys / sizeof *experiment_keys - 1};
     e->axes = array_new(s->count, sizeof *e->axes);
     for (const setting *at = s->settings; at < s->settings + s->count; at++) {
         if (words_find(&keys, at->key) >= 0)

@@ -35,7 +35,7 @@ status section_fail(failure *why, const section *s, const setting *at, const cha
 
 status section_check_keys(const section *s, const char *const *known, failure *why)
 {
-    word_list list = {(char **)known, 0};
+    word_list list = {.items = (char **)known};
     while (known[list.count])
         list.count++;
     for (slong i = 0; i < s->count; i++)
@@ -104,7 +104,7 @@ static void open_section(scanner *s)
     } else if (list->count == LIMIT_SECTIONS) {
         scanner_fail(s, "there are more than 5000 sections", "");
     } else {
-        list->items = array_grow(list->items, list->count, sizeof *list->items);
+        list->items = array_grow(list->items, &list->capacity, list->count, sizeof *list->items);
         s->open = list->items + list->count++;
         *s->open = (section){.kind = plain_key(inside, kind),
                              .name = string_trimmed(inside + kind, length - kind),
@@ -165,7 +165,8 @@ static int take_setting(void *data, const char *unused, const char *name, const 
         return 1;
     }
     char *whole = value_at(s->line + strcspn(s->line, "=:") + 1);
-    s->open->settings = array_grow(s->open->settings, s->open->count, sizeof(setting));
+    s->open->settings =
+        array_grow(s->open->settings, &s->open->capacity, s->open->count, sizeof(setting));
     s->open->settings[s->open->count++] = (setting){key, whole, s->number};
     s->key_indent = s->indent;
     s->value_end = whole + strlen(whole);

@@ -17,13 +17,13 @@ typedef struct {
     const char *file;
     slong line;
     setting *settings;
-    slong count;
+    slong count, capacity;
     const char *experiment; /* the name of the nearest experiment above it in its file, or null */
 } section;
 
 typedef struct {
     section *items;
-    slong count;
+    slong count, capacity;
 } section_list;
 
 /* Appends the sections of a decoded text. They borrow `file`. */

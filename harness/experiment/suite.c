@@ -114,7 +114,7 @@ static status read_section(suite *s, section *part, failure *why)
 {
     static const char *const kinds[] = {"suite", "experiment", "chart", "claim"};
     static const char *const suite_keys[] = {"title", "include", NULL};
-    const word_list known = {(char **)kinds, sizeof kinds / sizeof *kinds};
+    const word_list known = {.items = (char **)kinds, .count = sizeof kinds / sizeof *kinds};
     if (words_find(&known, part->kind) < 0) {
         failure_unknown(why, "kind of section", part->kind, kinds, known.count);
         return failure_locate(why, "%s:%ld", part->file, part->line);

@@ -50,15 +50,9 @@ void string_append(char **text, const char *separator, const char *word)
     stpcpy(stpcpy(*text + length, length ? separator : ""), word);
 }
 
-void *array_grow(void *items, slong count, size_t size)
-{
-    bool is_full = (count & (count - 1)) == 0;
-    return is_full ? flint_realloc(items, (2 * (size_t)count + 2) * size) : items;
-}
-
 void words_take(word_list *list, char *word)
 {
-    list->items = array_grow(list->items, list->count, sizeof *list->items);
+    list->items = array_grow(list->items, &list->capacity, list->count + 1, sizeof *list->items);
     list->items[list->count++] = word;
     list->items[list->count] = NULL;
 }

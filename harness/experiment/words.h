@@ -15,7 +15,7 @@ void string_append(char **text, const char *separator, const char *word);
 /* A zeroed struct is the empty list. Once it has items, a null pointer follows them. */
 typedef struct {
     char **items;
-    slong count;
+    slong count, capacity;
 } word_list;
 
 void words_append(word_list *list, const char *word);
@@ -26,6 +26,3 @@ void words_split(word_list *out, const char *text, const char *separators);
 /* The index of `word`, or -1. */
 slong words_find(const word_list *list, const char *word);
 void words_clear(word_list *list);
-
-/* Makes room for item number `count` in an array that only ever grew by this function. */
-void *array_grow(void *items, slong count, size_t size);
