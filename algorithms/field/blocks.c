@@ -4,6 +4,8 @@
 
 /* An encoded block of a stays near this size, unless b would be encoded too often. */
 enum { BLOCK_LIMBS = 1 << 21, LEAST_BLOCK_ROWS = 32 };
+/* The residues of this many rows of the result are held at once. */
+enum { BAND_ROWS = 16 };
 
 typedef struct {
     const ring *ring;
@@ -58,7 +60,12 @@ static void multiply_run(const void *context, slong begin, slong end, limb *work
         for (slong i = 0; i < job->b.rows; i++)
             K->encode_pack(packs + i * K->pack_limbs, matrix_at(&job->b, i, j, R), count,
                            &job->how.right, work);
-        K->multiply(matrix_at(&job->out, 0, j, R), packs, count, &job->how, work);
+        product band = job->how;
+        for (slong i = 0; i < job->a.rows; i += job->how.rows) {
+            band.rows = FLINT_MIN(job->how.rows, job->a.rows - i);
+            band.scalars = job->scalars + i * band.inner;
+            K->multiply(matrix_at(&job->out, i, j, R), packs, count, &band, work);
+        }
     }
 }
 
@@ -67,19 +74,19 @@ static void multiply_block(block *job, double cycles)
     const ring *R = job->ring;
     const kernel *K = R->tables->kernel;
     product *how = &job->how;
-    how->rows = job->a.rows;
+    how->rows = FLINT_MIN(job->a.rows, BAND_ROWS);
     how->inner = job->a.columns;
-    slong left_packs = ceil_div(how->rows * how->inner, K->pack_entries);
+    slong left_packs = ceil_div(job->a.rows * how->inner, K->pack_entries);
     slong planes = encoding_planes(&how->left);
     /* Odd strides keep the planes in different cache sets. */
     how->left.stride = (left_packs | 1) * K->pack_entries;
     how->right.stride = how->inner | 1;
     scratch s;
-    how->scalars = job->scalars = scratch_take(&s, planes * how->left.stride);
+    job->scalars = scratch_take(&s, planes * how->left.stride);
     double steps = (double)(planes * (how->left.digits + 8));
     slong work_size = kernel_work_size(how->modulus->size, K) + K->pack_entries * R->width;
     loop_run(&(loop){encode_run, job, left_packs, work_size,
-                     cycles_of_packs(steps, how->rows * how->inner, R)},
+                     cycles_of_packs(steps, job->a.rows * how->inner, R)},
              R);
     work_size = product_work_size(how, R) + LINE_LIMBS +
                 encoding_planes(&how->right) * how->right.stride * K->pack_limbs;
@@ -109,7 +116,7 @@ void product_on_kernel(const product_request *request, const product_shape *shap
     slong inner = even_part(shape->inner, plan->inner);
     for (slong i = 0; i < inner; i++)
         offsets[i] = i;
-    slong row_limbs = encoding_planes(&job.how.left) * (inner + R->tables->kernel->pack_limbs);
+    slong row_limbs = encoding_planes(&job.how.left) * inner;
     slong rows = even_part(shape->rows, FLINT_MAX(BLOCK_LIMBS / row_limbs, LEAST_BLOCK_ROWS));
     for (slong i = 0; i < shape->rows; i += rows) {
         slong height = FLINT_MIN(rows, shape->rows - i);

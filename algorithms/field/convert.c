@@ -18,16 +18,31 @@ static void slice_nothing(limb *out, const limb *a, slong length, const slice *s
     vec_zero(out, length, s->to);
 }
 
+/* Up to this many limbs of each entry are copied faster by a loop over entries than by memmove. */
+enum { SHORT_COPY = 8 };
+
+static void copy_limbs(limb *out, const limb *a, slong length, const slice *s, slong count)
+{
+    const slong run = 256, from = s->from->width, to = s->to->width;
+    for (slong start = 0; start < length; start += run) {
+        slong end = FLINT_MIN(start + run, length);
+        vec_zero(out + start * to, end - start, s->to);
+        for (slong j = 0; j < count; j++)
+            for (slong i = start; i < end; i++)
+                out[i * to + s->raise + j] = a[i * from + s->drop + j];
+    }
+}
+
+/* When every digit stays where it is. */
 static void slice_whole(limb *out, const limb *a, slong length, const slice *s)
 {
-    if (s->to->width == s->from->width) {
+    if (s->to->width == s->from->width)
         vec_set(out, a, length, s->to);
-        return;
-    }
-    vec_zero(out, length, s->to);
-    for (slong j = 0, from = s->from->width, to = s->to->width; j < from; j++)
+    else if (s->from->width <= SHORT_COPY)
+        copy_limbs(out, a, length, s, s->from->width);
+    else
         for (slong i = 0; i < length; i++)
-            out[i * to + j] = a[i * from + j];
+            limbs_fit(vec_at(out, i, s->to), s->to->width, vec_at(a, i, s->from), s->from->width);
 }
 
 /* When nothing is dropped, and both rings are narrow. */
@@ -53,6 +68,10 @@ static void slice_packs(limb *out, const limb *a, slong length, const slice *s)
 
 static void slice_series(limb *out, const limb *a, slong length, const slice *s)
 {
+    if (out != a && s->keep <= SHORT_COPY) {
+        copy_limbs(out, a, length, s, s->keep);
+        return;
+    }
     for (slong i = 0; i < length; i++) {
         limb *to = vec_at(out, i, s->to);
         limbs_fit(to + s->raise, s->to->width - s->raise, vec_at(a, i, s->from) + s->drop, s->keep);
@@ -180,7 +199,7 @@ static void convert(const matrix *out, const ring *to, const matrix *a, const ri
     s.cycles = (double)to->width;
     if (s.keep <= 0)
         s.apply = slice_nothing;
-    else if (shift == 0 && !cuts_top(&s) && (from->width <= 4 || from->width == to->width))
+    else if (shift == 0 && !cuts_top(&s))
         s.apply = slice_whole;
     else if (from->field->kind == FIELD_LAURENT)
         s.apply = slice_series;

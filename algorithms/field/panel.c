@@ -191,14 +191,12 @@ static void series_addmul(limb *out, const panel *p, const terms *sum)
 {
     const ring *R = p->ring, *Z = p->integers->ring;
     scratch s;
-    limb *total = scratch_take(&s, (p->columns + sum->count) * Z->width + p->columns * R->width);
-    limb *coefficients = vec_at(total, p->columns, Z),
-         *result = vec_at(coefficients, sum->count, Z);
+    limb *total = scratch_take(&s, (p->columns + sum->count) * Z->width);
+    limb *coefficients = vec_at(total, p->columns, Z);
     vec_zero(total, p->columns, Z);
     kronecker_pack(coefficients, sum->coefficients, sum->count, p->substitution, R);
     add_terms(total, p->integers, coefficients, sum->rows, sum->count, NULL);
-    kronecker_unpack(result, total, p->columns, p->substitution, R);
-    vec_add(out, out, result, p->columns, R);
+    kronecker_unpack(out, PRODUCT_ADD, total, p->columns, p->substitution, R);
     scratch_release(&s);
 }
 

@@ -90,16 +90,6 @@ static product_shape shape_of(const product_request *request, const ring *R)
                            matrix_bits(&request->a, R), matrix_bits(&request->b, R)};
 }
 
-static void store(const product_request *request, matrix *result, const ring *R)
-{
-    matrix out = request->out;
-    if (request->mode == PRODUCT_SET)
-        matrix_convert(&out, R, result, R, 0);
-    else
-        (request->mode == PRODUCT_ADD ? matrix_add : matrix_sub)(&out, &out, result, R);
-    matrix_clear(result);
-}
-
 static matrix transposed(const matrix *a, const ring *R)
 {
     matrix out;
@@ -122,7 +112,10 @@ static bool try_transposed(const product_request *request, const product_shape *
     matrix_init(&flipped.out, shape->columns, shape->rows, R);
     product_on_kernel(&flipped, &other, &plan, R);
     matrix result = transposed(&flipped.out, R);
-    store(request, &result, R);
+    for (slong i = 0; i < result.rows; i++)
+        vec_store(matrix_row(&request->out, i, R), request->mode, matrix_row(&result, i, R),
+                  result.columns, R);
+    matrix_clear(&result);
     matrix_clear(&flipped.a);
     matrix_clear(&flipped.b);
     matrix_clear(&flipped.out);
@@ -132,6 +125,7 @@ static bool try_transposed(const product_request *request, const product_shape *
 typedef struct {
     const kronecker *substitution;
     const ring *series;
+    product_mode mode;
 } embedding;
 
 static void pack_run(limb *const vectors[3], slong length, const void *context)
@@ -143,7 +137,7 @@ static void pack_run(limb *const vectors[3], slong length, const void *context)
 static void unpack_run(limb *const vectors[3], slong length, const void *context)
 {
     const embedding *e = context;
-    kronecker_unpack(vectors[0], vectors[1], length, e->substitution, e->series);
+    kronecker_unpack(vectors[0], e->mode, vectors[1], length, e->substitution, e->series);
 }
 
 static matrix packed(const matrix *a, const embedding *e)
@@ -151,24 +145,23 @@ static matrix packed(const matrix *a, const embedding *e)
     const ring *Z = &e->substitution->integers;
     matrix out;
     matrix_init(&out, a->rows, a->columns, Z);
-    entrywise_run(&(entrywise){pack_run, e, {&out, a}, {Z, e->series}, 3.0 * e->series->width});
+    entrywise_run(
+        &(entrywise){pack_run, e, {&out, a}, {Z, e->series}, 3.0 * (double)e->series->width});
     return out;
 }
 
 static void multiply_series(const product_request *request, const ring *R)
 {
-    embedding e = {ring_kronecker(request->a.columns, R), R};
+    embedding e = {ring_kronecker(request->a.columns, R), R, request->mode};
     const ring *Z = &e.substitution->integers;
     product_request integers = {.a = packed(&request->a, &e), .b = packed(&request->b, &e)};
     matrix_init(&integers.out, request->out.rows, request->out.columns, Z);
     product_run(&integers, Z);
     matrix_clear(&integers.a);
     matrix_clear(&integers.b);
-    matrix result;
-    matrix_init(&result, request->out.rows, request->out.columns, R);
-    entrywise_run(&(entrywise){unpack_run, &e, {&result, &integers.out}, {R, Z}, 4.0 * R->width});
+    entrywise_run(&(entrywise){
+        unpack_run, &e, {&request->out, &integers.out}, {R, Z}, 4.0 * (double)R->width});
     matrix_clear(&integers.out);
-    store(request, &result, R);
 }
 
 bool product_try_kernel(const product_request *request, const ring *R)
@@ -194,14 +187,6 @@ typedef struct {
     const ring *ring;
 } product_job;
 
-static void finish_entry(limb *out, const limb *value, const product_job *job)
-{
-    if (job->request->mode == PRODUCT_SET)
-        vec_set(out, value, 1, job->ring);
-    else
-        (job->request->mode == PRODUCT_ADD ? vec_add : vec_sub)(out, out, value, 1, job->ring);
-}
-
 static void dots_run(const void *context, slong begin, slong end, limb *value)
 {
     const product_job *job = context;
@@ -211,7 +196,7 @@ static void dots_run(const void *context, slong begin, slong end, limb *value)
         slong i = index / r->out.columns, j = index % r->out.columns;
         R->tables->arithmetic->dot(value, matrix_row(&r->a, i, R), matrix_at(&r->b, 0, j, R),
                                    r->b.stride, r->a.columns, R);
-        finish_entry(matrix_at(&r->out, i, j, R), value, job);
+        vec_store(matrix_at(&r->out, i, j, R), r->mode, value, 1, R);
     }
 }
 
@@ -237,7 +222,7 @@ static void flint_run(const void *context, slong begin, slong end, limb *value)
     for (slong i = 0; i < r->out.rows; i++) {
         for (slong j = begin; j < end; j++) {
             integer_set_fmpz(value, fmpz_mat_entry(result, i, j - begin), R);
-            finish_entry(matrix_at(&r->out, i, j, R), value, job);
+            vec_store(matrix_at(&r->out, i, j, R), r->mode, value, 1, R);
         }
     }
     fmpz_mat_clear(a);

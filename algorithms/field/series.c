@@ -104,41 +104,74 @@ const kronecker *ring_kronecker(slong terms, const ring *R)
     return T->kronecker;
 }
 
+/* Short series make the loop over entries the inner one, which the compiler can vectorise. */
+static bool fits_a_limb(const kronecker *K)
+{
+    return K->integers.width == 1;
+}
+
 void kronecker_pack(limb *out, const limb *a, slong length, const kronecker *K, const ring *R)
 {
+    slong width = R->width, slot = K->slot;
     vec_zero(out, length, &K->integers);
+    if (fits_a_limb(K)) {
+        for (slong j = 0; j < width; j++)
+            for (slong i = 0; i < length; i++)
+                out[i] |= a[i * width + j] << j * slot;
+        return;
+    }
     for (slong i = 0; i < length; i++)
-        _nmod_poly_bit_pack(vec_at(out, i, &K->integers), vec_at(a, i, R), R->width,
-                            (ulong)K->slot);
+        _nmod_poly_bit_pack(vec_at(out, i, &K->integers), a + i * width, width, (ulong)slot);
 }
 
 /* Slots of up to 32 bits, left unreduced. */
-static void unpack_small(limb *out, const limb *packed, slong count, ulong slot)
+static void unpack_small(limb *out, const limb *packed, slong length, const kronecker *K,
+                         slong width)
 {
+    slong step = K->integers.width, slot = K->slot;
     limb mask = (UWORD(1) << slot) - 1;
-    for (ulong i = 0, position = 0; i < (ulong)count; i++, position += slot) {
-        ulong shift = position % FLINT_BITS;
-        limb high = packed[(position + slot - 1) / FLINT_BITS];
-        out[i] = (packed[position / FLINT_BITS] >> shift | high << 1 << (63 - shift)) & mask;
+    for (slong j = 0; j < width; j++) {
+        const limb *low = packed + j * slot / FLINT_BITS;
+        const limb *high = packed + ((j + 1) * slot - 1) / FLINT_BITS;
+        slong shift = j * slot % FLINT_BITS;
+        for (slong i = 0; i < length; i++)
+            out[i * width + j] =
+                (low[i * step] >> shift | high[i * step] << 1 << (63 - shift)) & mask;
     }
 }
 
-void kronecker_unpack(limb *out, const limb *packed, slong length, const kronecker *K,
-                      const ring *R)
+static void unpack_large(limb *out, const limb *packed, slong length, const kronecker *K,
+                         const ring *R)
 {
-    const struct ring_tables *T = R->tables;
     slong width = K->integers.width;
-    if (K->slot <= 32) {
-        for (slong i = 0; i < length; i++)
-            unpack_small(vec_at(out, i, R), packed + i * width, R->width, (ulong)K->slot);
-        T->kernel->narrow_scale(out, NULL, out, length * R->width, 1, &T->narrow);
-        return;
-    }
     scratch s;
     limb *padded = scratch_take(&s, width + 1); /* FLINT reads one limb ahead */
     for (slong i = 0; i < length; i++) {
         limbs_fit(padded, width + 1, packed + i * width, width);
-        _nmod_poly_bit_unpack(vec_at(out, i, R), R->width, padded, (ulong)K->slot, T->word);
+        _nmod_poly_bit_unpack(vec_at(out, i, R), R->width, padded, (ulong)K->slot, R->tables->word);
+    }
+    scratch_release(&s);
+}
+
+void kronecker_unpack(limb *out, product_mode mode, const limb *packed, slong length,
+                      const kronecker *K, const ring *R)
+{
+    const struct ring_tables *T = R->tables;
+    const slong cached_limbs = 2048;
+    slong run = ceil_div(cached_limbs, R->width);
+    scratch s;
+    limb *values = scratch_take(&s, run * R->width);
+    for (slong i = 0; i < length; i += run) {
+        slong count = FLINT_MIN(run, length - i);
+        limb *to = vec_at(out, i, R);
+        if (K->slot <= 32) {
+            unpack_small(values, vec_at(packed, i, &K->integers), count, K, R->width);
+            T->kernel->narrow_scale(to, mode == PRODUCT_SET ? NULL : to, values, count * R->width,
+                                    mode == PRODUCT_SUB ? T->word.n - 1 : 1, &T->narrow);
+        } else {
+            unpack_large(values, vec_at(packed, i, &K->integers), count, K, R);
+            vec_store(to, mode, values, count, R);
+        }
     }
     scratch_release(&s);
 }

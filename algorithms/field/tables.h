@@ -62,6 +62,16 @@ static inline matrix as_row(const limb *v, slong length)
     return (matrix){(limb *)v, 1, length, length};
 }
 
+/* out = a, or out ± a. */
+static inline void vec_store(limb *out, product_mode mode, const limb *a, slong length,
+                             const ring *R)
+{
+    if (mode == PRODUCT_SET)
+        vec_set(out, a, length, R);
+    else
+        (mode == PRODUCT_ADD ? vec_add : vec_sub)(out, out, a, length, R);
+}
+
 static inline void ring_count(slong products, const ring *R)
 {
     R->meter->operations += (uint64_t)products;
@@ -180,5 +190,5 @@ void kronecker_free(kronecker *K); /* also safe on NULL */
 /* R's own, good until the next call. */
 const kronecker *ring_kronecker(slong terms, const ring *R);
 void kronecker_pack(limb *out, const limb *a, slong length, const kronecker *K, const ring *R);
-void kronecker_unpack(limb *out, const limb *packed, slong length, const kronecker *K,
-                      const ring *R);
+void kronecker_unpack(limb *out, product_mode mode, const limb *packed, slong length,
+                      const kronecker *K, const ring *R);

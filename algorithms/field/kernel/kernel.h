@@ -88,7 +88,7 @@ typedef struct {
     /* For a modulus up to 2^63. A null a or base stands for zeros. */
     void (*word_add)(limb *out, const limb *a, const limb *b, slong length, limb modulus);
     void (*word_sub)(limb *out, const limb *a, const limb *b, slong length, limb modulus);
-    /* out = base + c·a, where c and the entries of a are narrow. */
+    /* out = base + c·a, where c and the entries of a and base are below 2^32. */
     void (*narrow_scale)(limb *out, const limb *base, const limb *a, slong length, limb c,
                          const narrow_modulus *m);
     /* Two entries to a limb, in blocks of pack_entries limbs that are `stride` limbs apart. */
