@@ -38,6 +38,8 @@ target_link_libraries(tools PUBLIC engine PkgConfig::HARNESS ${CSV_LIBRARY})
 add_executable(tatebench harness/main.c)
 target_link_libraries(tatebench PRIVATE tools)
 
+add_subdirectory(benchmarks)
+
 include(CTest)
 if(BUILD_TESTING)
   add_subdirectory(tests)
