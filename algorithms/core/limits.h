@@ -8,4 +8,5 @@ enum {
     LIMIT_PRECISION = 1000000,
     LIMIT_RADIUS = 10000,              /* absolute value of a log-radius */
     LIMIT_RADII_DENOMINATOR = 1000000, /* common denominator of the log-radii */
+    LIMIT_TABLE_GIB = 8, /* one table of coefficients, such as the multiplication matrices */
 };

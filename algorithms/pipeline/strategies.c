@@ -2,6 +2,10 @@
 #include "algorithms/basis/classical.h"
 #include "algorithms/basis/tate.h"
 #include "algorithms/interreduce/interreduce.h"
+#include "algorithms/lift/lift.h"
+#include "algorithms/matrices/matrices.h"
+#include "algorithms/saturate/saturate.h"
+#include "algorithms/slopes/slopes.h"
 
 // clang-format off
 const strategy strategy_table[] = {
@@ -14,7 +18,27 @@ const strategy strategy_table[] = {
     {STAGE_INTERREDUCE, "buchberger", "Tate division",
      {.interreduce = interreduce_buchberger}},
     {STAGE_INTERREDUCE, "fglm", "normal forms from multiplication matrices (Algorithm 3a)",
-     {.interreduce = NULL}},
+     {.interreduce = interreduce_fglm}},
+    {STAGE_MATRICES, "iterative", "a sweep through the border for each digit (Algorithm 3)",
+     {.matrices = matrices_iterative}},
+    {STAGE_MATRICES, "recursive", "each entry on demand (Algorithm 4)",
+     {.matrices = matrices_recursive}},
+    {STAGE_MATRICES, "relaxed", "online arithmetic, quasi-linear in the precision (section 3.3)",
+     {.matrices = matrices_relaxed}},
+    {STAGE_SLOPES, "kernel", "the quotient by the kernel of each big factor (Algorithm 1)",
+     {.slopes = slopes_kernel}},
+    {STAGE_SLOPES, "cyclic", "the submodule that the big factors generate, by vector products",
+     {.slopes = slopes_cyclic}},
+    {STAGE_SATURATE, "naive", "one power of each matrix at a time (Lemma 2.2)",
+     {.saturate = saturate_naive}},
+    {STAGE_SATURATE, "hermite", "repeated squaring of each matrix (Algorithm 2)",
+     {.saturate = saturate_hermite}},
+    {STAGE_SATURATE, "incremental", "only the vectors that have just enlarged the lattice",
+     {.saturate = saturate_incremental}},
+    {STAGE_LIFT, "gauss", "Algorithm 6 with Gauss-Jordan elimination",
+     {.lift = lift_gauss}},
+    {STAGE_LIFT, "dixon", "Algorithm 6 with Dixon lifting",
+     {.lift = lift_dixon}},
 };
 // clang-format on
 

@@ -19,6 +19,14 @@ bool log_radii_set(log_radii *out, const fmpq *values, slong n)
     return true;
 }
 
+log_radii log_radii_ceiling(const log_radii *radii, slong n)
+{
+    log_radii whole = LOG_RADII_ZERO;
+    for (slong i = 0; i < n; i++)
+        whole.numerators[i] = ceil_div(radii->numerators[i], radii->denominator);
+    return whole;
+}
+
 bool log_radii_equal(const log_radii *a, const log_radii *b, slong n)
 {
     return log_radii_first_growth(a, b, n) < 0 && log_radii_first_growth(b, a, n) < 0;

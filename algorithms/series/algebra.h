@@ -18,6 +18,8 @@ typedef struct {
 
 /* False if the values are past LIMIT_RADIUS or LIMIT_RADII_DENOMINATOR. */
 bool log_radii_set(log_radii *out, const fmpq *values, slong n);
+/* Each finite radius rounded up. */
+log_radii log_radii_ceiling(const log_radii *radii, slong n);
 bool log_radii_equal(const log_radii *a, const log_radii *b, slong n);
 /* The first variable whose radius in `inner` is larger than in `outer`, or -1. */
 slong log_radii_first_growth(const log_radii *inner, const log_radii *outer, slong n);

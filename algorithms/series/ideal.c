@@ -1,5 +1,15 @@
 #include "algorithms/series/ideal.h"
 
+void ideal_set_monic(ideal *out, const ideal *in)
+{
+    poly_list elements = out->elements;
+    poly_list_set(&elements, &in->elements, &in->algebra);
+    *out = *in;
+    out->elements = elements;
+    for (slong i = 0; i < elements.count; i++)
+        poly_make_monic(elements.items + i, &out->algebra);
+}
+
 static slong poly_distance(const poly *f, const poly *g, const algebra *A)
 {
     poly gap = {0};

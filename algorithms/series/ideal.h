@@ -13,6 +13,9 @@ typedef struct {
     bool assumed;    /* it rests on a series that vanishes only to the working precision */
 } ideal;
 
+/* A copy with each element made monic. Zero elements keep their places. */
+void ideal_set_monic(ideal *out, const ideal *in);
+
 /* The number of digits to which two reduced monic bases of one algebra agree, whatever precision
  * they claim: PRECISION_EXACT if they are equal, and -1 if their leading monomials differ. */
 slong ideal_agreement(const ideal *a, const ideal *b);

@@ -75,6 +75,15 @@ slong poly_valuation(const poly *f, const algebra *A)
     return least;
 }
 
+slong poly_digits_lost(const poly *f, const algebra *from, const algebra *to)
+{
+    slong D = from->radii.denominator, E = to->radii.denominator;
+    slong before = poly_valuation(f, from), after = poly_valuation(f, to);
+    slong whole_before = floor_div(before, D), whole_after = floor_div(after, E);
+    return whole_after - whole_before +
+           ((after - E * whole_after) * D > (before - D * whole_before) * E);
+}
+
 slong poly_lead(const poly *f, const algebra *A)
 {
     slong lead = 0, least = VALUATION_INFINITE;

@@ -30,6 +30,9 @@ slong poly_degree(const poly *f, const algebra *A);
 slong poly_term_valuation(const poly *f, slong term, const algebra *A);
 slong poly_valuation(const poly *f, const algebra *A);
 
+/* The digits, rounded up, that f ≠ 0 loses when its relative precision is read at smaller radii. */
+slong poly_digits_lost(const poly *f, const algebra *from, const algebra *to);
+
 /* The index of the leading term of f ≠ 0: by Gauss valuation and then by monomial, or by monomial
  * alone at infinite radii. */
 slong poly_lead(const poly *f, const algebra *A);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "algorithms/core/failure.h"
-#include "algorithms/field/ring.h"
+#include "algorithms/field/matrix.h"
 #include "algorithms/series/ideal.h"
 
 typedef enum {
@@ -17,9 +17,7 @@ typedef enum {
 
 typedef struct context context;
 typedef struct recurrence recurrence;
-typedef struct normal_forms normal_forms;
 typedef struct module module;
-typedef struct lattice lattice;
 typedef struct lift_system lift_system;
 
 /* Every output below starts as a zeroed struct, and the caller clears it, also after a failure. */
@@ -40,14 +38,15 @@ typedef status interreduce_function(ideal *out, poly_list *remainders, const ide
                                     slong precision, context *ctx);
 
 /* The solution of the recurrence for the normal forms on the border of a staircase. */
-typedef void matrices_function(normal_forms *out, const recurrence *equations);
+typedef void matrices_function(matrix *forms, const recurrence *equations);
 
-/* The quotient of a module by its eigenspaces outside the polydisc of radii `target`. */
+/* The quotient, as a plain module, by the eigenspaces outside the polydisc of radii `target`. */
 typedef status slopes_function(module *out, const module *in, const log_radii *target,
                                context *ctx);
 
-/* The least lattice that holds 1 and is stable under the variables, scaled by `target`. */
-typedef status saturate_function(lattice *out, const module *in, const log_radii *target,
+/* The same module at radii `target`, in a basis of its unit ball: the least lattice that holds 1
+ * and is stable under the scaled variables. */
+typedef status saturate_function(module *out, const module *in, const log_radii *target,
                                  context *ctx);
 
 /* The normal forms of the new leading monomials. */

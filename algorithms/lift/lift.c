@@ -1,0 +1,154 @@
+#include "algorithms/lift/lift.h"
+
+#include "algorithms/lift/residue_span.h"
+#include "algorithms/stage/call.h"
+
+/* The classical FGLM walk. Vectors are computed with all their digits, and judged modulo η. */
+typedef struct {
+    const module *module;
+    algebra algebra;
+    monomial_table stairs, corners;
+    monomial_table waiting; /* every monomial whose divisors are all in `stairs` */
+    slong *queue, queued;   /* those not yet judged */
+    matrix vectors;         /* of the stairs */
+    limb *corner_vectors;
+    multiplier times;
+    residue_span span;
+} walk;
+
+/* The cheapest variable that divides m ≠ 1, or -1 if a quotient is outside the staircase. */
+static slong pick_variable(exponent *m, const walk *w)
+{
+    const action *actions = w->module->frame.actions;
+    slong best = -1;
+    for (slong i = 0; i < w->algebra.variables; i++) {
+        if (m[i] == 0)
+            continue;
+        m[i]--;
+        bool inside = monomial_table_find(&w->stairs, m) >= 0;
+        m[i]++;
+        if (!inside)
+            return -1;
+        if (best < 0 || actions[i].dense_count < actions[best].dense_count)
+            best = i;
+    }
+    return best;
+}
+
+static void pop_least(exponent *m, walk *w)
+{
+    const algebra *A = &w->algebra;
+    slong least = 0;
+    for (slong q = 1; q < w->queued; q++)
+        if (monomial_compare(monomial_table_at(&w->waiting, w->queue[q]),
+                             monomial_table_at(&w->waiting, w->queue[least]), A->variables,
+                             A->order) < 0)
+            least = q;
+    monomial_set(m, monomial_table_at(&w->waiting, w->queue[least]), A->variables);
+    w->queue[least] = w->queue[--w->queued];
+}
+
+static void judge(walk *w, exponent *m, const limb *vector)
+{
+    const frame *F = &w->module->frame;
+    const ring *R = &w->module->ring;
+    slong weight = monomial_weight(m, &w->algebra);
+    if (!residue_span_add(&w->span, vector, frame_below(F, weight), frame_below(F, weight + 1),
+                          R)) {
+        slong at = monomial_table_insert(&w->corners, m) * F->dimension;
+        w->corner_vectors = flint_realloc(
+            w->corner_vectors, (size_t)((at + F->dimension) * R->width + 1) * sizeof(limb));
+        vec_set(vec_at(w->corner_vectors, at, R), vector, F->dimension, R);
+        return;
+    }
+    vec_set(matrix_row(&w->vectors, monomial_table_insert(&w->stairs, m), R), vector, F->dimension,
+            R);
+    for (slong i = 0; i < F->variables; i++) {
+        m[i]++;
+        if (pick_variable(m, w) >= 0)
+            w->queue[w->queued++] = monomial_table_insert(&w->waiting, m);
+        m[i]--;
+    }
+}
+
+static void walk_staircase(walk *w)
+{
+    const module *M = w->module;
+    const ring *R = &M->ring;
+    slong size = M->frame.dimension;
+    multiplier_init(&w->times, &M->rows, &M->frame, R);
+    residue_span_init(&w->span, size, R);
+    limb *vector = vec_new(size, R);
+    exponent m[LIMIT_VARIABLES] = {0};
+    judge(w, m, M->one);
+    while (w->queued > 0) {
+        pop_least(m, w);
+        slong variable = pick_variable(m, w);
+        m[variable]--;
+        multiplier_apply(vector, &w->times,
+                         matrix_row(&w->vectors, monomial_table_find(&w->stairs, m), R),
+                         monomial_weight(m, &w->algebra), variable);
+        m[variable]++;
+        judge(w, m, vector);
+    }
+    flint_free(vector);
+    residue_span_clear(&w->span);
+    multiplier_clear(&w->times);
+}
+
+/* Dixon lifting pays for an inverse modulo a word, and then costs δ² per corner, not δ³. */
+static const char *automatic_choice(const lift_system *system)
+{
+    bool few_corners = 4 * system->corners.rows <= system->stairs.rows;
+    return few_corners && system->ring->width > 1 && system->stairs.rows >= 16 ? "dixon" : "gauss";
+}
+
+static status convert(ideal *out, stage_call *call, const module *M)
+{
+    const ring *R = &M->ring;
+    slong n = M->frame.variables, size = M->frame.dimension;
+    walk w = {.module = M, .algebra = out->algebra, .queue = array_new(n * size, sizeof(slong))};
+    monomial_table_init(&w.stairs, n);
+    monomial_table_init(&w.corners, n);
+    monomial_table_init(&w.waiting, n);
+    matrix_init(&w.vectors, size, size, R);
+    walk_staircase(&w);
+    bool spans = w.stairs.count == size;
+    if (spans) {
+        lift_system system = {R, w.vectors, {w.corner_vectors, w.corners.count, size, size}};
+        call->strategy = stage_choose(call->ctx, STAGE_LIFT, automatic_choice(&system));
+        call->strategy->run.lift(&system);
+        for (slong c = 0; c < w.corners.count; c++)
+            poly_list_push_relation(&out->elements, monomial_table_at(&w.corners, c),
+                                    matrix_row(&system.corners, c, R), w.stairs.exponents, size,
+                                    &out->algebra, R);
+    }
+    matrix_clear(&w.vectors);
+    flint_free(w.corner_vectors);
+    flint_free(w.queue);
+    monomial_table_clear(&w.stairs);
+    monomial_table_clear(&w.corners);
+    monomial_table_clear(&w.waiting);
+    return spans ? STATUS_OK
+                 : failure_set(call->ctx->why, STATUS_TOO_FEW_DIGITS,
+                               "too few digits to decide the staircase");
+}
+
+status lift_run(ideal *out, const module *M, monomial_order order, context *ctx)
+{
+    const frame *F = &M->frame;
+    status code =
+        module_check_size(F->dimension, F->dimension, M->precision, M->ring.field, ctx->why);
+    if (code != STATUS_OK)
+        return code;
+    out->algebra = (algebra){M->ring.field, F->variables, F->radii, order};
+    out->precision = M->precision;
+    stage_call call = stage_call_new(ctx, stage_choose(ctx, STAGE_LIFT, "gauss"), M->precision);
+    do {
+        poly_list_clear(&out->elements);
+        stage_call_begin(&call);
+        code = convert(out, &call, M);
+    } while (stage_call_end(&call));
+    ctx->records[STAGE_LIFT].precision_out = M->precision;
+    return code;
+}

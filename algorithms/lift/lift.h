@@ -1,0 +1,17 @@
+/* The lift stage, Algorithm 6: from the matrices on the unit ball to the basis in a new order. */
+#pragma once
+
+#include "algorithms/module/module.h"
+
+/* A strategy replaces `corners` by corners·stairs^-1. The square matrix `stairs` is unimodular. */
+struct lift_system {
+    const ring *ring;
+    matrix stairs, corners; /* the vectors of the new staircase, and of its corners */
+};
+
+lift_function lift_gauss;
+lift_function lift_dixon;
+
+/* The reduced basis at the module's radii, with all the module's digits. STATUS_TOO_FEW_DIGITS if
+ * `one` does not generate the module modulo π. */
+status lift_run(ideal *out, const module *M, monomial_order order, context *ctx);

@@ -1,0 +1,22 @@
+/* A growing subspace over the residue field, which tells whether a vector is new. */
+#pragma once
+
+#include "algorithms/field/matrix.h"
+
+/* Rows come in blocks, each with minus the identity at its own pivots and zero at earlier ones,
+ * so that one panel product reduces a vector by a whole block. */
+typedef struct {
+    ring ring;
+    slong size, rank;
+    panel *rows;
+    matrix open; /* the last block */
+    slong *pivots, *numbers;
+    limb *vector, *multipliers;
+} residue_span;
+
+void residue_span_init(residue_span *S, slong size, const ring *like);
+void residue_span_clear(residue_span *S);
+
+/* Adds the entries first, ..., last - 1 of v modulo π, with zero elsewhere. False if that vector
+ * is in the span already. */
+bool residue_span_add(residue_span *S, const limb *v, slong first, slong last, const ring *R);

@@ -1,0 +1,209 @@
+/* From a basis to the unit ball of the new quotient, with the precision that this takes. */
+#include "algorithms/pipeline/route.h"
+
+#include "algorithms/interreduce/interreduce.h"
+#include "algorithms/matrices/matrices.h"
+#include "algorithms/saturate/saturate.h"
+#include "algorithms/slopes/slopes.h"
+
+/* Elements with pairwise coprime leads are a basis, by Buchberger's first criterion. */
+bool route_needs_commutators(const route *R)
+{
+    return R->claimed && R->equations.corner_count > R->basis.algebra.variables;
+}
+
+static bool has_spare_elements(const route *R)
+{
+    slong nonzero = 0;
+    for (slong i = 0; i < R->basis.elements.count; i++)
+        nonzero += R->basis.elements.items[i].length > 0;
+    return nonzero > R->equations.corner_count;
+}
+
+/* The digits that it takes to write the longest coefficient. */
+static slong coefficient_digits(const ideal *basis)
+{
+    const field *k = basis->algebra.field;
+    ulong bits = 0;
+    for (slong i = 0; i < basis->elements.count; i++) {
+        const poly *f = basis->elements.items + i;
+        for (const scalar *c = f->coefficients; c < f->coefficients + f->length; c++)
+            bits = FLINT_MAX(bits, fmpz_bits(fmpq_numref(c)) + fmpz_bits(fmpq_denref(c)));
+    }
+    return (slong)(bits / (k->kind == FIELD_PADIC ? fmpz_bits(k->p) - 1 : FLINT_BITS)) + 1;
+}
+
+/* The digits to compute at the basis's own radii: those wanted, or all that can expose a false
+ * claim. */
+static slong working_digits(const route *R, slong wanted)
+{
+    slong given = R->basis.precision;
+    if (!route_needs_commutators(R) && !(R->claimed && has_spare_elements(R)))
+        return FLINT_MIN(wanted, given);
+    if (given != PRECISION_EXACT)
+        return FLINT_MIN(given, LIMIT_PRECISION);
+    slong exposing = 2 * coefficient_digits(&R->basis) + 16;
+    return FLINT_MAX(wanted, FLINT_MIN(exposing, LIMIT_PRECISION));
+}
+
+static status refuse_spare_element(failure *why)
+{
+    return failure_set(why, STATUS_BAD_INPUT,
+                       "not a Gröbner basis: an element whose leading monomial is a multiple of "
+                       "another's does not reduce to zero; try 'given: generators'");
+}
+
+/* The digits to which a monic element must vanish on M. At infinite radii its error is O(π^N) on
+ * each tail monomial, and the module sees that through its own radii. */
+static slong vanishing_digits(const poly *f, const module *M, const route *R)
+{
+    if (!R->basis.algebra.radii.infinite)
+        return M->precision;
+    algebra A = R->basis.algebra;
+    A.radii = M->frame.radii;
+    slong heaviest = 0;
+    for (slong t = 0; t < f->length; t++)
+        heaviest = FLINT_MAX(heaviest, algebra_weight(&A, poly_monomial(f, t, &A)));
+    for (slong a = 0; a < M->frame.dimension; a++)
+        heaviest =
+            FLINT_MAX(heaviest, algebra_weight(&A, monomial_table_at(&R->equations.monomials, a)));
+    slong digits = R->basis.precision - heaviest - poly_valuation(f, &A);
+    return FLINT_MIN(digits, M->precision);
+}
+
+static status check_claim(const module *M, const recurrence *eq, route *R)
+{
+    slong pair[2];
+    if (route_needs_commutators(R) && !module_commutes(pair, M))
+        return failure_set(R->ctx.why, STATUS_BAD_INPUT,
+                           "not a Gröbner basis: the multiplication matrices of variables %ld and "
+                           "%ld do not commute; try 'given: generators'",
+                           pair[0] + 1, pair[1] + 1);
+    poly_list spare = {0};
+    recurrence_spare_elements(&spare, eq);
+    matrix values;
+    slong *weights = array_new(spare.count, sizeof *weights);
+    status code = module_evaluate(&values, weights, &spare, M, R->ctx.why);
+    for (slong k = 0; k < spare.count && code == STATUS_OK; k++)
+        if (frame_valuation(matrix_row(&values, k, &M->ring), weights[k], &M->frame, &M->ring) <
+            vanishing_digits(spare.items + k, M, R))
+            code = refuse_spare_element(R->ctx.why);
+    matrix_clear(&values);
+    flint_free(weights);
+    poly_list_clear(&spare);
+    return code;
+}
+
+status route_interreduce(ideal *out, route *R, slong wanted)
+{
+    poly_list remainders = {0};
+    status code = interreduce_run(out, &remainders, &R->basis, working_digits(R, wanted), &R->ctx);
+    if (code == STATUS_OK && R->claimed && remainders.count > 0)
+        code = refuse_spare_element(R->ctx.why);
+    poly_list_clear(&remainders);
+    return code;
+}
+
+static status solve_equations(module *out, poly_list *reduced, recurrence *eq, route *R,
+                              slong wanted)
+{
+    bool polynomial = R->basis.algebra.radii.infinite;
+    status code = polynomial ? matrices_polynomial(out, eq, &R->target, wanted, &R->ctx)
+                             : matrices_run(out, eq, working_digits(R, wanted), &R->ctx);
+    if (code == STATUS_OK && R->claimed)
+        code = check_claim(out, eq, R);
+    if (code == STATUS_OK && reduced)
+        matrices_corner_relations(reduced, out, eq);
+    if (code == STATUS_OK && R->border) {
+        ideal *border = &R->border->ideal;
+        poly_list_clear(&border->elements);
+        matrices_border_relations(&border->elements, out, eq);
+        border->precision = out->precision;
+        ideal_truncate(border, R->precision);
+    }
+    return code;
+}
+
+/* The matrices take any basis as it is, so interreducing it first is only done on request. */
+static status run_matrices(module *out, poly_list *reduced, route *R, slong wanted)
+{
+    if (!R->ctx.chosen[STAGE_INTERREDUCE] || R->basis.algebra.radii.infinite ||
+        recurrence_is_reduced(&R->equations))
+        return solve_equations(out, reduced, &R->equations, R, wanted);
+    ideal interreduced = {0};
+    recurrence eq = {0};
+    status code = route_interreduce(&interreduced, R, wanted);
+    if (code == STATUS_OK)
+        code = recurrence_init(&eq, &interreduced, R->ctx.why);
+    if (code == STATUS_OK)
+        code = solve_equations(out, reduced, &eq, R, wanted);
+    recurrence_clear(&eq);
+    poly_list_clear(&interreduced.elements);
+    return code;
+}
+
+/* The digits that a change of radii is likely to cost. The Newton polygon of each element, seen
+ * from the new radii, tells how far its lead is from the largest term; a monomial of the staircase
+ * meets that height about once for each degree that it has. */
+static slong estimate_guard(const route *R)
+{
+    const algebra *A = &R->basis.algebra;
+    algebra next = *A;
+    next.radii = R->target;
+    double slope = 0;
+    for (slong i = 0; i < A->variables && !A->radii.infinite; i++) {
+        double shrink = (double)A->radii.numerators[i] / (double)A->radii.denominator -
+                        (double)next.radii.numerators[i] / (double)next.radii.denominator;
+        slope = FLINT_MAX(slope, shrink);
+    }
+    slong height = 0, degree = 0;
+    for (slong c = 0; c < R->equations.corner_count; c++) {
+        const exponent *lead = recurrence_node_monomial(&R->equations, R->equations.corners[c]);
+        slong valuation = poly_valuation(R->basis.elements.items + R->equations.owners[c], &next);
+        height = FLINT_MAX(height, -algebra_weight(&next, lead) - valuation);
+    }
+    for (slong a = 0; a < R->equations.frame.dimension; a++)
+        degree = FLINT_MAX(
+            degree, monomial_degree(monomial_table_at(&R->equations.monomials, a), A->variables));
+    double guard = 8 + (slope + 1) * (double)(degree + 1) +
+                   4 * (double)height / (double)next.radii.denominator;
+    return (slong)FLINT_MIN(guard, LIMIT_PRECISION);
+}
+
+static status change_radii(module *out, route *R, slong guard)
+{
+    module whole = {0}, inside = {0};
+    status code = run_matrices(&whole, NULL, R, R->precision + guard);
+    whole.guard = guard;
+    if (code == STATUS_OK)
+        code = slopes_run(&inside, &whole, &R->target, &R->ctx);
+    module_clear(&whole);
+    if (code == STATUS_OK)
+        code = saturate_run(out, &inside, &R->target, &R->ctx);
+    module_clear(&inside);
+    return code;
+}
+
+status route_unit_ball(module *out, poly_list *reduced, route *R)
+{
+    if (!route_changes_radii(R))
+        return run_matrices(out, reduced, R, R->precision);
+    slong given = R->basis.precision;
+    for (slong guard = estimate_guard(R), failures = 0;; R->ctx.restarts++) {
+        status code = change_radii(out, R, guard);
+        if (code != STATUS_OK && code != STATUS_TOO_FEW_DIGITS)
+            return code;
+        bool digits_left = R->ctx.records[STAGE_MATRICES].precision_out >= R->precision + guard;
+        if (code == STATUS_OK && (out->precision >= R->precision || !digits_left))
+            return code;
+        /* Once the input has no more digits, a wider search is all that a restart can bring. */
+        if (code != STATUS_OK && !digits_left && given != PRECISION_EXACT && failures++ > 0)
+            return code;
+        guard += code == STATUS_OK ? R->precision - out->precision + 4 : 2 * guard + R->precision;
+        module_clear(out);
+        if (guard > LIMIT_PRECISION)
+            return failure_set(R->ctx.why, STATUS_PAST_LIMIT,
+                               "the change of radii needs more than %d guard digits",
+                               LIMIT_PRECISION);
+    }
+}

@@ -1,0 +1,10 @@
+/* The change to the basis of a lattice, with its proof. */
+#pragma once
+
+#include "algorithms/linalg/echelon.h"
+#include "algorithms/module/module.h"
+
+/* Writes a plain module in the basis of a lattice of full rank, as a module at radii `target`.
+ * False, with `out` zeroed, unless the true matrices are then proved integral, with a digit left.
+ */
+bool rebase(module *out, const module *in, const log_radii *target, const echelon *lattice);
