@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
-project(tatebench VERSION 0.1.0 LANGUAGES C)
+project(tatebench VERSION 0.1.0 LANGUAGES C
+  DESCRIPTION "FGLM over Tate algebras: a solver and an experiment harness")
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
@@ -12,6 +13,21 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes)
+
+option(TATEBENCH_WERROR "Treat warnings as errors" OFF)
+option(TATEBENCH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(TATEBENCH_FUZZ "Build the libFuzzer targets, with both sanitizers; needs clang" OFF)
+if(TATEBENCH_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(TATEBENCH_SANITIZE OR TATEBENCH_FUZZ)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+  add_compile_definitions(TATEBENCH_SANITIZE)
+endif()
+if(TATEBENCH_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
 
 find_package(OpenMP REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -27,6 +43,16 @@ add_library(engine STATIC ${ENGINE_SOURCES})
 target_include_directories(engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(engine SYSTEM PUBLIC ${FLINT_INCLUDE_DIR})
 target_link_libraries(engine PUBLIC ${FLINT_LIBRARY} ${GMP_LIBRARY} OpenMP::OpenMP_C m)
+set_source_files_properties(algorithms/api/tatefglm.c PROPERTIES
+  COMPILE_DEFINITIONS TATEFGLM_VERSION="${PROJECT_VERSION}")
+
+# The installed library: the engine, with only tatefglm.h visible.
+add_library(tatefglm SHARED algorithms/api/tatefglm.c)
+target_link_libraries(tatefglm PRIVATE engine)
+target_link_options(tatefglm PRIVATE LINKER:--exclude-libs,ALL)
+target_include_directories(tatefglm INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/algorithms/api>)
+set_target_properties(tatefglm PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 file(GLOB_RECURSE TOOL_SOURCES CONFIGURE_DEPENDS generators/*.c harness/*.c)
 list(FILTER TOOL_SOURCES EXCLUDE REGEX "/harness/main\\.c$")
@@ -39,8 +65,10 @@ add_executable(tatebench harness/main.c)
 target_link_libraries(tatebench PRIVATE tools)
 
 add_subdirectory(benchmarks)
+add_subdirectory(packaging)
 
-include(CTest)
+option(BUILD_TESTING "Build the tests; needs cmocka" ON)
 if(BUILD_TESTING)
+  enable_testing()
   add_subdirectory(tests)
 endif()

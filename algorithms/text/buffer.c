@@ -68,3 +68,8 @@ char *buffer_finish(text_buffer *b)
     *b = (text_buffer){0};
     return text;
 }
+
+char *text_copy(const char *text, size_t length)
+{
+    return memcpy(array_new((slong)length + 1, 1), text, length);
+}

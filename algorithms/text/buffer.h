@@ -19,5 +19,8 @@ void buffer_add_integer(text_buffer *b, slong value);
 void buffer_add_fmpz(text_buffer *b, const fmpz_t value);
 void buffer_format(text_buffer *b, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+/* The first `length` bytes as a string, to flint_free. */
+char *text_copy(const char *text, size_t length);
+
 /* Hands over the string, to flint_free, and leaves the buffer empty. */
 char *buffer_finish(text_buffer *b);

@@ -289,9 +289,7 @@ status expression_read(expansion *out, parser *p)
 
 status constant_read(scalar *out, const char *text, const field *k, slong *budget, failure *why)
 {
-    text_buffer copy = {0};
-    buffer_add(&copy, text);
-    char *own = buffer_finish(&copy);
+    char *own = text_copy(text, strlen(text));
     algebra A = {.field = k, .radii = LOG_RADII_ZERO};
     source s = {.text = own, .at = own, .why = why};
     parser p = {.source = &s, .expander = {&A, *budget, why}, .radii = &A.radii};

@@ -1,5 +1,6 @@
 #include "algorithms/text/header.h"
 
+#include "algorithms/text/buffer.h"
 #include "algorithms/text/limits.h"
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
@@ -22,7 +23,7 @@ static void take_value(header *h, slong key)
     while (length > 0 && is_space(s->at[length - 1]))
         length--;
     h->places[key] = s->at;
-    h->values[key] = memcpy(array_new((slong)length + 1, 1), s->at, length);
+    h->values[key] = text_copy(s->at, length);
     s->at += length;
 }
 

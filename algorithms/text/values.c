@@ -33,7 +33,7 @@ static size_t take_digits(fmpz_t out, const char **at)
 {
     size_t length = digits_length(*at);
     if (length > 0) {
-        char *digits = memcpy(array_new((slong)length + 1, 1), *at, length);
+        char *digits = text_copy(*at, length);
         fmpz_set_str(out, digits, 10);
         flint_free(digits);
     }
@@ -250,6 +250,15 @@ status precision_read(slong *out, const char *text, failure *why)
         return failure_set(why, STATUS_PAST_LIMIT, "precision %.64s is past the limit of %d digits",
                            after_space(text), LIMIT_PRECISION);
     return integer_read(out, text, 1, LIMIT_PRECISION, why);
+}
+
+status threads_read(int *out, const char *text, failure *why)
+{
+    slong threads = 0;
+    status code = integer_read(&threads, text, 1, LIMIT_THREADS, why);
+    if (code == STATUS_OK)
+        *out = (int)threads;
+    return code;
 }
 
 status stage_read(stage *out, const char *text, failure *why)

@@ -27,6 +27,7 @@ status order_read(monomial_order *out, const char *text, failure *why);
 status integer_read(slong *out, const char *text, slong least, slong most, failure *why);
 /* A number of digits: at least 1, and STATUS_PAST_LIMIT above LIMIT_PRECISION. */
 status precision_read(slong *out, const char *text, failure *why);
+status threads_read(int *out, const char *text, failure *why);
 
 status stage_read(stage *out, const char *text, failure *why);
 /* A strategy of that stage; "auto" gives null. */

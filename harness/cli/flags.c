@@ -2,19 +2,9 @@
 
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/characters.h"
-#include "algorithms/text/limits.h"
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
 #include "harness/cli/files.h"
-
-status flag_threads(int *out, const char *value, failure *why)
-{
-    slong threads = 1;
-    if (value && integer_read(&threads, value, 1, LIMIT_THREADS, why))
-        return failure_locate(why, "--threads");
-    *out = (int)threads;
-    return STATUS_OK;
-}
 
 status flag_problem(problem **out, const char *path, const char *value, failure *why)
 {

@@ -12,7 +12,5 @@
         "--threads", "K", "threads to use (default: 1)", .value = (target)                         \
     }
 
-status flag_threads(int *out, const char *value, failure *why);
-
 /* Reads a problem over the field that --field names. */
 status flag_problem(problem **out, const char *path, const char *value, failure *why);

@@ -1,5 +1,5 @@
+#include "algorithms/text/request.h"
 #include "algorithms/text/suggest.h"
-#include "algorithms/text/values.h"
 #include "algorithms/text/write.h"
 #include "harness/cli/commands.h"
 #include "harness/cli/files.h"
@@ -14,65 +14,54 @@ typedef struct {
     int choice_count;
 } solve_flags;
 
-typedef struct {
-    solve_options options; /* points to the next two */
-    log_radii radii;
-    monomial_order order;
-    result_format format;
-} request;
-
-/* All but the radii, which need the problem's number of variables. */
-static status read_flags(request *r, const solve_flags *flags, failure *why)
+static status set_flag(request *r, const char *key, const char *value, failure *why)
 {
-    if (flags->order) {
-        if (order_read(&r->order, flags->order, why))
-            return failure_locate(why, "--order");
-        r->options.order = &r->order;
-    }
-    if (flags->precision && precision_read(&r->options.precision, flags->precision, why))
-        return failure_locate(why, "--prec");
-    if (result_format_read(&r->format, flags->format, why))
-        return failure_locate(why, "--format");
-    for (int i = 0; i < flags->choice_count; i++)
-        if (strategy_choice_read(r->options.chosen, flags->choices[i], why))
-            return failure_locate(why, "--use");
-    return flag_threads(&r->options.threads, flags->threads, why);
+    if (value && request_set(r, key, value, why))
+        return failure_locate(why, "--%s", key);
+    return STATUS_OK;
 }
 
-static status solve_and_print(const problem *P, const request *r, const char *path, failure *why)
+static status read_flags(request *r, const solve_flags *flags, failure *why)
 {
-    solution s;
-    status code = solve(&s, P, &r->options, why);
-    if (code) {
-        failure_locate(why, "%s", file_name(path));
-    } else {
-        const ideal *basis = &s.basis->ideal;
-        if (basis->assumed)
-            cli_warn(ASSUMED_WARNING);
-        if (basis->precision < r->options.precision)
-            cli_warn("the input proves only %ld of the %ld digits asked for", basis->precision,
-                     r->options.precision);
-        char *text = solution_text(&s, r->format);
-        (void)fputs(text, stdout);
-        flint_free(text);
-    }
-    solution_clear(&s);
+    status code = set_flag(r, "log-radii", flags->radii, why);
+    code = code ? code : set_flag(r, "order", flags->order, why);
+    code = code ? code : set_flag(r, "prec", flags->precision, why);
+    code = code ? code : set_flag(r, "threads", flags->threads, why);
+    for (int i = 0; i < flags->choice_count && !code; i++)
+        code = set_flag(r, "use", flags->choices[i], why);
     return code;
+}
+
+static void print_solution(const solution *s, slong wanted, result_format format)
+{
+    const ideal *basis = &s->basis->ideal;
+    if (basis->assumed)
+        cli_warn(ASSUMED_WARNING);
+    if (basis->precision < wanted)
+        cli_warn("only %ld of the %ld digits asked for can be proved from this input",
+                 basis->precision, wanted);
+    char *text = solution_text(s, format);
+    (void)fputs(text, stdout);
+    flint_free(text);
 }
 
 static status solve_file(const char *path, const solve_flags *flags, failure *why)
 {
+    result_format format = FORMAT_TATE;
+    if (result_format_read(&format, flags->format, why))
+        return failure_locate(why, "--format");
     request r = {0};
     problem *P = NULL;
+    solution s = {0};
     status code = read_flags(&r, flags, why);
     code = code ? code : flag_problem(&P, path, flags->field, why);
-    if (!code && flags->radii) {
-        r.options.radii = &r.radii;
-        if (log_radii_read(&r.radii, flags->radii, P->ideal.algebra.variables, why))
-            code = failure_locate(why, "--log-radii");
-    }
-    code = code ? code : solve_and_print(P, &r, path, why);
+    if (!code && request_solve(&s, P, &r, why))
+        code = failure_locate(why, "%s", file_name(path));
+    else if (!code)
+        print_solution(&s, r.options.precision, format);
+    solution_clear(&s);
     problem_free(P);
+    request_clear(&r);
     return code;
 }
 

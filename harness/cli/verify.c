@@ -1,6 +1,7 @@
 #include "algorithms/pipeline/verify.h"
 
 #include "algorithms/text/suggest.h"
+#include "algorithms/text/values.h"
 #include "harness/cli/commands.h"
 #include "harness/cli/files.h"
 #include "harness/cli/flags.h"
@@ -43,7 +44,9 @@ int command_verify(int argc, char **argv)
     failure why;
     problem *input = NULL;
     int threads = 1;
-    status code = flag_threads(&threads, threads_value, &why);
+    status code = STATUS_OK;
+    if (threads_value && threads_read(&threads, threads_value, &why))
+        code = failure_locate(&why, "--threads");
     if (strcmp(argv[1], "-") == 0 && strcmp(argv[2], "-") == 0)
         code = failure_set(&why, STATUS_BAD_INPUT, "only one file can be standard input");
     code = code ? code : flag_problem(&input, argv[1], field_value, &why);

@@ -1,0 +1,206 @@
+#include "algorithms/api/tatefglm.h"
+
+#include "algorithms/pipeline/verify.h"
+#include "algorithms/text/read.h"
+#include "algorithms/text/request.h"
+#include "algorithms/text/suggest.h"
+#include "algorithms/text/values.h"
+#include "algorithms/text/write.h"
+
+/* A tatefglm_problem is a problem under another name. */
+struct tatefglm_options {
+    request request;
+};
+
+struct tatefglm_result {
+    solution solution;
+};
+
+static const request defaults;
+
+static tatefglm_status report(tatefglm_error *error, status code, const failure *why)
+{
+    static const tatefglm_status statuses[] = {
+        [STATUS_OK] = TATEFGLM_OK,
+        [STATUS_CHECK_FAILED] = TATEFGLM_CHECK_FAILED,
+        [STATUS_BAD_INPUT] = TATEFGLM_BAD_INPUT,
+        [STATUS_NOT_ZERO_DIMENSIONAL] = TATEFGLM_NOT_ZERO_DIMENSIONAL,
+        [STATUS_TOO_FEW_DIGITS] = TATEFGLM_TOO_FEW_DIGITS,
+        [STATUS_PAST_LIMIT] = TATEFGLM_PAST_LIMIT,
+    };
+    if (code && error) {
+        error->status = statuses[code];
+        (void)snprintf(error->message, sizeof error->message, "%s", why->message);
+    }
+    return statuses[code];
+}
+
+static status null_argument(failure *why)
+{
+    return failure_set(why, STATUS_BAD_INPUT, "a required argument is null");
+}
+
+const char *tatefglm_version(void)
+{
+    return TATEFGLM_VERSION;
+}
+
+tatefglm_problem *tatefglm_problem_read(const char *bytes, size_t size, const char *field_name,
+                                        tatefglm_error *error)
+{
+    failure why;
+    problem *P = NULL;
+    field k = {0};
+    status code = bytes ? STATUS_OK : null_argument(&why);
+    if (!code && field_name)
+        code = field_read(&k, field_name, &why);
+    if (!code)
+        code =
+            problem_read(&P, bytes, size, &(read_options){.field = field_name ? &k : NULL}, &why);
+    field_clear(&k);
+    report(error, code, &why);
+    return (tatefglm_problem *)P;
+}
+
+void tatefglm_problem_free(tatefglm_problem *input)
+{
+    problem_free((problem *)input);
+}
+
+tatefglm_options *tatefglm_options_new(void)
+{
+    return array_new(1, sizeof(tatefglm_options));
+}
+
+tatefglm_status tatefglm_options_set(tatefglm_options *options, const char *key, const char *value,
+                                     tatefglm_error *error)
+{
+    failure why;
+    status code = STATUS_OK;
+    if (!options || !key || !value)
+        code = null_argument(&why);
+    else if (request_set(&options->request, key, value, &why))
+        code = failure_locate(&why, "%s", key);
+    return report(error, code, &why);
+}
+
+void tatefglm_options_free(tatefglm_options *options)
+{
+    if (options)
+        request_clear(&options->request);
+    flint_free(options);
+}
+
+tatefglm_result *tatefglm_solve(const tatefglm_problem *input, const tatefglm_options *options,
+                                tatefglm_error *error)
+{
+    failure why;
+    tatefglm_result *result = array_new(1, sizeof *result);
+    status code = input ? request_solve(&result->solution, (const problem *)input,
+                                        options ? &options->request : &defaults, &why)
+                        : null_argument(&why);
+    if (report(error, code, &why) == TATEFGLM_OK)
+        return result;
+    tatefglm_result_free(result);
+    return NULL;
+}
+
+void tatefglm_result_free(tatefglm_result *result)
+{
+    if (result)
+        solution_clear(&result->solution);
+    flint_free(result);
+}
+
+tatefglm_status tatefglm_verify(const tatefglm_problem *input, const tatefglm_problem *basis,
+                                const tatefglm_options *options, tatefglm_error *error)
+{
+    failure why;
+    int threads = options ? FLINT_MAX(options->request.options.threads, 1) : 1;
+    status code = input && basis
+                      ? verify((const problem *)input, (const problem *)basis, threads, &why)
+                      : null_argument(&why);
+    return report(error, code, &why);
+}
+
+static const ideal *ideal_of(const tatefglm_result *result)
+{
+    return &result->solution.basis->ideal;
+}
+
+const tatefglm_problem *tatefglm_result_basis(const tatefglm_result *result)
+{
+    return result ? (const tatefglm_problem *)result->solution.basis : NULL;
+}
+
+long tatefglm_result_dimension(const tatefglm_result *result)
+{
+    return result ? result->solution.dimension : -1;
+}
+
+long tatefglm_result_precision(const tatefglm_result *result)
+{
+    return result ? ideal_of(result)->precision : -1;
+}
+
+int tatefglm_result_assumed(const tatefglm_result *result)
+{
+    return result && ideal_of(result)->assumed;
+}
+
+char *tatefglm_result_text(const tatefglm_result *result, const char *format, tatefglm_error *error)
+{
+    failure why;
+    result_format chosen = FORMAT_TATE;
+    if (!result || !format) {
+        report(error, null_argument(&why), &why);
+        return NULL;
+    }
+    if (report(error, result_format_read(&chosen, format, &why), &why))
+        return NULL;
+    return solution_text(&result->solution, chosen);
+}
+
+long tatefglm_result_variables(const tatefglm_result *result)
+{
+    return result ? ideal_of(result)->algebra.variables : -1;
+}
+
+long tatefglm_result_elements(const tatefglm_result *result)
+{
+    return result ? ideal_of(result)->elements.count : -1;
+}
+
+long tatefglm_result_terms(const tatefglm_result *result, long element)
+{
+    if (element < 0 || element >= tatefglm_result_elements(result))
+        return -1;
+    return ideal_of(result)->elements.items[element].length;
+}
+
+long tatefglm_result_exponent(const tatefglm_result *result, long element, long term, long variable)
+{
+    if (term < 0 || term >= tatefglm_result_terms(result, element) || variable < 0 ||
+        variable >= tatefglm_result_variables(result))
+        return -1;
+    const ideal *I = ideal_of(result);
+    return poly_monomial(I->elements.items + element, term, &I->algebra)[variable];
+}
+
+char *tatefglm_result_coefficient(const tatefglm_result *result, long element, long term)
+{
+    if (term < 0 || term >= tatefglm_result_terms(result, element))
+        return NULL;
+    const ideal *I = ideal_of(result);
+    return scalar_text(I->elements.items[element].coefficients + term, I->algebra.field);
+}
+
+void tatefglm_string_free(char *string)
+{
+    flint_free(string);
+}
+
+void tatefglm_thread_cleanup(void)
+{
+    flint_cleanup();
+}

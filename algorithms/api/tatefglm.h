@@ -1,0 +1,91 @@
+/* libtatefglm: Groebner bases of zero-dimensional ideals in Tate algebras, by FGLM.
+ *
+ * The library prints nothing and has no global state. Any number of threads may call it at once,
+ * and may share objects that none of them changes or frees. Every `error` may be null, and so may
+ * the argument of every function that frees. When memory runs out, FLINT or GMP aborts. */
+#ifndef TATEFGLM_H
+#define TATEFGLM_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+typedef enum {
+    TATEFGLM_OK = 0,
+    TATEFGLM_CHECK_FAILED = 1, /* a result is provably wrong */
+    TATEFGLM_BAD_INPUT = 2,
+    TATEFGLM_NOT_ZERO_DIMENSIONAL = 3,
+    TATEFGLM_TOO_FEW_DIGITS = 4,
+    TATEFGLM_PAST_LIMIT = 5
+} tatefglm_status;
+
+/* Filled in by a call that fails. */
+typedef struct {
+    tatefglm_status status;
+    char message[512];
+} tatefglm_error;
+
+/* An ideal with its field, variables, radii, order and precision: what a .tate file holds. */
+typedef struct tatefglm_problem tatefglm_problem;
+typedef struct tatefglm_options tatefglm_options;
+typedef struct tatefglm_result tatefglm_result;
+
+const char *tatefglm_version(void);
+
+/* Reads the bytes of a .tate or .ms file; null on failure. `field_name`, as in "Qp(7)", is for a
+ * text that names none, and may be null. */
+tatefglm_problem *tatefglm_problem_read(const char *bytes, size_t size, const char *field_name,
+                                        tatefglm_error *error);
+void tatefglm_problem_free(tatefglm_problem *input);
+
+tatefglm_options *tatefglm_options_new(void);
+/* The keys are the flags of `tatebench solve`: "log-radii", "order", "prec", "threads" and "use".
+ * Log-radii are checked by tatefglm_solve. */
+tatefglm_status tatefglm_options_set(tatefglm_options *options, const char *key, const char *value,
+                                     tatefglm_error *error);
+void tatefglm_options_free(tatefglm_options *options);
+
+/* The reduced monic basis; null on failure. `options` may be null. */
+tatefglm_result *tatefglm_solve(const tatefglm_problem *input, const tatefglm_options *options,
+                                tatefglm_error *error);
+void tatefglm_result_free(tatefglm_result *result);
+
+/* TATEFGLM_OK if every digit that `basis` claims for `input` is proved, and TATEFGLM_CHECK_FAILED
+ * if it is wrong. Any other status leaves that open. Of `options`, only "threads" counts. */
+tatefglm_status tatefglm_verify(const tatefglm_problem *input, const tatefglm_problem *basis,
+                                const tatefglm_options *options, tatefglm_error *error);
+
+/* The basis as a problem, to verify or to solve again. It belongs to the result. */
+const tatefglm_problem *tatefglm_result_basis(const tatefglm_result *result);
+long tatefglm_result_dimension(const tatefglm_result *result);
+long tatefglm_result_precision(const tatefglm_result *result);
+/* Non-zero if the result rests on a series that vanishes only to the working precision. */
+int tatefglm_result_assumed(const tatefglm_result *result);
+/* `format` is "tate", "json" or "sage"; null on failure. */
+char *tatefglm_result_text(const tatefglm_result *result, const char *format,
+                           tatefglm_error *error);
+
+/* Indices start at 0, and one that is out of range gives -1 or null. Elements are by increasing
+ * leading monomial, and term 0 of each is its leading term. */
+long tatefglm_result_variables(const tatefglm_result *result);
+long tatefglm_result_elements(const tatefglm_result *result);
+long tatefglm_result_terms(const tatefglm_result *result, long element);
+long tatefglm_result_exponent(const tatefglm_result *result, long element, long term,
+                              long variable);
+/* Like "13/8" or "3*t^-1+2*t^0". */
+char *tatefglm_result_coefficient(const tatefglm_result *result, long element, long term);
+
+/* Frees a string that one of these functions returned as `char *`. */
+void tatefglm_string_free(char *string);
+
+/* Frees what FLINT caches for the calling thread. Call it before a thread ends. */
+void tatefglm_thread_cleanup(void);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+#endif

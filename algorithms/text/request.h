@@ -1,0 +1,20 @@
+/* The options of solve, set from text by the command line or the public interface. */
+#pragma once
+
+#include "algorithms/pipeline/solve.h"
+
+/* A zeroed struct asks for the defaults. */
+typedef struct {
+    solve_options options; /* without radii and order, which are kept below */
+    char *radii;           /* unread, since that takes the number of variables */
+    bool has_order;
+    monomial_order order;
+} request;
+
+void request_clear(request *r);
+
+/* `key` is log-radii, order, prec, threads or use. The message of a failure does not name it. */
+status request_set(request *r, const char *key, const char *value, failure *why);
+
+/* As solve. */
+status request_solve(solution *out, const problem *input, const request *r, failure *why);

@@ -1,0 +1,50 @@
+# Sourced by run and .ci/run: what they need of a Debian or Ubuntu machine.
+
+# A word is a package, or COMMAND:PACKAGE where that command from any source will do.
+BUILD_PACKAGES="cc:gcc libc6-dev make:make cmake:cmake pkg-config:pkg-config libflint-dev libgmp-dev
+    libmpfr-dev libhwloc-dev libinih-dev libcsv-dev libjansson-dev libgsl-dev libcmocka-dev
+    gnuplot:gnuplot-nox"
+
+has_command() {
+    command -v "$1" >/dev/null 2>&1
+}
+
+has_package() {
+    case $1 in
+    *:*) has_command "${1%%:*}" ;;
+    *) dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed ;;
+    esac
+}
+
+# Asks for a password only on a terminal.
+as_root() {
+    if [ "$(id -u)" = 0 ]; then
+        "$@"
+    elif ! has_command sudo; then
+        return 1
+    elif [ -t 0 ]; then
+        sudo "$@"
+    else
+        sudo -n "$@" 2>/dev/null
+    fi
+}
+
+# Installs those of the packages that are missing. If it cannot, it names them and fails.
+install_packages() {
+    missing=
+    for package in "$@"; do
+        has_package "$package" || missing="$missing ${package#*:}"
+    done
+    [ -n "$missing" ] || return 0
+    if ! has_command apt-get; then
+        echo "This machine has no apt-get. It needs the equivalents of:$missing" >&2
+        return 1
+    fi
+    echo "Installing:$missing" >&2
+    as_root apt-get update -qq || true # one stale source need not stop the rest
+    # shellcheck disable=SC2086
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+        $missing >&2 && return 0
+    echo "Could not install them. As root, run: apt-get install$missing" >&2
+    return 1
+}

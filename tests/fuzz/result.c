@@ -1,0 +1,20 @@
+#include "harness/cli/result.h"
+
+#include "algorithms/text/buffer.h"
+#include "tests/fuzz/fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const char *names[] = {"x", "y"};
+    const fmpz two = 2;
+    char *text = text_copy((const char *)data, size);
+    for (field_kind kind = FIELD_PADIC; kind <= FIELD_LAURENT; kind++) {
+        problem *input = problem_new(kind, &two, 2, names), *result = NULL;
+        failure why;
+        result_read(&result, text, "input", input, &why);
+        problem_free(result);
+        problem_free(input);
+    }
+    flint_free(text);
+    return 0;
+}

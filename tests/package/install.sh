@@ -1,0 +1,47 @@
+#!/bin/sh
+# install.sh CMAKE BUILD CC [CFLAG]...: installs, moves the tree, and uses each part of it.
+set -eux
+cmake=$1 build=$2 cc=$3
+shift 3
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+DESTDIR=$work/staged "$cmake" --install "$build" --prefix /first
+mv staged/first moved
+prefix=$work/moved
+examples=$prefix/share/tatebench/examples
+libdir=$(dirname "$(find "$prefix" -name libtatefglm.so)")
+
+"$prefix/bin/tatebench" solve "$examples/system.tate" --order lex --prec 50 >solved
+{ echo "2 points in the unit disc" && cat solved; } >expected
+
+# shellcheck disable=SC2046
+"$cc" "$@" -Wall -Wextra -Werror -std=c99 -pedantic "$examples/example.c" -o example \
+    $(PKG_CONFIG_PATH=$libdir/pkgconfig pkg-config --cflags --libs tatefglm)
+LD_LIBRARY_PATH=$libdir ./example | cmp - expected
+
+"$cmake" -S "$examples" -B project -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_C_COMPILER="$cc" \
+    -DCMAKE_C_FLAGS="$*"
+"$cmake" --build project
+project/example | cmp - expected
+
+# The library exports the functions of its header, and no others.
+nm -D --defined-only "$libdir/libtatefglm.so" | awk '$3 !~ /^_/ { print $3 }' | sort >exported
+grep -o 'tatefglm_[a-z_]*(' "$prefix/include/tatefglm.h" | tr -d '(' | sort -u | cmp - exported
+
+test -s "$prefix/share/tatebench/experiments/quick.ini"
+test -n "$(ls "$prefix/share/tatebench/templates")"
+grep -q '^\.B \\-\\-log\\-radii U$' "$prefix/share/man/man1/tatebench.1"
+
+completes() {
+    PATH=$prefix/bin:$PATH bash -c '
+        . "$0"; COMP_LINE=$1 COMP_POINT=${#1}; read -ra COMP_WORDS <<<"$1"
+        COMP_CWORD=$((${#COMP_WORDS[@]} - 1)) COMP_WORDBREAKS="= "; _tatebench
+        test "${COMPREPLY[*]}" = "$2"' "$prefix/share/bash-completion/completions/tatebench" "$@"
+}
+completes "tatebench sol" solve
+completes "tatebench solve file --log" --log-radii
+completes "tatebench solve file --use matrices=rel" relaxed
+completes "tatebench solve file --order=l" lex
+completes "tatebench generate kats" katsura
+completes "tatebench run qui" quick
