@@ -154,10 +154,7 @@ void term_sum_clear(term_sum *sum)
 
 void term_sum_add(term_sum *sum, scalar *c, slong shift, const exponent *m)
 {
-    if (sum->count == sum->capacity) {
-        sum->capacity = 2 * sum->capacity + 8;
-        sum->terms = flint_realloc(sum->terms, (size_t)sum->capacity * sizeof *sum->terms);
-    }
+    sum->terms = array_grow(sum->terms, &sum->capacity, sum->count, sizeof *sum->terms);
     sum->terms[sum->count++] =
         (struct summand){monomial_table_insert(&sum->monomials, m), shift, *c};
     fmpq_init(c);

@@ -15,6 +15,7 @@ typedef struct {
     problem *problem;
     parser parser;
     element_note *notes;
+    slong capacity;
 } reader;
 
 static status read_element(reader *r)
@@ -25,11 +26,9 @@ static status read_element(reader *r)
     status code = expression_read(&f, &r->parser);
     if (code == STATUS_OK)
         poly_collect(&f.known, &r->problem->ideal.algebra);
-    slong capacity = elements->capacity;
+    r->notes = array_grow(r->notes, &r->capacity, elements->count, sizeof *r->notes);
+    r->notes[elements->count] = (element_note){place, f.error};
     *poly_list_append(elements) = f.known;
-    if (elements->capacity != capacity)
-        r->notes = flint_realloc(r->notes, (size_t)elements->capacity * sizeof *r->notes);
-    r->notes[elements->count - 1] = (element_note){place, f.error};
     return code;
 }
 
