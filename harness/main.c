@@ -15,6 +15,11 @@ static const struct {
     {"verify", command_verify, "check a result against its problem"},
     {"generate", command_generate, "print an instance of a family of ideals"},
     {"list", command_list, "list strategies, families and shipped experiments"},
+    {"report", command_report, "write the page, charts and tables of a result folder"},
+    {"claims", command_claims, "judge the complexity claims of a result folder"},
+    {"fit", command_fit, "fit a power law to columns of a CSV file"},
+    {"compare", command_compare, "look for regressions between two runs or builds"},
+    {"history", command_history, "chart runs by commit, and mark the steps"},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };

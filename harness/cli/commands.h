@@ -6,3 +6,8 @@ int command_solve(int argc, char **argv);
 int command_verify(int argc, char **argv);
 int command_generate(int argc, char **argv);
 int command_list(int argc, char **argv);
+int command_report(int argc, char **argv);
+int command_claims(int argc, char **argv);
+int command_fit(int argc, char **argv);
+int command_compare(int argc, char **argv);
+int command_history(int argc, char **argv);

@@ -1,0 +1,352 @@
+/* The figures of one experiment. */
+#include <math.h>
+
+#include "harness/report/charts/chart.h"
+#include "harness/report/render/text.h"
+#include "harness/report/study/race.h"
+
+/* More than this cannot be read; a note says what was left out. */
+enum { MOST_SERIES = 16, MOST_MARKS = 200, MOST_BARS = 36 };
+
+typedef struct {
+    const chart *chart;
+    const study *study;
+    const sweep *sweep;
+    figure *figure;
+    slong x;
+    row_key along, across; /* the swept parameter that moves x, and the others */
+    slong baseline;
+    bool crowded;
+} canvas;
+
+/* The points of one setting of the parameters across. */
+typedef struct {
+    partition points;
+    double *x;
+    slong stride;
+    char *setting;
+} track;
+
+static bool moves_x(const canvas *c, row_set rows)
+{
+    partition settings = partition_new(rows, &c->across);
+    bool moves = false;
+    for (slong g = 0; g < settings.count && !moves; g++) {
+        interval range = study_range(c->study, settings.groups[g], c->x);
+        moves = range.low < range.high;
+    }
+    partition_clear(&settings);
+    return moves;
+}
+
+static void split_swept(canvas *c, slong along)
+{
+    const row_key *swept = &c->sweep->swept;
+    c->along = c->across = (row_key){.table = swept->table};
+    for (slong i = 0; i < swept->count; i++)
+        row_key_add(i == along ? &c->along : &c->across, swept->columns[i]);
+}
+
+static void choose_axis(canvas *c, row_set rows)
+{
+    const row_key *swept = &c->sweep->swept;
+    for (slong i = 0; i < swept->count; i++)
+        if (swept->columns[i] == c->x) {
+            split_swept(c, i);
+            return;
+        }
+    for (slong i = swept->count - 1; i >= 0; i--) {
+        split_swept(c, i);
+        if (moves_x(c, rows))
+            return;
+    }
+    split_swept(c, swept->count - 1);
+}
+
+/* A column of words, such as the order, is drawn at positions 1, 2, ... */
+static double place(canvas *c, row_set rows, bool words)
+{
+    if (!words)
+        return study_position(c->study, rows, c->x);
+    const char *word = table_text(c->study->trials, rows.rows[0], c->x);
+    if (words_find(&c->figure->ticks, word) < 0)
+        words_append(&c->figure->ticks, word);
+    return (double)words_find(&c->figure->ticks, word) + 1;
+}
+
+static bool holds_words(const canvas *c, row_set rows)
+{
+    for (slong i = 0; i < rows.count; i++) {
+        const char *text = table_text(c->study->trials, rows.rows[i], c->x);
+        if (*text && isnan(number_from_text(text)))
+            return true;
+    }
+    return false;
+}
+
+static row_set rows_of(const canvas *c, row_set rows, slong contender)
+{
+    row_set own = row_set_new(rows.count);
+    for (slong i = 0; i < rows.count; i++)
+        if (c->study->contender[rows.rows[i]] == contender)
+            own.rows[own.count++] = rows.rows[i];
+    return own;
+}
+
+/* Trials that gave up count as slower than all others, so the median is known only if they are
+ * fewer than half. */
+static mark measure(const canvas *c, row_set rows, slong column)
+{
+    const study *s = c->study;
+    mark m = mark_at(NAN);
+    m.y = study_range(s, rows, column);
+    if (column != s->at[COLUMN_SECONDS])
+        return m;
+    sample times = {0};
+    for (slong i = 0; i < rows.count; i++) {
+        trial_status outcome = s->status[rows.rows[i]];
+        double seconds = table_number(s->trials, rows.rows[i], column);
+        if (outcome == TRIAL_TIMEOUT)
+            m.at_least = fmax(m.at_least, seconds);
+        if (outcome == TRIAL_TIMEOUT || outcome == TRIAL_SKIPPED)
+            sample_add(&times, INFINITY);
+        else if (outcome == TRIAL_OK && !isnan(seconds))
+            sample_add(&times, seconds);
+    }
+    m.y.estimate = sample_median(&times);
+    if (!isfinite(m.y.estimate))
+        m.y = (interval){NAN, NAN, NAN};
+    sample_clear(&times);
+    return m;
+}
+
+static mark measure_speedup(const canvas *c, row_set rows, slong contender, slong column)
+{
+    race r = race_new(c->study, c->sweep, rows, column);
+    duel d = duel_new();
+    duel_add(&d, &r, 0, contender, c->baseline);
+    mark m = mark_at(NAN);
+    m.y = interval_exp(sample_range(&d.log_speedups));
+    m.at_least = d.at_least;
+    m.at_most = d.at_most;
+    duel_clear(&d);
+    race_clear(&r);
+    return m;
+}
+
+static int by_x(const void *left, const void *right)
+{
+    double a = ((const mark *)left)->x, b = ((const mark *)right)->x;
+    return (a > b) - (a < b);
+}
+
+/* `figure_name` tells apart the three losses, and is null otherwise. */
+static void add_series(canvas *c, const track *t, slong contender, slong column,
+                       const char *figure_name)
+{
+    series marks = {0};
+    bool visible = false;
+    for (slong g = 0; g < t->points.count; g += t->stride) {
+        row_set own = rows_of(c, t->points.groups[g], contender);
+        mark m = c->chart->kind == CHART_SPEEDUP
+                     ? measure_speedup(c, t->points.groups[g], contender, column)
+                     : measure(c, own, column);
+        m.x = t->x[g];
+        if (!isnan(m.x + fmax(m.y.estimate, fmax(m.at_least, m.at_most)))) {
+            series_add(&marks, m);
+            visible = true;
+        }
+        flint_free(own.rows);
+    }
+    c->crowded |= visible && c->figure->count == MOST_SERIES;
+    if (!visible || c->crowded) {
+        flint_free(marks.marks);
+        return;
+    }
+    qsort(marks.marks, (size_t)marks.count, sizeof(mark), by_x);
+    if (figure_name)
+        text_append(&marks.label, ", ", "%s", figure_name);
+    if (!figure_name || c->sweep->contenders.count > 1)
+        text_append(&marks.label, ", ", "%s", c->sweep->contenders.items[contender]);
+    if (t->setting)
+        text_append(&marks.label, ", ", "%s", t->setting);
+    *figure_add_series(c->figure, NULL) = marks;
+}
+
+static void add_losses(canvas *c, const track *t, slong contender)
+{
+    static const struct {
+        trial_column column;
+        const char *name;
+    } losses[] = {{COLUMN_LOSS, "proved"},
+                  {COLUMN_LOSS_OBSERVED, "observed"},
+                  {COLUMN_LOSS_UNAVOIDABLE, "unavoidable"}};
+    for (size_t i = 0; i < sizeof losses / sizeof *losses; i++) {
+        char *name = text_format("%s", column_name(losses[i].column));
+        if (c->chart->stage)
+            text_append(&name, "_", "%s", c->chart->stage);
+        add_series(c, t, contender, table_column(c->study->trials, name), losses[i].name);
+        flint_free(name);
+    }
+}
+
+static void add_track(canvas *c, row_set rows, slong y, bool words)
+{
+    track t = {partition_sorted(rows, &c->along), NULL, 1, key_describe(&c->across, rows.rows[0])};
+    t.stride = ceil_div(t.points.count, MOST_MARKS);
+    t.x = array_new(t.points.count, sizeof(double));
+    for (slong g = 0; g < t.points.count; g += t.stride)
+        t.x[g] = place(c, t.points.groups[g], words);
+    if (t.stride > 1 && c->figure->count == 0)
+        text_append(&c->figure->note, "; ", "one point in %ld is shown", t.stride);
+    for (slong contender = 0; contender < c->sweep->contenders.count; contender++) {
+        if (c->chart->kind == CHART_LOSS)
+            add_losses(c, &t, contender);
+        else if (c->chart->kind == CHART_CURVE || contender != c->baseline)
+            add_series(c, &t, contender, y, NULL);
+    }
+    partition_clear(&t.points);
+    flint_free(t.x);
+    flint_free(t.setting);
+}
+
+static void add_slope(series *s)
+{
+    power_law law = {.variables = 1};
+    for (const mark *m = s->marks; m < s->marks + s->count; m++)
+        if (isnan(m->at_least))
+            power_law_add(&law, &m->x, m->y.estimate);
+    power_law_fit(&law);
+    if (law.point_count >= 3) {
+        for (mark *m = s->marks; m < s->marks + s->count; m++)
+            m->fitted = isnan(m->at_least) ? power_law_predict(&law, &m->x) : NAN;
+        text_append(&s->label, " ", "(slope %s)", exponent_text(law.slopes[0]).text);
+    }
+    power_law_clear(&law);
+}
+
+static void choose_scales(figure *f, const chart *c)
+{
+    f->log_x = c->x_scale != SCALE_LINEAR && f->ticks.count == 0;
+    f->log_y = c->y_scale == SCALE_LOG || (c->y_scale == SCALE_AUTO && c->kind != CHART_LOSS);
+    bool bounds = false;
+    for (const series *s = f->series; s < f->series + f->count; s++)
+        for (const mark *m = s->marks; m < s->marks + s->count; m++) {
+            f->log_x &= m->x > 0;
+            f->log_y &= !(fmin(m->y.low, m->at_least) <= 0);
+            bounds |= !isnan(fmax(m->at_least, m->at_most));
+        }
+    for (slong i = 0; i < f->count && f->log_x && f->log_y && c->kind == CHART_CURVE; i++)
+        add_slope(f->series + i);
+    if (bounds)
+        text_append(&f->note, "; ", "arrows: bounds from time-outs");
+}
+
+static void draw_curves(canvas *c, row_set rows)
+{
+    const chart *spec = c->chart;
+    const table *trials = c->study->trials;
+    const char *y = spec->y ? spec->y : column_name(COLUMN_SECONDS);
+    figure *f = c->figure;
+    f->template = "curves.gp";
+    f->note = text_format("medians and ranges");
+    c->x = spec->x ? table_column(trials, spec->x) : c->sweep->abscissa;
+    c->baseline = spec->baseline ? words_find(&c->sweep->contenders, spec->baseline) : 0;
+    if (c->baseline < 0)
+        return;
+    words_append(&f->x_labels, column_label(table_name(trials, c->x)));
+    if (spec->kind == CHART_SPEEDUP) {
+        f->y_label = text_format("speed-up over %s (%s)", c->sweep->contenders.items[c->baseline],
+                                 column_symbol(y));
+        f->reference = 1;
+    } else {
+        f->y_label = text_format("%s", column_label(spec->kind == CHART_LOSS ? "loss" : y));
+    }
+    if (spec->stage)
+        text_append(&f->y_label, " after ", "%s", spec->stage);
+
+    choose_axis(c, rows);
+    bool words = holds_words(c, rows);
+    partition settings = partition_sorted(rows, &c->across);
+    for (slong g = 0; g < settings.count && !c->crowded; g++)
+        add_track(c, settings.groups[g], table_column(trials, y), words);
+    partition_clear(&settings);
+    choose_scales(f, spec);
+}
+
+/* The last series holds what is outside the stages. Medians need not add up, so these are means. */
+static void add_bar(canvas *c, row_set rows, const char *label)
+{
+    const study *s = c->study;
+    double parts[STAGE_COUNT + 1] = {0}, total = 0, staged = 0, count = 0;
+    for (slong i = 0; i < rows.count; i++) {
+        if (s->status[rows.rows[i]] != TRIAL_OK)
+            continue;
+        count++;
+        total += study_number(s, rows.rows[i], COLUMN_SECONDS);
+        for (int k = 0; k < STAGE_COUNT; k++) {
+            double part = study_number(s, rows.rows[i], (trial_column)(COLUMN_STAGE_SECONDS + k));
+            parts[k] += fmax(part, 0);
+            staged += fmax(part, 0);
+        }
+    }
+    if (staged == 0)
+        return;
+    parts[STAGE_COUNT] = fmax(total - staged, 0);
+    char *tick = text_format("%s: %s s", label, number_text(total / count).text);
+    words_append(&c->figure->ticks, tick);
+    flint_free(tick);
+    double start = 0;
+    for (int k = 0; k <= STAGE_COUNT; k++) {
+        double share = 100 * parts[k] / fmax(total, staged);
+        mark m = mark_at((double)c->figure->ticks.count);
+        m.y = (interval){share, start, start + share};
+        series_add(c->figure->series + k, m);
+        start += share;
+    }
+}
+
+static void draw_stages(canvas *c, row_set rows)
+{
+    figure *f = c->figure;
+    f->template = "stages.gp";
+    words_append(&f->x_labels, "share of the mean time (%)");
+    for (int k = 0; k <= STAGE_COUNT; k++)
+        figure_add_series(f, text_format("%s", k < STAGE_COUNT ? stage_name((stage)k) : "other"));
+    partition points = partition_sorted(rows, &c->sweep->swept);
+    for (slong contender = 0; contender < c->sweep->contenders.count; contender++)
+        for (slong g = 0; g < points.count && !c->crowded; g++) {
+            row_set own = rows_of(c, points.groups[g], contender);
+            char *label = text_format("%s", c->sweep->contenders.items[contender]);
+            char *point = key_describe(&c->sweep->swept, points.groups[g].rows[0]);
+            if (point)
+                text_append(&label, ", ", "%s", point);
+            c->crowded = f->ticks.count == MOST_BARS;
+            if (!c->crowded)
+                add_bar(c, own, label);
+            flint_free(point);
+            flint_free(label);
+            flint_free(own.rows);
+        }
+    partition_clear(&points);
+}
+
+figure chart_figure(const chart *c, const study *s, const sweep *w)
+{
+    figure f = {.title = text_format("%s", c->title ? c->title : w->title)};
+    const char *kind = c->kind == CHART_CURVE && !c->y ? "time" : chart_kind_name(c->kind);
+    f.name = c->name ? text_format("%s", c->name) : text_format("%s-%s", w->name, kind);
+    row_set rows = row_set_new(w->rows.count);
+    selection_add_rows(&rows, &c->trials, s, w);
+
+    canvas drawing = {.chart = c, .study = s, .sweep = w, .figure = &f};
+    (c->kind == CHART_STAGES ? draw_stages : draw_curves)(&drawing, rows);
+    if (drawing.crowded)
+        text_append(&f.note, "; ", "only the first are shown");
+    char *failures = study_describe_failures(s, rows);
+    if (failures)
+        text_append(&f.note, "; ", "%s", failures);
+    flint_free(failures);
+    flint_free(rows.rows);
+    return f;
+}

@@ -1,0 +1,40 @@
+/* Claims judged against the trials, by the rule in docs/analysis.md. */
+#pragma once
+
+#include "harness/report/claims/claim.h"
+
+/* What one column says of a claim. */
+typedef struct {
+    const char *column;
+    power_law law;    /* for a bound or a growth */
+    interval speedup; /* for CLAIM_FASTER */
+} evidence;
+
+typedef struct {
+    claim claim;
+    evidence count, time;
+    bool by_time; /* which of the two decides */
+    /* The greatest exponents that a bound allows, or the one that a growth must exceed. */
+    double limits[LAW_MAX_VARIABLES];
+    verdict verdict;
+    char *notes; /* one a line; may be null */
+} finding;
+
+typedef struct {
+    finding *items;
+    slong count;
+} finding_list;
+
+/* Judges every claim of the folder's suite. Clear `out` whatever the status. */
+status findings_new(finding_list *out, const study *s, failure *why);
+void findings_clear(finding_list *list);
+
+static inline const evidence *finding_basis(const finding *f)
+{
+    return f->by_time ? &f->time : &f->count;
+}
+
+/* Fits the column `y`, and returns how many rows were left out for want of positive numbers. */
+slong law_fit_rows(power_law *law, row_set rows, const row_key *variables, slong y);
+/* Appends a line for each reason to distrust a fit, and says whether there was any. */
+bool law_describe_doubts(char **notes, const power_law *law, const word_list *variables);

@@ -1,0 +1,234 @@
+#include "harness/report/render/figure.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "harness/cli/built_in.h"
+#include "harness/cli/options.h"
+#include "harness/report/render/output.h"
+#include "harness/report/render/text.h"
+
+enum { MARK_FIELDS = 8 };
+
+mark mark_at(double x)
+{
+    return (mark){x, {NAN, NAN, NAN}, NAN, NAN, NAN, NAN};
+}
+
+void series_add(series *s, mark m)
+{
+    if (s->count == s->capacity) {
+        s->capacity = 2 * s->capacity + 8;
+        s->marks = flint_realloc(s->marks, (size_t)s->capacity * sizeof(mark));
+    }
+    s->marks[s->count++] = m;
+}
+
+series *figure_add_series(figure *f, char *label)
+{
+    f->series = flint_realloc(f->series, (size_t)(f->count + 1) * sizeof(series));
+    f->series[f->count] = (series){0};
+    f->series[f->count].label = label;
+    return f->series + f->count++;
+}
+
+/* Drops all series, or those that have nothing to draw. */
+static void drop_series(figure *f, bool all)
+{
+    slong kept = 0;
+    for (slong i = 0; i < f->count; i++) {
+        series *s = f->series + i;
+        bool visible = false;
+        for (slong k = 0; k < s->count; k++) {
+            const mark *m = s->marks + k;
+            visible |= !isnan(m->x + fmax(m->y.estimate, fmax(m->at_least, m->at_most)));
+        }
+        if (visible && !all) {
+            f->series[kept++] = *s;
+        } else {
+            flint_free(s->label);
+            flint_free(s->marks);
+        }
+    }
+    f->count = kept;
+}
+
+void figure_clear(figure *f)
+{
+    drop_series(f, true);
+    flint_free(f->series);
+    flint_free(f->name);
+    flint_free(f->title);
+    flint_free(f->note);
+    flint_free(f->y_label);
+    words_clear(&f->x_labels);
+    words_clear(&f->ticks);
+    *f = (figure){0};
+}
+
+static void write_data(FILE *out, const figure *f)
+{
+    fputs("# x y low high fitted at_least at_most step\n", out);
+    for (const series *s = f->series; s < f->series + f->count; s++) {
+        fputs("# ", out);
+        write_plain(out, s->label);
+        for (const mark *m = s->marks; m < s->marks + s->count; m++) {
+            double fields[MARK_FIELDS] = {m->x,      m->y.estimate, m->y.low,   m->y.high,
+                                          m->fitted, m->at_least,   m->at_most, m->step};
+            for (int i = 0; i < MARK_FIELDS; i++) {
+                fputc(i == 0 ? '\n' : ' ', out);
+                if (isfinite(fields[i]))
+                    fprintf(out, "%.7g", fields[i]);
+                else
+                    fputs("NaN", out);
+            }
+        }
+        fputs("\n\n\n", out);
+    }
+}
+
+static void write_string(FILE *out, const char *name, const char *text)
+{
+    fprintf(out, "%s = ", name);
+    write_gnuplot(out, text ? text : "");
+    fputc('\n', out);
+}
+
+static void write_array(FILE *out, const char *name, const word_list *words)
+{
+    fprintf(out, "%ss = %ld\narray %s[%ld]\n", name, words->count, name,
+            FLINT_MAX(words->count, 1));
+    for (slong i = 0; i < words->count; i++) {
+        char element[64];
+        snprintf(element, sizeof element, "%s[%ld]", name, i + 1);
+        write_string(out, element, words->items[i]);
+    }
+}
+
+static void widen(interval *range, double value)
+{
+    range->low = isfinite(value) ? fmin(range->low, value) : range->low;
+    range->high = isfinite(value) ? fmax(range->high, value) : range->high;
+}
+
+static void write_ranges(FILE *out, const figure *f)
+{
+    slong panels = f->x_labels.count, share = f->count / panels;
+    fprintf(out, "array x_low[%ld]; array x_high[%ld]; array y_low[%ld]; array y_high[%ld]\n",
+            panels, panels, panels, panels);
+    for (slong p = 1; p <= panels; p++) {
+        interval x = {0, NAN, NAN}, y = x;
+        widen(&y, f->reference != 0 ? f->reference : NAN);
+        for (const series *s = f->series + (p - 1) * share; s < f->series + p * share; s++)
+            for (const mark *m = s->marks; m < s->marks + s->count; m++) {
+                double heights[] = {m->y.estimate, m->y.low, m->y.high, m->at_least, m->at_most};
+                widen(&x, m->x);
+                for (size_t i = 0; i < sizeof heights / sizeof *heights; i++)
+                    widen(&y, heights[i]);
+            }
+        fprintf(out, "x_low[%ld] = %e; x_high[%ld] = %e; y_low[%ld] = %e; y_high[%ld] = %e\n", p,
+                x.low, p, x.high, p, y.low, p, y.high);
+    }
+}
+
+static void write_template(FILE *out, const char *name)
+{
+    char *path = text_format("plots/templates/%s", name);
+    fprintf(out, "\n%s", shipped_text(path));
+    flint_free(path);
+}
+
+static void write_script(FILE *out, const figure *f)
+{
+    word_list labels = {0};
+    for (slong i = 0; i < f->count; i++)
+        words_append(&labels, f->series[i].label);
+    fprintf(out, "# `gnuplot %s.gp` draws this chart again, from %s.dat.\n", f->name, f->name);
+    fputs("set encoding utf8\n", out);
+    write_string(out, "name", f->name);
+    write_string(out, "heading", f->title);
+    write_string(out, "note", f->note);
+    write_string(out, "y_label", f->y_label);
+    write_array(out, "x_label", &f->x_labels);
+    write_array(out, "caption", &labels);
+    write_array(out, "tick", &f->ticks);
+    fprintf(out, "log_x = %d; log_y = %d; reference = %g\n", f->log_x, f->log_y, f->reference);
+    write_ranges(out, f);
+    write_template(out, "common.gp");
+    write_template(out, f->template);
+    words_clear(&labels);
+}
+
+static status write_file(const gallery *g, const figure *f, const char *extension,
+                         void (*write)(FILE *, const figure *), failure *why)
+{
+    output file;
+    if (output_open(&file, g->folder, f->name, extension, why) != STATUS_OK)
+        return why->code;
+    write(file.stream, f);
+    return output_close(&file, why);
+}
+
+/* So that an earlier picture, or half of one, never passes for that of these data. */
+static void remove_pictures(const gallery *g, const char *name)
+{
+    static const char *const formats[] = {"svg", "png", "pdf"};
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        char *path = text_format("%s/%s.%s", g->folder, name, formats[i]);
+        unlink(path);
+        flint_free(path);
+    }
+}
+
+/* gnuplot starts inside the folder, since it gives a meaning to some characters of a path. */
+static void run_gnuplot(gallery *g, const char *name)
+{
+    char *script = text_format("%s.gp", name);
+    char *arguments[] = {"gnuplot", "--default-settings", script, NULL};
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addchdir_np(&actions, g->folder);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+    pid_t child = 0;
+    int error = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ), ended = -1;
+    while (error == 0 && waitpid(child, &ended, 0) < 0 && errno == EINTR)
+        continue;
+    if (error != 0) {
+        g->no_gnuplot = true;
+        cli_warn("cannot run gnuplot (%s), so no chart is drawn; their scripts and data are in %s",
+                 strerror(error), g->folder);
+    } else if (ended != 0) {
+        remove_pictures(g, name);
+        cli_warn("gnuplot could not draw %s/%s", g->folder, script);
+    }
+    posix_spawn_file_actions_destroy(&actions);
+    flint_free(script);
+}
+
+status gallery_add(gallery *g, figure *f, failure *why)
+{
+    drop_series(f, false);
+    if (f->count == 0)
+        return STATUS_OK;
+    char *name = text_unique_slug(&g->names, f->name);
+    flint_free(f->name);
+    f->name = name;
+    remove_pictures(g, f->name);
+    if (output_folder(g->folder, why) || write_file(g, f, ".dat", write_data, why) ||
+        write_file(g, f, ".gp", write_script, why))
+        return why->code;
+    if (!g->no_gnuplot)
+        run_gnuplot(g, f->name);
+    return STATUS_OK;
+}
+
+void gallery_clear(gallery *g)
+{
+    flint_free(g->folder);
+    words_clear(&g->names);
+}

@@ -1,0 +1,51 @@
+/* The content of a chart, and its way through gnuplot. */
+#pragma once
+
+#include "harness/experiment/section.h"
+#include "harness/stats/sample.h"
+
+/* A line of the data file. NaN stands for what is not drawn. */
+typedef struct {
+    double x;
+    interval y;
+    double fitted;
+    double at_least, at_most; /* bounds from time-outs */
+    double step;              /* in a history, the ratio to the mark before, if that is a step */
+} mark;
+
+typedef struct {
+    char *label;
+    mark *marks;
+    slong count, capacity;
+} series;
+
+/* All strings are owned, and come from text_format. */
+typedef struct {
+    const char *template; /* the name of a file in plots/templates/ */
+    char *name, *title, *note, *y_label;
+    word_list x_labels; /* one for each panel; the panels have equally many series */
+    word_list ticks;    /* if there are any, x is a position among them, from 1 */
+    bool log_x, log_y;
+    double reference; /* a level to rule across the chart, unless it is 0 */
+    series *series;
+    slong count;
+} figure;
+
+/* A folder of charts. Zero it and set `folder`. */
+typedef struct {
+    char *folder;
+    word_list names;
+    bool no_gnuplot;
+} gallery;
+
+mark mark_at(double x);
+void series_add(series *s, mark m);
+/* Takes the label. The series may move at the next call. */
+series *figure_add_series(figure *f, char *label);
+void figure_clear(figure *f);
+
+/* Turns the figure's name into a file name that is new to the gallery, writes NAME.gp and NAME.dat,
+ * and has gnuplot draw NAME.svg, NAME.png and NAME.pdf; if it cannot, that is only a warning.
+ * A figure with nothing to draw writes nothing, and is left with no series. */
+status gallery_add(gallery *g, figure *f, failure *why);
+void gallery_clear(gallery *g);

@@ -1,0 +1,30 @@
+/* A table of text, written for a terminal, a web page or LaTeX. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdio.h>
+
+enum { GRID_MAX_COLUMNS = 16 };
+
+typedef struct {
+    char *caption;
+    size_t columns;
+    bool numeric[GRID_MAX_COLUMNS];
+    char **cells; /* by rows, the headings first; a cell may hold several lines */
+    size_t count, capacity;
+} grid;
+
+/* The headings are between bars, and one that starts with # is over numbers: "Name|#Seconds". */
+grid grid_new(const char *caption, const char *headings);
+void grid_clear(grid *g);
+
+/* Each fills the next cell. grid_take keeps a string from text_format; null is an empty cell. */
+void grid_add(grid *g, const char *text);
+void grid_take(grid *g, char *text);
+size_t grid_rows(const grid *g);
+
+/* These write nothing for a table without rows. */
+void grid_write_text(FILE *out, const grid *g);
+void grid_write_html(FILE *out, const grid *g);
+/* A bare tabular, which needs no package. */
+void grid_write_latex(FILE *out, const grid *g);

@@ -1,0 +1,194 @@
+#include "harness/report/render/text.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdarg.h>
+
+#include "algorithms/core/compat.h"
+
+enum { SLUG_LENGTH = 80, REPLACEMENT = 0xFFFD };
+
+numeral number_text(double value)
+{
+    numeral out = {"-"};
+    double size = fabs(value);
+    if (size < 1e6 && (size >= 100 || value == round(value)))
+        snprintf(out.text, sizeof out.text, "%.0f", value);
+    else if (!isnan(value))
+        snprintf(out.text, sizeof out.text, size >= 99.95 && size < 100 ? "%.3g" : "%#.3g", value);
+    return out;
+}
+
+numeral exponent_text(double value)
+{
+    numeral out = {"-"};
+    if (!isnan(value))
+        snprintf(out.text, sizeof out.text, "%.2f", fabs(value) < 0.005 ? 0 : value);
+    return out;
+}
+
+numeral interval_text(interval value, numeral (*format)(double))
+{
+    numeral out = format(value.estimate);
+    if (!isnan(value.low) && !isnan(value.high))
+        snprintf(out.text, sizeof out.text, "%.30s [%.30s, %.30s]", format(value.estimate).text,
+                 format(value.low).text, format(value.high).text);
+    return out;
+}
+
+__attribute__((format(printf, 3, 0))) static void append(char **text, const char *separator,
+                                                         const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    size_t added = (size_t)vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    size_t used = *text ? strlen(*text) : 0, gap = used > 0 ? strlen(separator) : 0;
+    *text = flint_realloc(*text, used + gap + added + 1);
+    snprintf(*text + used, gap + 1, "%s", separator);
+    vsnprintf(*text + used + gap, added + 1, format, arguments);
+}
+
+char *text_format(const char *format, ...)
+{
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    append(&text, "", format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void text_append(char **text, const char *separator, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    append(text, separator, format, arguments);
+    va_end(arguments);
+}
+
+static char *text_slug(const char *text)
+{
+    char slug[SLUG_LENGTH + 1];
+    int length = 0;
+    for (const unsigned char *c = (const unsigned char *)text; *c && length < SLUG_LENGTH; c++) {
+        if (*c < 0x80 && isalnum(*c))
+            slug[length++] = (char)tolower(*c);
+        else if (length > 0 && slug[length - 1] != '-')
+            slug[length++] = '-';
+    }
+    length -= length > 0 && slug[length - 1] == '-';
+    return length > 0 ? text_format("%.*s", length, slug) : text_format("unnamed");
+}
+
+char *text_unique_slug(word_list *taken, const char *text)
+{
+    char *slug = text_slug(text), *name = text_format("%s", slug);
+    for (int n = 2; words_find(taken, name) >= 0; n++) {
+        flint_free(name);
+        name = text_format("%s-%d", slug, n);
+    }
+    words_append(taken, name);
+    flint_free(slug);
+    return name;
+}
+
+typedef struct {
+    uint32_t code;
+    char bytes[5];
+} character;
+
+static character next_character(const char **text)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *in = (const unsigned char *)*text;
+    int length = in[0] < 0xC0 ? 1 : 2 + (in[0] >= 0xE0) + (in[0] >= 0xF0), read = 1;
+    character c = {length == 1 ? in[0] : in[0] & (0x7FU >> length), {0}};
+    for (; read < length && (in[read] & 0xC0) == 0x80; read++)
+        c.code = c.code << 6 | (in[read] & 0x3FU);
+    *text += read;
+    bool stray = (length == 1 && in[0] >= 0x80) || in[0] >= 0xF8;
+    bool reserved = (c.code >= 0xD800 && c.code < 0xE000) || c.code == 0xFFFE || c.code == 0xFFFF;
+    if (stray || reserved || read < length || c.code < least[length] || c.code > 0x10FFFF)
+        return (character){REPLACEMENT, "\xEF\xBF\xBD"};
+    if (c.code < ' ' || (c.code >= 0x7F && c.code <= 0xA0))
+        return (character){' ', " "};
+    memcpy(c.bytes, in, (size_t)length);
+    return c;
+}
+
+typedef struct {
+    const char *from, *to;
+} substitution;
+
+/* The table ends with a zeroed row. */
+static const char *substitute(const character *c, const substitution *table)
+{
+    for (; table->from; table++)
+        if (strcmp(table->from, c->bytes) == 0)
+            return table->to;
+    return NULL;
+}
+
+static void write_substituted(FILE *out, const char *text, const substitution *table)
+{
+    while (*text) {
+        character c = next_character(&text);
+        const char *other = substitute(&c, table);
+        fputs(other ? other : c.bytes, out);
+    }
+}
+
+void write_plain(FILE *out, const char *text)
+{
+    write_substituted(out, text, &(substitution){0});
+}
+
+void write_html(FILE *out, const char *text)
+{
+    static const substitution entities[] = {{"&", "&amp;"},   {"<", "&lt;"},  {">", "&gt;"},
+                                            {"\"", "&quot;"}, {"'", "&#39;"}, {0}};
+    write_substituted(out, text, entities);
+}
+
+/* A backtick would run a command and @ would expand a macro. Both happen before gnuplot reads
+ * octal escapes, so those are safe. */
+void write_gnuplot(FILE *out, const char *text)
+{
+    static const substitution escapes[] = {
+        {"\\", "\\\\"}, {"\"", "\\\""}, {"`", "\\140"}, {"@", "\\100"}, {0}};
+    fputc('"', out);
+    write_substituted(out, text, escapes);
+    fputc('"', out);
+}
+
+/* clang-format off */
+static const substitution latex_commands[] = {
+    {"\\", "$\\backslash$"}, {"{", "$\\{$"}, {"}", "$\\}$"}, {"$", "\\$"}, {"&", "\\&"},
+    {"#", "\\#"}, {"%", "\\%"}, {"_", "\\_"}, {"^", "\\^{}"}, {"~", "\\~{}"}, {"`", "\\`{}"},
+    {"<", "$<$"}, {">", "$>$"}, {"|", "$|$"}, {"\"", "\\texttt{\\char34}"}, {"[", "{[}"},
+    {"*", "{*}"}, {"-", "-{}"}, {"–", "--"}, {"—", "---"}, {"−", "$-$"}, {"’", "'"},
+    {"·", "$\\cdot$"}, {"×", "$\\times$"}, {"≤", "$\\leq$"}, {"≥", "$\\geq$"}, {"→", "$\\to$"},
+    {"²", "$^2$"}, {"³", "$^3$"}, {"⁴", "$^4$"}, {"∞", "$\\infty$"}, {"±", "$\\pm$"},
+    {"α", "$\\alpha$"}, {"β", "$\\beta$"}, {"δ", "$\\delta$"}, {"ε", "$\\varepsilon$"},
+    {"η", "$\\eta$"}, {"μ", "$\\mu$"}, {"π", "$\\pi$"}, {"χ", "$\\chi$"}, {"ω", "$\\omega$"},
+    {"§", "\\S{}"}, {0}};
+/* clang-format on */
+
+/* Whether pdfLaTeX has the character without any package. */
+static bool is_latex_letter(const character *c)
+{
+    return c->code < 0x80 || (c->code >= 0xC0 && c->code <= 0xFF && !strstr("ÐÞðþ", c->bytes));
+}
+
+void write_latex(FILE *out, const char *text)
+{
+    while (*text) {
+        character c = next_character(&text);
+        const char *command = substitute(&c, latex_commands);
+        if (command || is_latex_letter(&c))
+            fputs(command ? command : c.bytes, out);
+        else
+            fprintf(out, "\\ifdefined\\Umathchar %s\\else(U+%04X)\\fi{}", c.bytes, c.code);
+    }
+}

@@ -1,0 +1,186 @@
+#include "harness/report/report.h"
+
+#include <math.h>
+
+#include "harness/report/charts/chart.h"
+#include "harness/report/render/page.h"
+#include "harness/report/render/text.h"
+#include "harness/report/tables/tables.h"
+
+enum { PART_CLAIMS = 1, PART_SUMMARY, PART_PROVENANCE, PART_FIRST_EXPERIMENT };
+
+static bool is_kind(const section *s, const char *kind)
+{
+    return strcmp(s->kind, kind) == 0;
+}
+
+status report_check(const suite *s, failure *why)
+{
+    status code = STATUS_OK;
+    for (slong i = 0; i < s->sections.count && code == STATUS_OK; i++) {
+        const section *source = s->sections.items + i;
+        if (is_kind(source, "chart")) {
+            chart c;
+            code = chart_read(&c, s, source, why);
+            chart_clear(&c);
+        } else if (is_kind(source, "claim")) {
+            claim c;
+            code = claim_read(&c, s, source, why);
+            claim_clear(&c);
+        }
+    }
+    return code;
+}
+
+/* To standard output as well as to the page. */
+static void show_table(page *p, grid g, const char *name)
+{
+    grid_write_text(stdout, &g);
+    page_table(p, g, name);
+}
+
+static void write_overview(page *p, const study *s, const finding_list *findings)
+{
+    json_int_t planned = json_integer_value(json_object_get(s->results.run, "trials"));
+    if (planned > s->trials->rows) {
+        char *warning = text_format("This folder holds %ld of the %lld trials of its suite.",
+                                    s->trials->rows, (long long)planned);
+        page_paragraph(p, warning);
+        printf("%s\n\n", warning);
+        flint_free(warning);
+    }
+    if (findings->count > 0)
+        page_link(p, PART_CLAIMS, "Claims");
+    page_link(p, PART_SUMMARY, "Summary");
+    for (slong i = 0; i < s->sweep_count; i++)
+        page_link(p, PART_FIRST_EXPERIMENT + i, s->sweeps[i].name);
+    page_link(p, PART_PROVENANCE, "Provenance");
+}
+
+static void write_claims(page *p, const finding_list *findings)
+{
+    page_heading(p, 2, PART_CLAIMS, "Claims");
+    page_paragraph(p, "A bound is consistent with the data if the interval of each exponent lies "
+                      "below its limit, inconsistent if one lies above, and inconclusive "
+                      "otherwise. A limit is the claimed exponent, plus the slope of the bound's "
+                      "logarithms over the measured range, plus a tolerance. Only the quantity "
+                      "named under the bound decides.");
+    show_table(p, table_of_claims(findings), "claims");
+    show_table(p, table_of_claim_notes(findings), "claim-notes");
+    for (const finding *f = findings->items; f < findings->items + findings->count; f++)
+        if (f->claim.kind != CLAIM_FASTER)
+            page_figure(p, finding_figure(f));
+}
+
+static void write_summary(page *p, const study *s)
+{
+    page_heading(p, 2, PART_SUMMARY, "Summary");
+    show_table(p, table_of_experiments(s), "experiments");
+    race_tables races = race_tables_new(s);
+    show_table(p, races.speedups, "speedups");
+    show_table(p, races.winners, "winners");
+    show_table(p, races.automatic, "auto");
+    page_table(p, table_of_failures(s), "failures");
+}
+
+static bool has_values(const study *s, const sweep *w, trial_column column)
+{
+    return study_range(s, w->rows, s->at[column]).high > 0;
+}
+
+static void write_default_charts(page *p, const study *s, const sweep *w)
+{
+    bool staged = false;
+    for (int k = 0; k < STAGE_COUNT && strcmp(w->stage, "pipeline") == 0; k++)
+        staged = staged || has_values(s, w, (trial_column)(COLUMN_STAGE_SECONDS + k));
+    bool lossy = has_values(s, w, COLUMN_LOSS) ||
+                 !isnan(study_range(s, w->rows, s->at[COLUMN_LOSS_OBSERVED]).estimate);
+    const bool wanted[] = {[CHART_CURVE] = true,
+                           [CHART_LOSS] = lossy,
+                           [CHART_SPEEDUP] = w->contenders.count > 1,
+                           [CHART_STAGES] = staged};
+    for (int kind = CHART_CURVE; kind <= CHART_STAGES; kind++)
+        if (wanted[kind])
+            page_figure(p, chart_figure(&(chart){.kind = (chart_kind)kind}, s, w));
+}
+
+/* Returns whether the experiment has a chart of its own. The sections have passed report_check. */
+static bool write_declared_charts(page *p, const study *s, const sweep *w)
+{
+    const suite *declared = &s->results.suite;
+    bool any = false;
+    for (slong i = 0; i < declared->sections.count; i++) {
+        if (!is_kind(declared->sections.items + i, "chart"))
+            continue;
+        chart c;
+        failure unused;
+        if (chart_read(&c, declared, declared->sections.items + i, &unused) == STATUS_OK &&
+            words_find(&c.trials.experiments, w->name) >= 0) {
+            page_figure(p, chart_figure(&c, s, w));
+            any = true;
+        }
+        chart_clear(&c);
+    }
+    return any;
+}
+
+static void write_experiment(page *p, const study *s, const sweep *w)
+{
+    page_heading(p, 2, PART_FIRST_EXPERIMENT + (w - s->sweeps), w->title);
+    char *about =
+        text_format("Experiment %s times the %s%s on the family %s, in %ld trials.", w->name,
+                    strcmp(w->stage, "pipeline") == 0 ? "whole " : "stage ", w->stage,
+                    study_text(s, w->rows.rows[0], COLUMN_FAMILY), w->rows.count);
+    page_paragraph(p, about);
+    flint_free(about);
+    if (!write_declared_charts(p, s, w))
+        write_default_charts(p, s, w);
+    char *losses = text_format("%s-losses", w->name), *points = text_format("%s-points", w->name);
+    page_table(p, table_of_losses(s, w), losses);
+    page_folded_table(p, table_of_points(s, w), points);
+    flint_free(losses);
+    flint_free(points);
+}
+
+static void write_provenance(page *p, const study *s)
+{
+    const suite *declared = &s->results.suite;
+    page_heading(p, 2, PART_PROVENANCE, "Provenance");
+    if (!s->results.run)
+        page_paragraph(p, "Unknown: the folder has no run.json.");
+    page_table(p, table_of_provenance(s), "provenance");
+    for (slong i = 0; i < declared->files.count; i++)
+        page_listing(p, declared->files.items[i], declared->texts.items[i]);
+}
+
+static status write_page(const char *folder, const study *s, const finding_list *findings,
+                         failure *why)
+{
+    const char *title = s->results.suite.title;
+    page p;
+    if (page_open(&p, folder, "report", title ? title : "Results", why) != STATUS_OK)
+        return why->code;
+    write_overview(&p, s, findings);
+    if (findings->count > 0)
+        write_claims(&p, findings);
+    write_summary(&p, s);
+    fflush(stdout);
+    for (slong i = 0; i < s->sweep_count; i++)
+        write_experiment(&p, s, s->sweeps + i);
+    write_provenance(&p, s);
+    return page_close(&p, why);
+}
+
+status report_write(const char *folder, failure *why)
+{
+    study s;
+    finding_list findings = {0};
+    bool failed = study_read(&s, folder, why) || report_check(&s.results.suite, why) ||
+                  findings_new(&findings, &s, why) || write_page(folder, &s, &findings, why);
+    findings_clear(&findings);
+    study_clear(&s);
+    if (failed)
+        return why->code;
+    fprintf(stderr, "Report: %s/report.html\nCharts: %s/charts\n", folder, folder);
+    return STATUS_OK;
+}

@@ -1,0 +1,148 @@
+#include <math.h>
+
+#include "harness/report/render/text.h"
+#include "harness/report/tables/tables.h"
+
+enum { MOST_ROWS = 200 };
+
+/* Closes a table that has grown too long, and says whether it did. */
+static bool cut_short(grid *g, slong remaining)
+{
+    if (grid_rows(g) < MOST_ROWS)
+        return false;
+    grid_take(g, text_format("and %ld more", remaining));
+    for (size_t j = 1; j < g->columns; j++)
+        grid_add(g, NULL);
+    return true;
+}
+
+static void add_median(grid *g, const study *s, row_set rows, trial_column column)
+{
+    grid_add(g, number_text(study_range(s, rows, s->at[column]).estimate).text);
+}
+
+grid table_of_experiments(const study *s)
+{
+    grid g = grid_new("Experiments", "Experiment|Stage|#Trials|#Longest (s)|#Most loss|Not ok");
+    for (const sweep *w = s->sweeps; w < s->sweeps + s->sweep_count; w++) {
+        grid_add(&g, w->name);
+        grid_add(&g, w->stage);
+        grid_take(&g, text_format("%ld", w->rows.count));
+        grid_add(&g, number_text(study_range(s, w->rows, s->at[COLUMN_SECONDS]).high).text);
+        grid_add(&g, number_text(study_range(s, w->rows, s->at[COLUMN_LOSS]).high).text);
+        grid_take(&g, study_describe_failures(s, w->rows));
+    }
+    return g;
+}
+
+static void add_fact(grid *g, const char *group, const char *key, const json_t *value)
+{
+    if (json_is_array(value) || json_is_object(value))
+        return;
+    grid_take(g, group ? text_format("%s: %s", group, key) : text_format("%s", key));
+    if (json_is_number(value))
+        grid_take(g, text_format("%.15g", json_number_value(value)));
+    else
+        grid_add(g, json_is_true(value) ? "yes" : json_string_value(value));
+}
+
+grid table_of_provenance(const study *s)
+{
+    grid g = grid_new("Provenance", "Item|Value");
+    const char *key, *inner_key;
+    json_t *value, *inner;
+    json_object_foreach(s->results.run, key, value)
+    {
+        add_fact(&g, NULL, key, value);
+        json_object_foreach(value, inner_key, inner)
+        {
+            add_fact(&g, key, inner_key, inner);
+        }
+    }
+    return g;
+}
+
+grid table_of_points(const study *s, const sweep *w)
+{
+    grid g = grid_new("Medians at each point", "Point|Strategy|#δ|#ε|#Time (s)|#Operations|"
+                                               "#Working precision|#Loss|#Memory (KiB)|Not ok");
+    row_key key = w->swept;
+    row_key_add(&key, s->at[COLUMN_STRATEGY]);
+    row_key_add(&key, s->at[COLUMN_BUILD]);
+    partition points = partition_sorted(w->rows, &key);
+    for (slong i = 0; i < points.count && !cut_short(&g, points.count - i); i++) {
+        row_set rows = points.groups[i];
+        grid_take(&g, key_describe(&w->swept, rows.rows[0]));
+        grid_add(&g, w->contenders.items[s->contender[rows.rows[0]]]);
+        add_median(&g, s, rows, COLUMN_DELTA);
+        add_median(&g, s, rows, COLUMN_BORDER);
+        add_median(&g, s, rows, COLUMN_SECONDS);
+        add_median(&g, s, rows, COLUMN_OPERATIONS);
+        add_median(&g, s, rows, COLUMN_WORKING_PRECISION);
+        add_median(&g, s, rows, COLUMN_LOSS);
+        add_median(&g, s, rows, COLUMN_PEAK_KIB);
+        grid_take(&g, study_describe_failures(s, rows));
+    }
+    partition_clear(&points);
+    return g;
+}
+
+static void add_losses(grid *g, const study *s, row_set rows, const char *strategy_name, int which)
+{
+    static const trial_column overall[] = {COLUMN_LOSS, COLUMN_LOSS_OBSERVED,
+                                           COLUMN_LOSS_UNAVOIDABLE};
+    static const trial_column by_stage[] = {COLUMN_STAGE_LOSS, COLUMN_STAGE_LOSS_OBSERVED,
+                                            COLUMN_STAGE_LOSS_UNAVOIDABLE};
+    interval losses[3];
+    for (int k = 0; k < 3; k++)
+        losses[k] =
+            study_range(s, rows, s->at[which < STAGE_COUNT ? by_stage[k] + which : overall[k]]);
+    if (isnan(losses[0].estimate))
+        return;
+    grid_add(g, strategy_name);
+    grid_add(g, which < STAGE_COUNT ? stage_name((stage)which) : "overall");
+    for (int k = 0; k < 3; k++)
+        grid_add(g, interval_text(losses[k], number_text).text);
+}
+
+grid table_of_losses(const study *s, const sweep *w)
+{
+    grid g = grid_new("Digits lost: median [least, most]",
+                      "Strategy|Stage|#Proved|#Observed|#Unavoidable");
+    if (isnan(study_range(s, w->rows, s->at[COLUMN_LOSS_OBSERVED]).estimate))
+        return g;
+    row_key key = {s->trials, 2, {s->at[COLUMN_STRATEGY], s->at[COLUMN_BUILD]}};
+    partition contenders = partition_sorted(w->rows, &key);
+    for (const row_set *rows = contenders.groups; rows < contenders.groups + contenders.count;
+         rows++)
+        for (int which = 0; which <= STAGE_COUNT; which++)
+            add_losses(&g, s, *rows, w->contenders.items[s->contender[rows->rows[0]]], which);
+    partition_clear(&contenders);
+    return g;
+}
+
+grid table_of_failures(const study *s)
+{
+    grid g = grid_new("Trials that are not ok", "Experiment|Strategy|Point|Status|Note");
+    for (const sweep *w = s->sweeps; w < s->sweeps + s->sweep_count; w++) {
+        row_set failed = row_set_new(w->rows.count);
+        for (slong i = 0; i < w->rows.count; i++)
+            if (s->status[w->rows.rows[i]] != TRIAL_OK)
+                failed.rows[failed.count++] = w->rows.rows[i];
+        row_key key = {s->trials, 2, {s->at[COLUMN_STRATEGY], s->at[COLUMN_BUILD]}};
+        for (slong i = 0; i < w->swept.count; i++)
+            row_key_add(&key, w->swept.columns[i]);
+        partition groups = partition_sorted(failed, &key);
+        for (slong i = 0; i < groups.count && !cut_short(&g, groups.count - i); i++) {
+            slong row = groups.groups[i].rows[0];
+            grid_add(&g, w->name);
+            grid_add(&g, w->contenders.items[s->contender[row]]);
+            grid_take(&g, key_describe(&w->swept, row));
+            grid_take(&g, study_describe_failures(s, groups.groups[i]));
+            grid_add(&g, study_text(s, row, COLUMN_NOTE));
+        }
+        partition_clear(&groups);
+        flint_free(failed.rows);
+    }
+    return g;
+}
