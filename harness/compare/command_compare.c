@@ -96,7 +96,7 @@ static status read_percent(double *out, const char *text, const char *flag, fail
     if (!text)
         return STATUS_OK;
     char *number =
-        text_format("%.*s", (int)strlen(text) - (*text && text[strlen(text) - 1] == '%'), text);
+        string_format("%.*s", (int)strlen(text) - (*text && text[strlen(text) - 1] == '%'), text);
     *out = number_from_text(number) / 100;
     flint_free(number);
     if (*out >= 0)

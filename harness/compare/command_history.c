@@ -65,8 +65,8 @@ static timeline *find_timeline(history *h, const block *b)
             strcmp(h->lines[i].strategy, b->strategy) == 0)
             return h->lines + i;
     h->lines = flint_realloc(h->lines, (size_t)(h->count + 1) * sizeof(timeline));
-    h->lines[h->count] = (timeline){.experiment = text_format("%s", b->experiment),
-                                    .strategy = text_format("%s", b->strategy)};
+    h->lines[h->count] = (timeline){.experiment = string_format("%s", b->experiment),
+                                    .strategy = string_format("%s", b->strategy)};
     return h->lines + h->count++;
 }
 
@@ -118,7 +118,7 @@ static status add_run(history *h, const study *before, const study *s, const cha
     grid_take(&h->runs, commit);
     grid_add(&h->runs, folder);
     grid_add(&h->runs, results_text(&s->results, NULL, "started"));
-    grid_take(&h->runs, text_format("%ld", s->trials->rows));
+    grid_take(&h->runs, string_format("%ld", s->trials->rows));
     grid_add(&h->runs, before ? exponent_text(c.machine).text : NULL);
     grid_take(&h->runs, before ? describe_machines(before, s) : NULL);
     comparison_clear(&c);
@@ -148,17 +148,17 @@ static figure history_figure(history *h, const char *experiment_name, int measur
     static const char *const labels[] = {"time, relative to the first run",
                                          "operations, relative to the first run"};
     figure f = {.template = "history.gp", .log_y = true, .reference = 1};
-    f.name = text_format("%s-%s", experiment_name, measure == TIME ? "time" : "operations");
-    f.title = text_format("%s", experiment_name);
+    f.name = string_format("%s-%s", experiment_name, measure == TIME ? "time" : "operations");
+    f.title = string_format("%s", experiment_name);
     f.note =
-        text_format("rings: steps%s", measure == TIME ? "; the machine's drift is removed" : "");
-    f.y_label = text_format("%s", labels[measure]);
+        string_format("rings: steps%s", measure == TIME ? "; the machine's drift is removed" : "");
+    f.y_label = string_format("%s", labels[measure]);
     words_append(&f.x_labels, "commit");
     for (slong i = 0; i < h->commits.count; i++)
         words_append(&f.ticks, h->commits.items[i]);
     for (timeline *line = h->lines; line < h->lines + h->count; line++)
         if (strcmp(line->experiment, experiment_name) == 0) {
-            line->levels[measure].label = text_format("%s", line->strategy);
+            line->levels[measure].label = string_format("%s", line->strategy);
             *figure_add_series(&f, NULL) = line->levels[measure];
             line->levels[measure] = (series){0};
         }

@@ -17,7 +17,7 @@ grid table_of_changes(const comparison *c, bool worse)
         grid_add(&g, found->block->experiment);
         grid_add(&g, found->block->strategy);
         grid_add(&g, found->what);
-        grid_take(&g, text_format("%ld", found->trials));
+        grid_take(&g, string_format("%ld", found->trials));
         grid_add(&g, found->detail);
     }
     return g;
@@ -30,7 +30,7 @@ grid table_of_times(const comparison *c)
     for (const block *b = c->blocks; b < c->blocks + c->block_count && c->rules.time; b++) {
         grid_add(&g, b->experiment);
         grid_add(&g, b->strategy);
-        grid_take(&g, text_format("%zu", b->log_ratios.count));
+        grid_take(&g, string_format("%zu", b->log_ratios.count));
         grid_add(&g, exponent_text(b->count_ratio).text);
         grid_add(&g, interval_text(b->time_ratio, exponent_text).text);
         grid_add(&g, b->testable ? NULL : "too few pairs to test time");
@@ -51,7 +51,7 @@ static void add_missing(grid *g, const study *s, row_set rows, const char *side)
         grid_add(g, side);
         grid_add(g, study_text(s, group->rows[0], COLUMN_EXPERIMENT));
         grid_add(g, study_text(s, group->rows[0], COLUMN_STRATEGY));
-        grid_take(g, text_format("%ld", group->count));
+        grid_take(g, string_format("%ld", group->count));
         grid_take(g, names);
     }
     partition_clear(&groups);
@@ -82,7 +82,7 @@ char *describe_machines(const study *old, const study *new)
     json_t *before = json_object_get(old->results.run, "machine"), *value;
     json_t *after = json_object_get(new->results.run, "machine");
     if (!before || !after)
-        return text_format("a run does not say what its machine was");
+        return string_format("a run does not say what its machine was");
     char *lines = NULL;
     const char *key;
     json_object_foreach(after, key, value)
@@ -95,6 +95,6 @@ char *describe_machines(const study *old, const study *new)
 char *describe_commit(const study *s, const char *build)
 {
     const char *commit = results_text(&s->results, build, "commit");
-    return text_format("%.*s%s", SHORT_COMMIT, *commit ? commit : "unknown",
-                       strstr(commit, "-dirty") ? "+" : "");
+    return string_format("%.*s%s", SHORT_COMMIT, *commit ? commit : "unknown",
+                         strstr(commit, "-dirty") ? "+" : "");
 }

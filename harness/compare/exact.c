@@ -93,8 +93,8 @@ static void check_column(comparison *c, const block *b, trial_column column, jud
         if (found[worse].trials == 0)
             continue;
         char *detail =
-            text_format("%s → %s\nin %s", study_text(c->old, c->old_row[row], column),
-                        study_text(c->new, row, column), study_text(c->new, row, COLUMN_TRIAL));
+            string_format("%s → %s\nin %s", study_text(c->old, c->old_row[row], column),
+                          study_text(c->new, row, column), study_text(c->new, row, COLUMN_TRIAL));
         comparison_add(c, (change){b, worse, column_name(column), found[worse].trials, detail});
     }
 }

@@ -66,8 +66,8 @@ void compare_times(comparison *c)
         double p_value = fmin(slower[i], faster[i]);
         if (p_value > SIGNIFICANCE)
             continue;
-        char *detail =
-            text_format("×%s\np = %.1g", interval_text(b->time_ratio, exponent_text).text, p_value);
+        char *detail = string_format("×%s\np = %.1g",
+                                     interval_text(b->time_ratio, exponent_text).text, p_value);
         comparison_add(
             c, (change){b, slower[i] < faster[i], "time", (slong)b->log_ratios.count, detail});
     }

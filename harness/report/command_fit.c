@@ -49,7 +49,7 @@ static status apply_condition(fitting *f, const char *condition, failure *why)
     if (!equals)
         return failure_set(why, STATUS_BAD_INPUT, "--where takes COLUMN=VALUE, not '%s'",
                            condition);
-    char *name = text_format("%.*s", (int)(equals - condition), condition);
+    char *name = string_format("%.*s", (int)(equals - condition), condition);
     slong column = -1;
     status code = table_require(&column, &f->data, name, why);
     flint_free(name);
@@ -129,7 +129,7 @@ static void print_json(const fitting *f)
 
 static void print_text(const fitting *f)
 {
-    char *caption = text_format(
+    char *caption = string_format(
         "Power law for %s, from %zu rows at %zu points (constant %s, R² %.4f)",
         table_name(&f->data, f->y), f->law.observations, f->law.point_count,
         number_text(exp(f->law.log_constant)).text, isnan(f->law.r_squared) ? 1 : f->law.r_squared);

@@ -43,8 +43,8 @@ static void write_overview(page *p, const study *s, const finding_list *findings
 {
     json_int_t planned = json_integer_value(json_object_get(s->results.run, "trials"));
     if (planned > s->trials->rows) {
-        char *warning = text_format("This folder holds %ld of the %lld trials of its suite.",
-                                    s->trials->rows, (long long)planned);
+        char *warning = string_format("This folder holds %ld of the %lld trials of its suite.",
+                                      s->trials->rows, (long long)planned);
         page_paragraph(p, warning);
         printf("%s\n\n", warning);
         flint_free(warning);
@@ -128,14 +128,15 @@ static void write_experiment(page *p, const study *s, const sweep *w)
 {
     page_heading(p, 2, PART_FIRST_EXPERIMENT + (w - s->sweeps), w->title);
     char *about =
-        text_format("Experiment %s times the %s%s on the family %s, in %ld trials.", w->name,
-                    strcmp(w->stage, "pipeline") == 0 ? "whole " : "stage ", w->stage,
-                    study_text(s, w->rows.rows[0], COLUMN_FAMILY), w->rows.count);
+        string_format("Experiment %s times the %s%s on the family %s, in %ld trials.", w->name,
+                      strcmp(w->stage, "pipeline") == 0 ? "whole " : "stage ", w->stage,
+                      study_text(s, w->rows.rows[0], COLUMN_FAMILY), w->rows.count);
     page_paragraph(p, about);
     flint_free(about);
     if (!write_declared_charts(p, s, w))
         write_default_charts(p, s, w);
-    char *losses = text_format("%s-losses", w->name), *points = text_format("%s-points", w->name);
+    char *losses = string_format("%s-losses", w->name),
+         *points = string_format("%s-points", w->name);
     page_table(p, table_of_losses(s, w), losses);
     page_folded_table(p, table_of_points(s, w), points);
     flint_free(losses);

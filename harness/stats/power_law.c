@@ -4,8 +4,6 @@
 #include <gsl/gsl_eigen.h>
 #include <math.h>
 
-#include "algorithms/core/compat.h"
-
 /* An eigenvalue of the correlation matrix below this is an exact relation between variables. */
 static const double SINGULAR = 1e-10;
 
@@ -33,10 +31,8 @@ bool power_law_add(power_law *law, const double *x, double y)
     }
     if (!is_positive(y))
         return false;
-    if (law->point_count == law->capacity) {
-        law->capacity = 2 * law->capacity + 16;
-        law->points = flint_realloc(law->points, law->capacity * sizeof(law_point));
-    }
+    law->points =
+        array_grow(law->points, &law->capacity, (slong)law->point_count, sizeof(law_point));
     law->points[law->point_count++] = point;
     law->observations++;
     return true;

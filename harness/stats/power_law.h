@@ -1,8 +1,6 @@
 /* Least squares for y = c·x_1^a_1···x_k^a_k, in logarithms. */
 #pragma once
 
-#include <stdbool.h>
-
 #include "harness/stats/sample.h"
 
 enum { LAW_MAX_VARIABLES = 8 };
@@ -29,7 +27,8 @@ typedef struct {
 typedef struct {
     size_t variables;
     law_point *points;
-    size_t point_count, capacity, observations;
+    size_t point_count, observations;
+    slong capacity;
 
     law_term terms[LAW_MAX_VARIABLES];
     double log_constant, r_squared;

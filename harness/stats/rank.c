@@ -4,8 +4,6 @@
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
 
-#include "algorithms/core/compat.h"
-
 enum { EXACT_LIMIT = 100, BISECTIONS = 52 };
 static const double TAIL = 0.025;
 

@@ -4,14 +4,9 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "algorithms/core/compat.h"
-
 void sample_add(sample *s, double value)
 {
-    if (s->count == s->capacity) {
-        s->capacity = 2 * s->capacity + 8;
-        s->values = flint_realloc(s->values, s->capacity * sizeof(double));
-    }
+    s->values = array_grow(s->values, &s->capacity, (slong)s->count, sizeof(double));
     s->values[s->count++] = value;
 }
 

@@ -1,12 +1,13 @@
 /* A growing list of numbers, and its order statistics. */
 #pragma once
 
-#include <stddef.h>
+#include "algorithms/core/compat.h"
 
 /* A zeroed struct is an empty sample. */
 typedef struct {
     double *values;
-    size_t count, capacity;
+    size_t count;
+    slong capacity;
 } sample;
 
 /* An estimate with its spread or confidence interval. NaN stands for what is not known. */

@@ -30,7 +30,7 @@ static void add_line(figure *out, const power_law *law, size_t variable, double 
 /* Partial residuals: the fit moves each point to the middle of the other variables' ranges. */
 static void add_points(figure *out, const power_law *law, size_t variable)
 {
-    series *points = figure_add_series(out, text_format("measured"));
+    series *points = figure_add_series(out, string_format("measured"));
     double x[LAW_MAX_VARIABLES];
     find_middle(x, law);
     for (size_t k = 0; k < law->point_count; k += 1 + law->point_count / MOST_MARKS) {
@@ -50,11 +50,11 @@ figure finding_figure(const finding *f)
     const power_law *law = &shown->law;
     char *statement = claim_statement(c);
     figure out = {.template = "claim.gp", .log_x = true, .log_y = true};
-    out.name = text_format("claim-%s", c->name);
-    out.title = text_format("%s", c->title);
-    out.note = text_format("%s, %s: %s", c->trials.strategies.items[0], statement,
-                           verdict_name(f->verdict));
-    out.y_label = text_format("%s", column_label(shown->column));
+    out.name = string_format("claim-%s", c->name);
+    out.title = string_format("%s", c->title);
+    out.note = string_format("%s, %s: %s", c->trials.strategies.items[0], statement,
+                             verdict_name(f->verdict));
+    out.y_label = string_format("%s", column_label(shown->column));
     flint_free(statement);
     if (law->variables > 1)
         text_append(&out.note, "; ", "in each panel the fit holds the other variables fixed");
@@ -64,11 +64,12 @@ figure finding_figure(const finding *f)
         words_append(&out.x_labels, column_label(c->variables.items[i]));
         add_points(&out, law, i);
         add_line(&out, law, i, law->slopes[i],
-                 text_format("fitted %s", exponent_text(law->slopes[i]).text));
-        add_line(&out, law, i, c->power[i],
-                 text_format(c->kind == CLAIM_BOUND ? "claimed %g" : "no growth: %g", c->power[i]));
+                 string_format("fitted %s", exponent_text(law->slopes[i]).text));
+        add_line(
+            &out, law, i, c->power[i],
+            string_format(c->kind == CLAIM_BOUND ? "claimed %g" : "no growth: %g", c->power[i]));
         add_line(&out, law, i, f->limits[i],
-                 text_format("limit %s", exponent_text(f->limits[i]).text));
+                 string_format("limit %s", exponent_text(f->limits[i]).text));
     }
     return out;
 }

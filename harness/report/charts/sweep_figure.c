@@ -182,7 +182,7 @@ static void add_losses(canvas *c, const track *t, slong contender)
                   {COLUMN_LOSS_OBSERVED, "observed"},
                   {COLUMN_LOSS_UNAVOIDABLE, "unavoidable"}};
     for (size_t i = 0; i < sizeof losses / sizeof *losses; i++) {
-        char *name = text_format("%s", column_name(losses[i].column));
+        char *name = string_format("%s", column_name(losses[i].column));
         if (c->chart->stage)
             text_append(&name, "_", "%s", c->chart->stage);
         add_series(c, t, contender, table_column(c->study->trials, name), losses[i].name);
@@ -249,18 +249,18 @@ static void draw_curves(canvas *c, row_set rows)
     const char *y = spec->y ? spec->y : column_name(COLUMN_SECONDS);
     figure *f = c->figure;
     f->template = "curves.gp";
-    f->note = text_format("medians and ranges");
+    f->note = string_format("medians and ranges");
     c->x = spec->x ? table_column(trials, spec->x) : c->sweep->abscissa;
     c->baseline = spec->baseline ? words_find(&c->sweep->contenders, spec->baseline) : 0;
     if (c->baseline < 0)
         return;
     words_append(&f->x_labels, column_label(table_name(trials, c->x)));
     if (spec->kind == CHART_SPEEDUP) {
-        f->y_label = text_format("speed-up over %s (%s)", c->sweep->contenders.items[c->baseline],
-                                 column_symbol(y));
+        f->y_label = string_format("speed-up over %s (%s)", c->sweep->contenders.items[c->baseline],
+                                   column_symbol(y));
         f->reference = 1;
     } else {
-        f->y_label = text_format("%s", column_label(spec->kind == CHART_LOSS ? "loss" : y));
+        f->y_label = string_format("%s", column_label(spec->kind == CHART_LOSS ? "loss" : y));
     }
     if (spec->stage)
         text_append(&f->y_label, " after ", "%s", spec->stage);
@@ -293,7 +293,7 @@ static void add_bar(canvas *c, row_set rows, const char *label)
     if (staged == 0)
         return;
     parts[STAGE_COUNT] = fmax(total - staged, 0);
-    char *tick = text_format("%s: %s s", label, number_text(total / count).text);
+    char *tick = string_format("%s: %s s", label, number_text(total / count).text);
     words_append(&c->figure->ticks, tick);
     flint_free(tick);
     double start = 0;
@@ -312,12 +312,12 @@ static void draw_stages(canvas *c, row_set rows)
     f->template = "stages.gp";
     words_append(&f->x_labels, "share of the mean time (%)");
     for (int k = 0; k <= STAGE_COUNT; k++)
-        figure_add_series(f, text_format("%s", k < STAGE_COUNT ? stage_name((stage)k) : "other"));
+        figure_add_series(f, string_format("%s", k < STAGE_COUNT ? stage_name((stage)k) : "other"));
     partition points = partition_sorted(rows, &c->sweep->swept);
     for (slong contender = 0; contender < c->sweep->contenders.count; contender++)
         for (slong g = 0; g < points.count && !c->crowded; g++) {
             row_set own = rows_of(c, points.groups[g], contender);
-            char *label = text_format("%s", c->sweep->contenders.items[contender]);
+            char *label = string_format("%s", c->sweep->contenders.items[contender]);
             char *point = key_describe(&c->sweep->swept, points.groups[g].rows[0]);
             if (point)
                 text_append(&label, ", ", "%s", point);
@@ -333,9 +333,9 @@ static void draw_stages(canvas *c, row_set rows)
 
 figure chart_figure(const chart *c, const study *s, const sweep *w)
 {
-    figure f = {.title = text_format("%s", c->title ? c->title : w->title)};
+    figure f = {.title = string_format("%s", c->title ? c->title : w->title)};
     const char *kind = c->kind == CHART_CURVE && !c->y ? "time" : chart_kind_name(c->kind);
-    f.name = c->name ? text_format("%s", c->name) : text_format("%s-%s", w->name, kind);
+    f.name = c->name ? string_format("%s", c->name) : string_format("%s-%s", w->name, kind);
     row_set rows = row_set_new(w->rows.count);
     selection_add_rows(&rows, &c->trials, s, w);
 

@@ -55,7 +55,7 @@ static status read_factor(claim *c, const char *text, failure *why)
 
 static status read_bound(claim *c, const char *value, failure *why)
 {
-    char *text = text_format("%s", value);
+    char *text = string_format("%s", value);
     for (char *stars = strstr(text, "**"); stars; stars = strstr(stars, "**")) {
         stars[0] = '^';
         stars[1] = ' ';
@@ -145,9 +145,9 @@ static numeral power_text(double power)
 char *claim_statement(const claim *c)
 {
     if (c->kind == CLAIM_FASTER)
-        return text_format("beats %s", c->trials.strategies.items[1]);
+        return string_format("beats %s", c->trials.strategies.items[1]);
     if (c->kind == CLAIM_GROWS)
-        return text_format("grows with %s", column_symbol(c->variables.items[0]));
+        return string_format("grows with %s", column_symbol(c->variables.items[0]));
     char *product = NULL;
     for (slong i = 0; i < c->variables.count; i++)
         if (c->power[i] != 0)
@@ -157,7 +157,7 @@ char *claim_statement(const claim *c)
         if (c->logs[i] != 0)
             text_append(&product, "·", "log%s(%s)", power_text(c->logs[i]).text,
                         column_symbol(c->variables.items[i]));
-    char *statement = text_format("O(%s)", product ? product : "1");
+    char *statement = string_format("O(%s)", product ? product : "1");
     flint_free(product);
     return statement;
 }

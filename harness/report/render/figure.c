@@ -21,10 +21,7 @@ mark mark_at(double x)
 
 void series_add(series *s, mark m)
 {
-    if (s->count == s->capacity) {
-        s->capacity = 2 * s->capacity + 8;
-        s->marks = flint_realloc(s->marks, (size_t)s->capacity * sizeof(mark));
-    }
+    s->marks = array_grow(s->marks, &s->capacity, s->count, sizeof(mark));
     s->marks[s->count++] = m;
 }
 
@@ -137,7 +134,7 @@ static void write_ranges(FILE *out, const figure *f)
 
 static void write_template(FILE *out, const char *name)
 {
-    char *path = text_format("plots/templates/%s", name);
+    char *path = string_format("plots/templates/%s", name);
     fprintf(out, "\n%s", shipped_text(path));
     flint_free(path);
 }
@@ -178,7 +175,7 @@ static void remove_pictures(const gallery *g, const char *name)
 {
     static const char *const formats[] = {"svg", "png", "pdf"};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
-        char *path = text_format("%s/%s.%s", g->folder, name, formats[i]);
+        char *path = string_format("%s/%s.%s", g->folder, name, formats[i]);
         unlink(path);
         flint_free(path);
     }
@@ -187,7 +184,7 @@ static void remove_pictures(const gallery *g, const char *name)
 /* gnuplot starts inside the folder, since it gives a meaning to some characters of a path. */
 static void run_gnuplot(gallery *g, const char *name)
 {
-    char *script = text_format("%s.gp", name);
+    char *script = string_format("%s.gp", name);
     char *arguments[] = {"gnuplot", "--default-settings", script, NULL};
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);

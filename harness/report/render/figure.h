@@ -1,7 +1,8 @@
 /* The content of a chart, and its way through gnuplot. */
 #pragma once
 
-#include "harness/experiment/section.h"
+#include "algorithms/core/failure.h"
+#include "harness/experiment/words.h"
 #include "harness/stats/sample.h"
 
 /* A line of the data file. NaN stands for what is not drawn. */
@@ -19,7 +20,7 @@ typedef struct {
     slong count, capacity;
 } series;
 
-/* All strings are owned, and come from text_format. */
+/* All strings are owned, and come from string_format. */
 typedef struct {
     const char *template; /* the name of a file in plots/templates/ */
     char *name, *title, *note, *y_label;

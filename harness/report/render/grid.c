@@ -1,6 +1,5 @@
 #include "harness/report/render/grid.h"
 
-#include "algorithms/core/compat.h"
 #include "harness/report/render/text.h"
 
 /* Lines are broken at spaces, to share this width among the columns. */
@@ -8,12 +7,12 @@ enum { PAGE_WIDTH = 150, LEAST_WRAP = 30 };
 
 grid grid_new(const char *caption, const char *headings)
 {
-    grid g = {.caption = text_format("%s", caption)};
+    grid g = {.caption = string_format("%s", caption)};
     while (*headings && g.columns < GRID_MAX_COLUMNS) {
         g.numeric[g.columns] = *headings == '#';
         headings += g.numeric[g.columns++];
         size_t length = strcspn(headings, "|");
-        grid_take(&g, text_format("%.*s", (int)length, headings));
+        grid_take(&g, string_format("%.*s", (int)length, headings));
         headings += length + (headings[length] == '|');
     }
     return g;
@@ -30,16 +29,13 @@ void grid_clear(grid *g)
 
 void grid_take(grid *g, char *text)
 {
-    if (g->count == g->capacity) {
-        g->capacity = 2 * g->capacity + 32;
-        g->cells = flint_realloc(g->cells, g->capacity * sizeof(char *));
-    }
-    g->cells[g->count++] = text ? text : text_format("%s", "");
+    g->cells = array_grow(g->cells, &g->capacity, (slong)g->count, sizeof(char *));
+    g->cells[g->count++] = text ? text : string_format("%s", "");
 }
 
 void grid_add(grid *g, const char *text)
 {
-    grid_take(g, text ? text_format("%s", text) : NULL);
+    grid_take(g, text ? string_format("%s", text) : NULL);
 }
 
 size_t grid_rows(const grid *g)
@@ -67,7 +63,7 @@ static char *take_line(const char **rest, size_t width)
         length = longer;
     }
     *rest += length + (text[length] != '\0');
-    return text_format("%.*s", (int)length, text);
+    return string_format("%.*s", (int)length, text);
 }
 
 /* The same table with one line in each cell. *starts marks the rows that begin one of g's. */

@@ -1,8 +1,7 @@
 /* A table of text, written for a terminal, a web page or LaTeX. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdio.h>
+#include "algorithms/core/compat.h"
 
 enum { GRID_MAX_COLUMNS = 16 };
 
@@ -11,14 +10,15 @@ typedef struct {
     size_t columns;
     bool numeric[GRID_MAX_COLUMNS];
     char **cells; /* by rows, the headings first; a cell may hold several lines */
-    size_t count, capacity;
+    size_t count;
+    slong capacity;
 } grid;
 
 /* The headings are between bars, and one that starts with # is over numbers: "Name|#Seconds". */
 grid grid_new(const char *caption, const char *headings);
 void grid_clear(grid *g);
 
-/* Each fills the next cell. grid_take keeps a string from text_format; null is an empty cell. */
+/* Each fills the next cell. grid_take keeps a string from string_format; null is an empty cell. */
 void grid_add(grid *g, const char *text);
 void grid_take(grid *g, char *text);
 size_t grid_rows(const grid *g);

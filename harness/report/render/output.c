@@ -13,7 +13,7 @@ static status cannot_write(failure *why, const char *path)
 
 status output_folder(const char *path, failure *why)
 {
-    char *partial = text_format("%s/", path);
+    char *partial = string_format("%s/", path);
     status code = STATUS_OK;
     for (char *end = strchr(partial + 1, '/'); end && !code; end = strchr(end + 1, '/')) {
         *end = '\0';
@@ -28,7 +28,7 @@ status output_folder(const char *path, failure *why)
 status output_open(output *out, const char *folder, const char *name, const char *extension,
                    failure *why)
 {
-    out->path = text_format("%s/%s%s", folder, name, extension);
+    out->path = string_format("%s/%s%s", folder, name, extension);
     out->stream = fopen(out->path, "we");
     if (out->stream)
         return STATUS_OK;

@@ -16,8 +16,8 @@ status page_open(page *out, const char *folder, const char *name, const char *ti
     *out = (page){0};
     if (output_folder(folder, why) || output_open(&out->file, folder, name, ".html", why))
         return why->code;
-    out->charts.folder = text_format("%s/charts", folder);
-    out->tables = text_format("%s/tables", folder);
+    out->charts.folder = string_format("%s/charts", folder);
+    out->tables = string_format("%s/tables", folder);
     FILE *html = out->file.stream;
     fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n",
@@ -73,7 +73,7 @@ void page_listing(page *p, const char *summary, const char *text)
     fputs("<pre>", out);
     while (*text) {
         size_t length = strcspn(text, "\n");
-        char *line = text_format("%.*s", (int)length, text);
+        char *line = string_format("%.*s", (int)length, text);
         write_html(out, line);
         fputc('\n', out);
         flint_free(line);
@@ -133,13 +133,13 @@ static void write_picture(FILE *out, const char *svg, const char *description)
 
 static void embed_figure(page *p, const figure *f)
 {
-    char *path = text_format("%s/%s.svg", p->charts.folder, f->name), *svg = NULL;
+    char *path = string_format("%s/%s.svg", p->charts.folder, f->name), *svg = NULL;
     size_t size = 0;
     failure missing;
     fputs("<figure>\n", p->file.stream);
     if (file_read(&svg, &size, path, &missing) == STATUS_OK)
         write_picture(p->file.stream, svg, f->title);
-    char *caption = text_format("charts/%s.%s", f->name, svg ? "pdf" : "gp awaits gnuplot");
+    char *caption = string_format("charts/%s.%s", f->name, svg ? "pdf" : "gp awaits gnuplot");
     write_element(p->file.stream, "figcaption", caption);
     fputs("</figure>\n", p->file.stream);
     flint_free(caption);
@@ -153,7 +153,7 @@ void page_figure(page *p, figure f)
         if (f.count > 0) {
             embed_figure(p, &f);
         } else if (f.title) {
-            char *excuse = text_format("%s: no trial has anything to draw.", f.title);
+            char *excuse = string_format("%s: no trial has anything to draw.", f.title);
             page_paragraph(p, excuse);
             flint_free(excuse);
         }

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdarg.h>
 
-#include "algorithms/core/compat.h"
+#include "harness/cli/memory.h"
 
 enum { SLUG_LENGTH = 80, REPLACEMENT = 0xFFFD };
 
@@ -36,35 +36,15 @@ numeral interval_text(interval value, numeral (*format)(double))
     return out;
 }
 
-__attribute__((format(printf, 3, 0))) static void append(char **text, const char *separator,
-                                                         const char *format, va_list arguments)
-{
-    va_list again;
-    va_copy(again, arguments);
-    size_t added = (size_t)vsnprintf(NULL, 0, format, again);
-    va_end(again);
-    size_t used = *text ? strlen(*text) : 0, gap = used > 0 ? strlen(separator) : 0;
-    *text = flint_realloc(*text, used + gap + added + 1);
-    snprintf(*text + used, gap + 1, "%s", separator);
-    vsnprintf(*text + used + gap, added + 1, format, arguments);
-}
-
-char *text_format(const char *format, ...)
-{
-    char *text = NULL;
-    va_list arguments;
-    va_start(arguments, format);
-    append(&text, "", format, arguments);
-    va_end(arguments);
-    return text;
-}
-
 void text_append(char **text, const char *separator, const char *format, ...)
 {
+    char *added = NULL;
     va_list arguments;
     va_start(arguments, format);
-    append(text, separator, format, arguments);
+    int length = vasprintf(&added, format, arguments);
     va_end(arguments);
+    string_append(text, separator, memory_checked(length < 0 ? NULL : added));
+    free(added);
 }
 
 static char *text_slug(const char *text)
@@ -78,15 +58,15 @@ static char *text_slug(const char *text)
             slug[length++] = '-';
     }
     length -= length > 0 && slug[length - 1] == '-';
-    return length > 0 ? text_format("%.*s", length, slug) : text_format("unnamed");
+    return length > 0 ? string_format("%.*s", length, slug) : string_format("unnamed");
 }
 
 char *text_unique_slug(word_list *taken, const char *text)
 {
-    char *slug = text_slug(text), *name = text_format("%s", slug);
+    char *slug = text_slug(text), *name = string_format("%s", slug);
     for (int n = 2; words_find(taken, name) >= 0; n++) {
         flint_free(name);
-        name = text_format("%s-%d", slug, n);
+        name = string_format("%s-%d", slug, n);
     }
     words_append(taken, name);
     flint_free(slug);

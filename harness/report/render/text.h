@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "harness/experiment/section.h"
+#include "harness/experiment/words.h"
 #include "harness/stats/sample.h"
 
 /* Returned by value, so that `number_text(x).text` can be an argument of printf. */
@@ -19,12 +19,11 @@ numeral exponent_text(double value);
 /* "estimate [low, high]", or the estimate alone. */
 numeral interval_text(interval value, numeral (*format)(double));
 
-/* These strings are to be released with flint_free. */
-char *text_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
-/* Extends *text, which may be null, after `separator` unless it is empty so far. */
+/* string_append, as by printf. */
 void text_append(char **text, const char *separator, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
-/* A safe file name, of letters, digits and dashes, that is new to `taken` and is added to it. */
+/* A safe file name, of letters, digits and dashes, to flint_free. It is new to `taken`, and is
+ * added to it. */
 char *text_unique_slug(word_list *taken, const char *text);
 
 /* Each replaces control characters and bytes that are not UTF-8. */

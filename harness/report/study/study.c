@@ -59,8 +59,8 @@ bool column_is_time(const char *name)
 
 static status read_files(results *out, const char *folder, failure *why)
 {
-    char *manifest = text_format("%s/run.json", folder);
-    char *trials = text_format("%s/trials.csv", folder);
+    char *manifest = string_format("%s/run.json", folder);
+    char *trials = string_format("%s/trials.csv", folder);
     bool bare = access(manifest, F_OK) != 0 && access(trials, F_OK) == 0;
     status code = bare ? table_read(&out->trials, trials, why) : results_read(out, folder, why);
     flint_free(manifest);
@@ -154,8 +154,8 @@ static void find_contenders(sweep *w, study *s, const experiment *declared)
     w->examples = row_set_new(p.count);
     for (slong g = 0; g < p.count; g++) {
         slong first = p.groups[g].rows[0];
-        char *label = text_format(study_is_old(s, first) ? "%s (old)" : "%s",
-                                  study_text(s, first, COLUMN_STRATEGY));
+        char *label = string_format(study_is_old(s, first) ? "%s (old)" : "%s",
+                                    study_text(s, first, COLUMN_STRATEGY));
         words_append(&w->contenders, label);
         flint_free(label);
         w->examples.rows[w->examples.count++] = first;

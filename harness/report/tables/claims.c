@@ -4,7 +4,7 @@
 static char *describe_evidence(const finding *f, const evidence *e)
 {
     if (f->claim.kind == CLAIM_FASTER)
-        return text_format("%s", interval_text(e->speedup, number_text).text);
+        return string_format("%s", interval_text(e->speedup, number_text).text);
     char *lines = NULL;
     for (size_t i = 0; i < e->law.variables; i++)
         text_append(&lines, "\n", "%s",
@@ -15,7 +15,7 @@ static char *describe_evidence(const finding *f, const evidence *e)
 static char *describe_limits(const finding *f)
 {
     if (f->claim.kind == CLAIM_FASTER)
-        return text_format("speed-up > 1");
+        return string_format("speed-up > 1");
     char *lines = NULL;
     for (slong i = 0; i < f->claim.variables.count; i++)
         text_append(&lines, "\n", "%s %s %s", column_symbol(f->claim.variables.items[i]),
@@ -30,7 +30,7 @@ grid table_of_claims(const finding_list *findings)
     for (const finding *f = findings->items; f < findings->items + findings->count; f++) {
         char *bound = claim_statement(&f->claim);
         text_append(&bound, "\n", "in %s", column_symbol(f->claim.measure));
-        char *outcome = text_format("%s", verdict_name(f->verdict));
+        char *outcome = string_format("%s", verdict_name(f->verdict));
         if (f->claim.expected != CONSISTENT)
             text_append(&outcome, "\n",
                         f->verdict == f->claim.expected ? "(as it must be)" : "(control failed)");

@@ -23,11 +23,11 @@ static void add_speedup(grid *g, const race *r, slong contender, slong baseline)
     grid_add(g, r->sweep->name);
     grid_add(g, r->sweep->contenders.items[contender]);
     grid_add(g, r->sweep->contenders.items[baseline]);
-    grid_take(g, text_format("%zu", d.log_speedups.count));
+    grid_take(g, string_format("%zu", d.log_speedups.count));
     grid_add(g, interval_text(interval_exp(rank_centre(&d.log_speedups)), number_text).text);
     grid_take(g, isnan(range.low) ? NULL
-                                  : text_format("%s to %s", number_text(range.low).text,
-                                                number_text(range.high).text));
+                                  : string_format("%s to %s", number_text(range.low).text,
+                                                  number_text(range.high).text));
     grid_take(g, bounds);
     duel_clear(&d);
 }
@@ -46,9 +46,9 @@ static char *describe_size(const race *r, slong point)
     const table *trials = r->study->trials;
     row_set rows = r->points.groups[point];
     double size = study_position(r->study, rows, r->sweep->abscissa);
-    return text_format("%s = %s", column_symbol(table_name(trials, r->sweep->abscissa)),
-                       isnan(size) ? table_text(trials, rows.rows[0], r->sweep->abscissa)
-                                   : number_text(size).text);
+    return string_format("%s = %s", column_symbol(table_name(trials, r->sweep->abscissa)),
+                         isnan(size) ? table_text(trials, rows.rows[0], r->sweep->abscissa)
+                                     : number_text(size).text);
 }
 
 /* The clear winners along the points from `first` to before `end`. */
@@ -125,7 +125,7 @@ static void add_automatic(grid *g, const race *r, slong automatic)
         char *where = key_describe(&r->sweep->swept, r->points.groups[worst_point].rows[0]);
         grid_add(g, r->sweep->name);
         grid_add(g, interval_text(interval_exp(rank_centre(&all.log_speedups)), number_text).text);
-        grid_take(g, text_format("%ld of %ld", within, points));
+        grid_take(g, string_format("%ld of %ld", within, points));
         grid_add(g, isinf(worst) ? "time-out" : number_text(worst).text);
         grid_take(g, where);
         grid_add(g, r->sweep->contenders.items[race_best(r, worst_point, -1)]);

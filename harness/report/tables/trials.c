@@ -10,7 +10,7 @@ static bool cut_short(grid *g, slong remaining)
 {
     if (grid_rows(g) < MOST_ROWS)
         return false;
-    grid_take(g, text_format("and %ld more", remaining));
+    grid_take(g, string_format("and %ld more", remaining));
     for (size_t j = 1; j < g->columns; j++)
         grid_add(g, NULL);
     return true;
@@ -27,7 +27,7 @@ grid table_of_experiments(const study *s)
     for (const sweep *w = s->sweeps; w < s->sweeps + s->sweep_count; w++) {
         grid_add(&g, w->name);
         grid_add(&g, w->stage);
-        grid_take(&g, text_format("%ld", w->rows.count));
+        grid_take(&g, string_format("%ld", w->rows.count));
         grid_add(&g, number_text(study_range(s, w->rows, s->at[COLUMN_SECONDS]).high).text);
         grid_add(&g, number_text(study_range(s, w->rows, s->at[COLUMN_LOSS]).high).text);
         grid_take(&g, study_describe_failures(s, w->rows));
@@ -39,9 +39,9 @@ static void add_fact(grid *g, const char *group, const char *key, const json_t *
 {
     if (json_is_array(value) || json_is_object(value))
         return;
-    grid_take(g, group ? text_format("%s: %s", group, key) : text_format("%s", key));
+    grid_take(g, group ? string_format("%s: %s", group, key) : string_format("%s", key));
     if (json_is_number(value))
-        grid_take(g, text_format("%.15g", json_number_value(value)));
+        grid_take(g, string_format("%.15g", json_number_value(value)));
     else
         grid_add(g, json_is_true(value) ? "yes" : json_string_value(value));
 }
