@@ -152,6 +152,11 @@ static char plain_sign(uint32_t code)
 
 void text_plain_signs(char *text)
 {
+    unsigned char bits = 0;
+    for (size_t i = 0, length = strlen(text); i < length; i++)
+        bits |= (unsigned char)text[i];
+    if (bits < 0x80)
+        return;
     char *out = text;
     while (*text) {
         uint32_t code = 0;

@@ -9,12 +9,10 @@ status sage_make_error(expansion *f, expander *x)
     const field *k = x->algebra->field;
     bool is_power = f->known.length == 1 && f->error.length == 0;
     if (is_power) {
-        fmpq_t unit;
-        fmpq_init(unit);
-        fmpq_set(unit, f->known.coefficients);
-        status code = expand_shift(unit, -scalar_valuation(unit, k), x);
-        is_power = fmpq_is_one(unit);
-        fmpq_clear(unit);
+        scalar power = {1, 1};
+        status code = expand_shift(&power, scalar_valuation(f->known.coefficients, k), x);
+        is_power = fmpq_equal(&power, f->known.coefficients);
+        fmpq_clear(&power);
         if (code)
             return code;
     }

@@ -5,7 +5,6 @@
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
 #include "algorithms/text/write.h"
-#include "generators/random.h"
 #include "tests/support/support.h"
 
 #define Q2 "field: Qp(2)\nvariables: x, y\n"
@@ -271,6 +270,8 @@ static void long_sums_stay_within_the_budget(void **state)
     char *signs = repeated(Q7, "-", 2 * DIGITS, "x");
     assert_reads_as(signs, "s\nx\n");
     flint_free(signs);
+    assert_reads_as(Q7 "(x + y + 1)^100*0 + 7^1000000 - 7^1000000 + 7", "s\n7\n");
+    assert_reads_as(Q7 "log-radii: 0\nx + O(7^1000000), y + O(7^1000000)", "s\nx,\ny\n");
     for (int laurent = 0; laurent < 2; laurent++) {
         const char *pi = laurent ? "t" : "2";
         text_buffer b = {0};
