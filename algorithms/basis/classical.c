@@ -1,62 +1,76 @@
+/* F4 without fractions, over Z or F_p[t]. Every row is an exact combination of the generators, and
+ * every generator and pair is reduced exactly, unless a criterion of Buchberger's or the bound of
+ * hilbert.h proves that it gives zero. Nothing is done modulo a prime, so none can be unlucky. */
 #include "algorithms/basis/classical.h"
 
 #include "algorithms/basis/classical/eliminate.h"
+#include "algorithms/basis/classical/hilbert.h"
 #include "algorithms/series/staircase.h"
 
 /* Reduces the tails of the active members by one another. */
-static status interreduce(polynomial_system *S)
+static status interreduce_members(polynomial_system *S)
 {
     slong count;
     slong *active = system_active(&count, S);
     critical_pair *requests = array_new(count, sizeof *requests);
     for (slong i = 0; i < count; i++)
-        requests[i] = (critical_pair){
-            .first = active[i], .second = NO_MEMBER, .lcm = S->members[active[i]].terms.places[0]};
+        requests[i] = system_request(S, active[i]);
     macaulay M;
     status code = macaulay_init(&M, requests, count, S);
-    if (code == STATUS_OK) {
-        row *rows = rows_from_targets(&M, 0, count);
-        code = eliminate_rows(rows, count, REDUCE_TAIL, &M, S);
-        for (slong i = 0; i < count && code == STATUS_OK; i++) {
-            macaulay_export(rows + i, &M, S);
-            row old = S->members[active[i]].terms;
-            S->members[active[i]].terms = rows[i];
-            rows[i] = old;
-        }
-        rows_free(rows, count);
+    row *rows = array_new(count, sizeof *rows);
+    if (code == STATUS_OK)
+        code = eliminate_tails(rows, &M, S);
+    for (slong i = 0; i < count && code == STATUS_OK; i++) {
+        macaulay_export(rows + i, &M, S);
+        row_swap(rows + i, &S->members[active[i]].terms);
     }
+    rows_free(rows, count);
     macaulay_clear(&M);
     flint_free(requests);
     flint_free(active);
     return code;
 }
 
-static int compare_lead_columns(const void *left, const void *right)
+/* Reduces pairs of one degree together, and adds what is left of them to the basis. */
+static status reduce_pairs(polynomial_system *S, hilbert_bound *H, const critical_pair *pairs,
+                           slong count)
 {
-    return ((const row *)left)->places[0] - ((const row *)right)->places[0];
-}
-
-/* Reduces the pairs of least degree together, and adds what is left of them to the basis. */
-static status step(polynomial_system *S)
-{
-    slong count, rank = 0;
-    critical_pair *pairs = system_take_pairs(&count, S);
+    slong degree =
+        monomial_degree(monomial_table_at(&S->monomials, pairs->lcm), S->algebra.variables);
+    slong most = hilbert_most_leads(H, S, degree), before = S->count;
+    if (most == 0)
+        return STATUS_OK;
     macaulay M;
     status code = macaulay_init(&M, pairs, count, S);
-    if (code == STATUS_OK) {
-        row *rows = rows_from_targets(&M, 0, M.targets.count);
-        code = eliminate_targets(rows, &rank, WORD_MAX, &M, S);
-        qsort(rows, (size_t)rank, sizeof *rows, compare_lead_columns);
-        for (slong i = 0; i < rank && code == STATUS_OK; i++) {
-            macaulay_export(rows + i, &M, S);
-            system_join(S, system_append(S, rows[i]));
-            rows[i] = (row){0};
-        }
-        rows_free(rows, M.targets.count);
+    row *rows = array_new(M.targets.count, sizeof *rows);
+    if (code == STATUS_OK)
+        code = eliminate_to_echelon(rows, most, &M, S);
+    for (slong i = 0; code == STATUS_OK && i < M.targets.count && rows[i].length > 0; i++) {
+        macaulay_export(rows + i, &M, S);
+        slong index = system_append(S, rows[i]);
+        rows[i] = (row){0};
+        system_join(S, index);
+        if (system_degree(S, index) < degree)
+            H->holds = false;
     }
+    rows_free(rows, M.targets.count);
     macaulay_clear(&M);
-    flint_free(pairs);
-    return code == STATUS_OK && rank > 0 ? interreduce(S) : code;
+    return code == STATUS_OK && S->count > before ? interreduce_members(S) : code;
+}
+
+static status complete(polynomial_system *S)
+{
+    hilbert_bound H;
+    hilbert_init(&H, S);
+    status code = STATUS_OK;
+    for (slong count = 1; code == STATUS_OK && count > 0;) {
+        critical_pair *pairs = system_take_pairs(&count, S);
+        if (count > 0)
+            code = reduce_pairs(S, &H, pairs, count);
+        flint_free(pairs);
+    }
+    hilbert_clear(&H);
+    return code;
 }
 
 static void write_basis(ideal *out, const polynomial_system *S)
@@ -81,12 +95,7 @@ status basis_classical(ideal *out, const ideal *generators, const log_radii *tar
                            "precision use another strategy, such as basis=buchberger");
     polynomial_system S;
     system_init(&S, generators, ORDER_DEGREVLEX, ctx);
-    for (slong i = 0; i < S.count; i++)
-        if (S.members[i].terms.length > 0)
-            system_queue(&S, i);
-    status code = STATUS_OK;
-    while (code == STATUS_OK && S.pair_count > 0)
-        code = step(&S);
+    status code = complete(&S);
     if (code == STATUS_OK)
         write_basis(out, &S);
     system_clear(&S);
@@ -106,21 +115,18 @@ static status refuse_pair(const multiple *target, const macaulay *M, const polyn
                        FLINT_MAX(target->member, partner->member) + 1);
 }
 
-static status check_pairs(polynomial_system *S)
+static status check_pairs(polynomial_system *S, const critical_pair *pairs, slong count)
 {
-    slong count;
-    critical_pair *pairs = system_take_pairs(&count, S);
     macaulay M;
     status code = macaulay_init(&M, pairs, count, S);
-    for (slong i = 0; i < M.targets.count && code == STATUS_OK; i++) {
-        row *rows = rows_from_targets(&M, i, 1);
-        code = eliminate_rows(rows, 1, REDUCE_ALL, &M, S);
-        if (code == STATUS_OK && rows[0].length > 0)
+    row *rows = array_new(M.targets.count, sizeof *rows);
+    if (code == STATUS_OK)
+        code = eliminate_until_nonzero(rows, &M, S);
+    for (slong i = 0; i < M.targets.count && code == STATUS_OK; i++)
+        if (rows[i].length > 0)
             code = refuse_pair(M.targets.items + i, &M, S);
-        rows_free(rows, 1);
-    }
+    rows_free(rows, M.targets.count);
     macaulay_clear(&M);
-    flint_free(pairs);
     return code;
 }
 
@@ -135,12 +141,13 @@ status classical_check_basis(ideal *reduced, const ideal *claimed, context *ctx)
     staircase_corners(&corners, owners, &claimed->elements, &S.algebra);
     for (slong k = 0; k < corners.count; k++)
         system_join(&S, owners[k]);
-    for (slong i = 0; i < S.count; i++)
-        if (S.members[i].terms.length > 0 && !S.members[i].active)
-            system_queue(&S, i);
-    status code = interreduce(&S);
-    while (code == STATUS_OK && S.pair_count > 0)
-        code = check_pairs(&S);
+    status code = interreduce_members(&S);
+    for (slong count = 1; code == STATUS_OK && count > 0;) {
+        critical_pair *pairs = system_take_pairs(&count, &S);
+        if (count > 0)
+            code = check_pairs(&S, pairs, count);
+        flint_free(pairs);
+    }
     if (code == STATUS_OK)
         write_basis(reduced, &S);
     flint_free(owners);

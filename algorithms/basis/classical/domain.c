@@ -80,7 +80,7 @@ void domain_submul(mpz_ptr out, const int32_t *places, mpz_srcptr a, slong lengt
     nmod_poly_clear(result);
 }
 
-static void divide_exactly(mpz_ptr out, mpz_srcptr a, mpz_srcptr b, const domain *D)
+void domain_divide_exactly(mpz_ptr out, mpz_srcptr a, mpz_srcptr b, const domain *D)
 {
     if (mpz_cmp_ui(b, 1) == 0)
         mpz_set(out, a);
@@ -90,7 +90,7 @@ static void divide_exactly(mpz_ptr out, mpz_srcptr a, mpz_srcptr b, const domain
         mpz_divexact(out, a, b);
 }
 
-static void gcd(mpz_ptr out, mpz_srcptr a, mpz_srcptr b, const domain *D)
+void domain_gcd(mpz_ptr out, mpz_srcptr a, mpz_srcptr b, const domain *D)
 {
     if (D->polynomial)
         apply(out, nmod_poly_gcd, a, b, D);
@@ -114,11 +114,25 @@ void domain_cancel(mpz_ptr top, mpz_ptr bottom, mpz_srcptr a, mpz_srcptr b, cons
 {
     mpz_t common;
     mpz_init(common);
-    gcd(common, a, b, D);
+    domain_gcd(common, a, b, D);
     copy_unit(common, b, D);
-    divide_exactly(top, a, common, D);
-    divide_exactly(bottom, b, common, D);
+    domain_divide_exactly(top, a, common, D);
+    domain_divide_exactly(bottom, b, common, D);
     mpz_clear(common);
+}
+
+void domain_shared_part(mpz_ptr out, mpz_srcptr v, slong length, const domain *D)
+{
+    mpz_set_ui(out, 1);
+    for (slong i = 1; i < length; i++)
+        if (D->polynomial) {
+            apply(out, nmod_poly_mul, out, v + i, D);
+            apply(out, nmod_poly_rem, out, v, D);
+        } else {
+            mpz_mul(out, out, v + i);
+            mpz_tdiv_r(out, out, v);
+        }
+    domain_gcd(out, out, v, D);
 }
 
 void domain_make_primitive(mpz_ptr v, slong length, const domain *D)
@@ -128,9 +142,9 @@ void domain_make_primitive(mpz_ptr v, slong length, const domain *D)
     mpz_t content;
     mpz_init(content);
     for (slong i = 0; i < length && mpz_cmp_ui(content, 1) != 0; i++)
-        gcd(content, content, v + i, D);
+        domain_gcd(content, content, v + i, D);
     copy_unit(content, v, D);
     for (slong i = 0; i < length; i++)
-        divide_exactly(v + i, v + i, content, D);
+        domain_divide_exactly(v + i, v + i, content, D);
     mpz_clear(content);
 }

@@ -26,6 +26,12 @@ void domain_submul(mpz_ptr out, const int32_t *places, mpz_srcptr a, slong lengt
 /* top/bottom = a/b in lowest terms, with bottom positive or monic, for non-zero a and b. */
 void domain_cancel(mpz_ptr top, mpz_ptr bottom, mpz_srcptr a, mpz_srcptr b, const domain *D);
 
+/* A divisor of v[0] that has the same gcd with each other entry as v[0] has. It is seldom large, so
+ * it saves a costly gcd for each entry. */
+void domain_shared_part(mpz_ptr out, mpz_srcptr v, slong length, const domain *D);
+void domain_gcd(mpz_ptr out, mpz_srcptr a, mpz_srcptr b, const domain *D);
+void domain_divide_exactly(mpz_ptr out, mpz_srcptr a, mpz_srcptr b, const domain *D);
+
 /* Divides non-zero entries by their greatest common divisor, and leaves the first positive or
  * monic. */
 void domain_make_primitive(mpz_ptr v, slong length, const domain *D);

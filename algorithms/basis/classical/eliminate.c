@@ -1,100 +1,196 @@
 #include "algorithms/basis/classical/eliminate.h"
 
-/* Moves the non-zero entries of a dense vector to a row. */
-static row gather(mpz_ptr dense, slong width)
+enum {
+    BATCH_ROWS = 16,
+    PARALLEL_WORDS = 10000, /* the least size of the pivots that repays waking threads */
+};
+
+typedef struct {
+    const row *const *pivots; /* by column */
+    slong width;
+    slong words; /* of the pivots */
+    bool keep_lead;
+} reduction;
+
+/* A row under reduction, with an entry for each column. */
+typedef struct {
+    mpz_ptr entries;
+    slong first, width; /* entries before the first are zero */
+    slong words;        /* about what the entries fill, or more */
+    mpz_t quotient, scale;
+} dense_row;
+
+/* Whether the row may grow by this much. It is measured only when the estimate is far too high. */
+static bool has_room(dense_row *r, slong growth)
 {
-    slong length = 0, t = 0;
-    for (slong c = 0; c < width; c++)
-        length += mpz_sgn(dense + c) != 0;
-    row r = row_new(length);
-    for (slong c = 0; c < width; c++)
-        if (mpz_sgn(dense + c) != 0) {
-            r.places[t] = (int32_t)c;
-            mpz_swap(r.coefficients + t++, dense + c);
-        }
-    return r;
+    r->words += growth;
+    if (r->words <= 2 * MACAULAY_WORD_LIMIT)
+        return true;
+    r->words = growth + row_words(&(row){.length = r->width, .coefficients = r->entries});
+    return r->words <= MACAULAY_WORD_LIMIT;
 }
 
-/* The row is scaled only when a pivot's lead does not divide the entry to remove, so that it
- * carries the least common denominator of the quotients. False if it grows too large. */
-static bool reduce_row(row *r, reduction part, const macaulay *M, domain *D)
+/* The row is scaled only if the pivot's lead does not divide the entry, so it carries just the
+ * least common denominator of the quotients. False if it would grow too large. */
+static bool remove_entry(dense_row *r, const row *pivot, domain *D)
 {
-    slong start = part == REDUCE_TAIL;
-    while (start < r->length && !M->pivots[r->places[start]])
+    mpz_ptr entry = r->entries + pivot->places[0];
+    domain_cancel(r->quotient, r->scale, entry, pivot->coefficients, D);
+    mpz_clear(entry);
+    mpz_init(entry);
+    if (mpz_cmp_ui(r->scale, 1) != 0)
+        for (slong c = r->first; c < r->width; c++) {
+            if (mpz_sgn(r->entries + c) == 0)
+                continue;
+            if (!has_room(r, (slong)mpz_size(r->scale)))
+                return false;
+            domain_mul(r->entries + c, r->entries + c, r->scale, D);
+        }
+    if (!has_room(r, pivot->length * (slong)mpz_size(r->quotient) + row_words(pivot)))
+        return false;
+    domain_submul(r->entries, pivot->places + 1, pivot->coefficients + 1, pivot->length - 1,
+                  r->quotient, D);
+    return true;
+}
+
+static row move_to_sparse(dense_row *r)
+{
+    slong length = 0, t = 0;
+    for (slong c = r->first; c < r->width; c++)
+        length += mpz_sgn(r->entries + c) != 0;
+    row sparse = row_new(length);
+    for (slong c = r->first; c < r->width; c++)
+        if (mpz_sgn(r->entries + c) != 0) {
+            sparse.places[t] = (int32_t)c;
+            mpz_swap(sparse.coefficients + t++, r->entries + c);
+        }
+    return sparse;
+}
+
+/* Replaces a primitive row by its primitive remainder. False if it would grow too large. */
+static bool reduce_row(row *r, const reduction *by, domain *D)
+{
+    slong start = by->keep_lead;
+    while (start < r->length && !by->pivots[r->places[start]])
         start++;
     if (start >= r->length)
         return true;
-    mpz_ptr dense = integers_new(M->width);
+    dense_row dense = {.entries = integers_new(by->width),
+                       .first = r->places[0],
+                       .width = by->width,
+                       .words = row_words(r)};
+    mpz_inits(dense.quotient, dense.scale, NULL);
     for (slong t = 0; t < r->length; t++)
-        mpz_swap(dense + r->places[t], r->coefficients + t);
-    mpz_t quotient, scale;
-    mpz_inits(quotient, scale, NULL);
+        mpz_swap(dense.entries + r->places[t], r->coefficients + t);
     bool fits = true;
-    for (slong c = r->places[start]; c < M->width && fits; c++) {
-        const row *pivot = M->pivots[c];
-        if (!pivot || mpz_sgn(dense + c) == 0)
-            continue;
-        domain_cancel(quotient, scale, dense + c, pivot->coefficients, D);
-        mpz_set_ui(dense + c, 0);
-        if (mpz_cmp_ui(scale, 1) != 0)
-            for (slong other = r->places[0]; other < M->width; other++)
-                if (mpz_sgn(dense + other) != 0)
-                    domain_mul(dense + other, dense + other, scale, D);
-        domain_submul(dense, pivot->places + 1, pivot->coefficients + 1, pivot->length - 1,
-                      quotient, D);
-        fits = (slong)mpz_size(quotient) * pivot->length <= MACAULAY_WORD_LIMIT;
+    for (slong c = r->places[start]; c < by->width && fits; c++) {
+        if (by->pivots[c] && mpz_sgn(dense.entries + c) != 0)
+            fits = remove_entry(&dense, by->pivots[c], D);
+        if (dense.first == c && mpz_sgn(dense.entries + c) == 0)
+            dense.first++;
     }
     row_clear(r);
-    *r = gather(dense, M->width);
+    if (fits)
+        *r = move_to_sparse(&dense);
     domain_make_primitive(r->coefficients, r->length, D);
-    mpz_clears(quotient, scale, NULL);
-    integers_free(dense, M->width);
+    mpz_clears(dense.quotient, dense.scale, NULL);
+    integers_free(dense.entries, by->width);
     return fits;
 }
 
-status eliminate_rows(row *rows, slong count, reduction part, const macaulay *M,
-                      polynomial_system *S)
+static status reduce_rows(row *rows, slong count, const reduction *by, polynomial_system *S)
 {
-    bool fits = true;
-    for (slong i = 0; i < count; i++)
-        fits &= reduce_row(rows + i, part, M, &S->domain);
-    return fits ? STATUS_OK : macaulay_too_large(S->ctx->why);
-}
-
-row *rows_from_targets(const macaulay *M, slong first, slong count)
-{
-    row *rows = array_new(count, sizeof *rows);
+    int threads = count > 1 && by->words > PARALLEL_WORDS ? FLINT_MAX(S->ctx->meter.threads, 1) : 1;
+    uint64_t products = 0;
+    slong words = 0;
+#pragma omp parallel for schedule(dynamic) num_threads(threads) reduction(+ : products, words)
     for (slong i = 0; i < count; i++) {
-        const row *source = &M->targets.items[first + i].terms;
-        rows[i] = row_new(source->length);
-        for (slong t = 0; t < source->length; t++) {
-            rows[i].places[t] = source->places[t];
-            mpz_set(rows[i].coefficients + t, source->coefficients + t);
-        }
+        domain D = domain_of(S->algebra.field);
+        if (words <= MACAULAY_WORD_LIMIT)
+            words += reduce_row(rows + i, by, &D) ? row_words(rows + i) : MACAULAY_WORD_LIMIT + 1;
+        products += D.products;
     }
-    return rows;
+    S->domain.products += products;
+    return words <= MACAULAY_WORD_LIMIT ? STATUS_OK : macaulay_too_large(S->ctx->why);
 }
 
-void rows_free(row *rows, slong count)
+/* Sets rows[first], ..., rows[end - 1] to the remainders of those targets. */
+static status reduce_targets(row *rows, slong first, slong end, bool keep_lead, const macaulay *M,
+                             polynomial_system *S)
 {
-    for (slong i = 0; i < count; i++)
-        row_clear(rows + i);
-    flint_free(rows);
+    for (slong i = first; i < end; i++)
+        rows[i] = row_copy(&M->targets.items[i].terms);
+    reduction by = {M->pivots, M->width, M->reducer_words, keep_lead};
+    return reduce_rows(rows + first, end - first, &by, S);
 }
 
-status eliminate_targets(row *rows, slong *rank, slong most, macaulay *M, polynomial_system *S)
+status eliminate_tails(row *rows, const macaulay *M, polynomial_system *S)
+{
+    return reduce_targets(rows, 0, M->targets.count, true, M, S);
+}
+
+status eliminate_until_nonzero(row *rows, const macaulay *M, polynomial_system *S)
 {
     status code = STATUS_OK;
-    *rank = 0;
-    for (slong i = 0; i < M->targets.count && *rank < most && code == STATUS_OK; i++) {
-        code = eliminate_rows(rows + i, 1, REDUCE_ALL, M, S);
-        if (rows[i].length == 0 || code != STATUS_OK)
-            continue;
-        row found = rows[i];
-        rows[i] = rows[*rank];
-        rows[*rank] = found;
-        M->pivots[found.places[0]] = rows + *rank;
-        code = eliminate_rows(rows, (*rank)++, REDUCE_TAIL, M, S);
+    bool zero = true;
+    for (slong i = 0; i < M->targets.count && zero && code == STATUS_OK; i++) {
+        if (i % BATCH_ROWS == 0)
+            code =
+                reduce_targets(rows, i, FLINT_MIN(i + BATCH_ROWS, M->targets.count), false, M, S);
+        zero = rows[i].length == 0;
     }
+    return code;
+}
+
+/* The first `rank` rows, reduced by one another; `by` has them as its pivots. */
+typedef struct {
+    row *rows;
+    slong rank;
+    const row **pivots;
+    reduction by;
+} echelon;
+
+/* Gauss-Jordan elimination, since the rows of a reduced form have the smallest coefficients. */
+static status echelon_absorb(echelon *E, slong first, slong end, polynomial_system *S)
+{
+    E->by.keep_lead = false;
+    status code = reduce_rows(E->rows + first, end - first, &E->by, S);
+    for (slong i = first; i < end && code == STATUS_OK; i++) {
+        E->by.keep_lead = false;
+        code = reduce_rows(E->rows + i, 1, &E->by, S);
+        if (code != STATUS_OK || E->rows[i].length == 0)
+            continue;
+        row_swap(E->rows + i, E->rows + E->rank);
+        const row *found = E->rows + E->rank;
+        E->pivots[found->places[0]] = found;
+        E->by.words += row_words(found);
+        E->by.keep_lead = true;
+        code = reduce_rows(E->rows, ++E->rank, &E->by, S);
+    }
+    return code;
+}
+
+static int compare_leads(const void *left, const void *right)
+{
+    return ((const row *)left)->places[0] - ((const row *)right)->places[0];
+}
+
+status eliminate_to_echelon(row *rows, slong most, const macaulay *M, polynomial_system *S)
+{
+    const row **pivots = array_new(M->width, sizeof(const row *));
+    echelon E = {.rows = rows, .pivots = pivots, .by = {.pivots = pivots, .width = M->width}};
+    status code = STATUS_OK;
+    for (slong done = 0; done < M->targets.count && E.rank < most && code == STATUS_OK;) {
+        /* A batch overshoots the rank by no more than a share of the zeros met so far. */
+        slong wanted = FLINT_MAX(most - E.rank, (done - E.rank) / 4);
+        slong end = FLINT_MIN(done + FLINT_MIN(wanted, BATCH_ROWS), M->targets.count);
+        code = reduce_targets(rows, done, end, false, M, S);
+        if (code == STATUS_OK)
+            code = echelon_absorb(&E, done, end, S);
+        done = end;
+    }
+    if (code == STATUS_OK)
+        qsort(rows, (size_t)E.rank, sizeof *rows, compare_leads);
+    flint_free(pivots);
     return code;
 }

@@ -1,18 +1,17 @@
-/* Exact fraction-free elimination in the matrix of a step. */
+/* Exact fraction-free elimination in the matrix of a step. Work is shared out in batches that do
+ * not depend on the number of threads, and so neither do results and counts. */
 #pragma once
 
 #include "algorithms/basis/classical/macaulay.h"
 
-typedef enum { REDUCE_ALL, REDUCE_TAIL } reduction;
+/* Each function fills `rows`, which has a zeroed entry for each target, with primitive rows. */
 
-/* Replaces each row by its primitive remainder under the pivots of the matrix. */
-status eliminate_rows(row *rows, slong count, reduction part, const macaulay *M,
-                      polynomial_system *S);
+/* The targets with their tails reduced. */
+status eliminate_tails(row *rows, const macaulay *M, polynomial_system *S);
 
-/* A copy of a range of targets, for eliminate_rows; release it with rows_free. */
-row *rows_from_targets(const macaulay *M, slong first, slong count);
-void rows_free(row *rows, slong count);
+/* The remainders of the targets in reduced echelon form, by decreasing lead, and then zeros. The
+ * caller vouches that their rank is at most `most`. */
+status eliminate_to_echelon(row *rows, slong most, const macaulay *M, polynomial_system *S);
 
-/* Puts the remainders of the targets in reduced echelon form, in the first `rank` entries of
- * `rows`, a copy of all the targets. The caller vouches that the rank is at most `most`. */
-status eliminate_targets(row *rows, slong *rank, slong most, macaulay *M, polynomial_system *S);
+/* The remainders of the targets, in order. It may stop after one that is not zero. */
+status eliminate_until_nonzero(row *rows, const macaulay *M, polynomial_system *S);

@@ -48,15 +48,6 @@ static void push_half(macaulay *M, const polynomial_system *S, slong index, cons
         push_multiple(&M->targets, M, S, index, lcm);
 }
 
-static slong choose_reducer(const exponent *m, const slong *active, slong count,
-                            const polynomial_system *S)
-{
-    for (slong i = 0; i < count; i++)
-        if (monomial_divides(system_lead(S, active[i]), m, S->algebra.variables))
-            return active[i];
-    return NO_MEMBER;
-}
-
 /* Symbolic preprocessing. Checking each degree before it is used keeps exponents from overflow. */
 static status add_reducers(macaulay *M, const polynomial_system *S)
 {
@@ -75,7 +66,7 @@ static status add_reducers(macaulay *M, const polynomial_system *S)
         } else if (M->words > MACAULAY_WORD_LIMIT) {
             code = macaulay_too_large(S->ctx->why);
         } else if (k >= seeded || !covered[k]) {
-            slong index = choose_reducer(m, active, count, S);
+            slong index = system_divisor(S, active, count, m);
             if (index != NO_MEMBER)
                 push_multiple(&M->reducers, M, S, index, m);
         }
@@ -107,8 +98,11 @@ static void sort_columns(macaulay *M, const algebra *A)
     renumber(&M->targets, column_of);
     renumber(&M->reducers, column_of);
     M->pivots = array_new(M->width, sizeof(const row *));
-    for (slong i = 0; i < M->reducers.count; i++)
-        M->pivots[M->reducers.items[i].terms.places[0]] = &M->reducers.items[i].terms;
+    for (slong i = 0; i < M->reducers.count; i++) {
+        const row *r = &M->reducers.items[i].terms;
+        M->pivots[r->places[0]] = r;
+        M->reducer_words += r->length * (slong)mpz_size(r->coefficients);
+    }
     flint_free(column_of);
     flint_free(sorted);
 }
@@ -116,7 +110,7 @@ static void sort_columns(macaulay *M, const algebra *A)
 status macaulay_init(macaulay *M, const critical_pair *pairs, slong count,
                      const polynomial_system *S)
 {
-    *M = (macaulay){0};
+    *M = (macaulay){.words = S->words};
     monomial_table_init(&M->monomials, S->algebra.variables);
     for (slong k = 0; k < count && M->words <= MACAULAY_WORD_LIMIT; k++) {
         const exponent *lcm = monomial_table_at(&S->monomials, pairs[k].lcm);

@@ -19,8 +19,9 @@ typedef struct {
     slong width;
     slong *monomial_of; /* by column; columns go by decreasing monomial */
     multiple_list targets, reducers;
-    const row **pivots; /* by column: the row that starts there and may reduce others, or null */
-    slong words;        /* an estimate of its memory */
+    const row **pivots;  /* by column: the row that starts there and may reduce others, or null */
+    slong words;         /* an estimate of its memory and the members' */
+    slong reducer_words; /* an estimate of the coefficients that one reduction reads */
 } macaulay;
 
 /* The most words that a matrix, a row under reduction, or the results of a step may fill. */

@@ -5,11 +5,35 @@ row row_new(slong length)
     return (row){length, array_new(length, sizeof(int32_t)), integers_new(length)};
 }
 
+row row_copy(const row *r)
+{
+    row copy = row_new(r->length);
+    for (slong t = 0; t < r->length; t++) {
+        copy.places[t] = r->places[t];
+        mpz_set(copy.coefficients + t, r->coefficients + t);
+    }
+    return copy;
+}
+
 void row_clear(row *r)
 {
     flint_free(r->places);
     integers_free(r->coefficients, r->length);
     *r = (row){0};
+}
+
+void row_swap(row *a, row *b)
+{
+    row held = *a;
+    *a = *b;
+    *b = held;
+}
+
+void rows_free(row *rows, slong count)
+{
+    for (slong i = 0; i < count; i++)
+        row_clear(rows + i);
+    flint_free(rows);
 }
 
 slong row_words(const row *r)
@@ -49,16 +73,19 @@ row row_from_poly(const poly *f, monomial_table *monomials, const algebra *A, do
 void row_to_poly(poly *out, const row *r, const monomial_table *monomials, const algebra *A)
 {
     domain D = domain_of(A->field);
-    mpz_t top, bottom;
-    mpz_inits(top, bottom, NULL);
+    mpz_t shared, common, part;
+    mpz_inits(shared, common, part, NULL);
+    domain_shared_part(shared, r->coefficients, r->length, &D);
     fmpq_t c;
     fmpq_init(c);
     for (slong t = 0; t < r->length; t++) {
-        domain_cancel(top, bottom, r->coefficients + t, r->coefficients, &D);
-        fmpz_set_mpz(fmpq_numref(c), top);
-        fmpz_set_mpz(fmpq_denref(c), bottom);
+        domain_gcd(common, r->coefficients + t, t == 0 ? r->coefficients : shared, &D);
+        domain_divide_exactly(part, r->coefficients + t, common, &D);
+        fmpz_set_mpz(fmpq_numref(c), part);
+        domain_divide_exactly(part, r->coefficients, common, &D);
+        fmpz_set_mpz(fmpq_denref(c), part);
         poly_push(out, c, monomial_table_at(monomials, r->places[t]), A);
     }
     fmpq_clear(c);
-    mpz_clears(top, bottom, NULL);
+    mpz_clears(shared, common, part, NULL);
 }

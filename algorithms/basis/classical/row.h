@@ -13,11 +13,15 @@ typedef struct {
 } row;
 
 row row_new(slong length);
+row row_copy(const row *r);
 void row_clear(row *r);
+void row_swap(row *a, row *b);
+/* Clears the rows of an array, and frees it. */
+void rows_free(row *rows, slong count);
 /* The words that the coefficients fill. */
 slong row_words(const row *r);
 
 /* The primitive multiple of f. Its monomials are added to the table. */
 row row_from_poly(const poly *f, monomial_table *monomials, const algebra *A, domain *D);
-/* Appends the terms of the monic multiple of r. */
+/* Appends the terms of the monic multiple of a primitive row. */
 void row_to_poly(poly *out, const row *r, const monomial_table *monomials, const algebra *A);

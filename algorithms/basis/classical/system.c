@@ -7,6 +7,7 @@ void system_init(polynomial_system *S, const ideal *input, monomial_order order,
                              .domain = domain_of(A->field),
                              .ctx = ctx};
     monomial_table_init(&S->monomials, A->variables);
+    pair_set_init(&S->basis, A->variables);
     for (slong i = 0; i < input->elements.count; i++)
         system_append(
             S, row_from_poly(input->elements.items + i, &S->monomials, &S->algebra, &S->domain));
@@ -19,97 +20,26 @@ void system_clear(polynomial_system *S)
     for (slong i = 0; i < S->count; i++)
         row_clear(&S->members[i].terms);
     flint_free(S->members);
-    flint_free(S->pairs);
+    flint_free(S->owners);
+    pair_set_clear(&S->basis);
     monomial_table_clear(&S->monomials);
 }
 
 slong system_append(polynomial_system *S, row terms)
 {
     S->members = array_grow(S->members, &S->capacity, S->count, sizeof *S->members);
-    S->members[S->count] = (member){.terms = terms};
+    S->words += row_words(&terms) + 4 * terms.length;
+    S->members[S->count] = (member){terms, terms.length > 0};
     return S->count++;
 }
 
-static void push_pair(polynomial_system *S, slong first, slong second, const exponent *lcm)
-{
-    S->pairs = array_grow(S->pairs, &S->pair_capacity, S->pair_count, sizeof *S->pairs);
-    S->pairs[S->pair_count++] =
-        (critical_pair){first, second, monomial_table_insert(&S->monomials, lcm),
-                        monomial_degree(lcm, S->algebra.variables)};
-}
-
-void system_queue(polynomial_system *S, slong index)
-{
-    exponent lead[LIMIT_VARIABLES];
-    monomial_set(lead, system_lead(S, index), S->algebra.variables);
-    push_pair(S, index, NO_MEMBER, lead);
-}
-
-/* Returns its degree. */
-static slong lcm_of_leads(exponent *out, const polynomial_system *S, slong i, slong j)
-{
-    const exponent *a = system_lead(S, i), *b = system_lead(S, j);
-    for (slong v = 0; v < S->algebra.variables; v++)
-        out[v] = FLINT_MAX(a[v], b[v]);
-    return monomial_degree(out, S->algebra.variables);
-}
-
-/* The chain criterion: a pair follows from two pairs with the newcomer, of smaller lcms. */
-static void drop_old_pairs(polynomial_system *S, slong newcomer)
-{
-    exponent lcm[LIMIT_VARIABLES];
-    slong kept = 0;
-    for (slong k = 0; k < S->pair_count; k++) {
-        critical_pair pair = S->pairs[k];
-        if (pair.second == NO_MEMBER ||
-            !monomial_divides(system_lead(S, newcomer), monomial_table_at(&S->monomials, pair.lcm),
-                              S->algebra.variables) ||
-            lcm_of_leads(lcm, S, pair.first, newcomer) == pair.degree ||
-            lcm_of_leads(lcm, S, pair.second, newcomer) == pair.degree)
-            S->pairs[kept++] = pair;
-    }
-    S->pair_count = kept;
-}
-
-/* One pair for each minimal lcm, and none if that lcm also comes from coprime leads. */
-static void add_new_pairs(polynomial_system *S, slong newcomer)
-{
-    slong n = S->algebra.variables, count = 0, minimal = 0;
-    slong *partners = array_new(S->count, sizeof *partners);
-    exponent *lcms = array_new(S->count * n, sizeof *lcms);
-    for (slong i = 0; i < S->count; i++)
-        if (S->members[i].active) {
-            lcm_of_leads(lcms + count * n, S, i, newcomer);
-            partners[count++] = i;
-        }
-    slong *sorted = monomials_sorted(lcms, count, n, S->algebra.order);
-    for (slong s = 0; s < count; s++) {
-        slong k = sorted[s];
-        bool implied = false;
-        for (slong earlier = 0; earlier < minimal && !implied; earlier++)
-            implied = monomial_divides(lcms + sorted[earlier] * n, lcms + k * n, n);
-        if (implied)
-            continue;
-        sorted[minimal++] = k;
-        /* No active lead divides another, so no other partner shares the lcm of a coprime one. */
-        if (!monomial_coprime(system_lead(S, partners[k]), system_lead(S, newcomer), n))
-            push_pair(S, partners[k], newcomer, lcms + k * n);
-    }
-    flint_free(sorted);
-    flint_free(lcms);
-    flint_free(partners);
-}
-
-/* The update of Gebauer and Möller. */
 void system_join(polynomial_system *S, slong index)
 {
-    drop_old_pairs(S, index);
-    add_new_pairs(S, index);
-    for (slong i = 0; i < S->count; i++)
-        if (S->members[i].active &&
-            monomial_divides(system_lead(S, index), system_lead(S, i), S->algebra.variables))
-            S->members[i].active = false;
-    S->members[index].active = true;
+    slong lead = S->basis.leads.count;
+    S->owners = array_grow(S->owners, &S->owner_capacity, lead, sizeof *S->owners);
+    S->owners[lead] = index;
+    S->members[index].waiting = false;
+    pair_set_join(&S->basis, system_lead(S, index));
 }
 
 static int compare_monomials(const polynomial_system *S, slong a, slong b)
@@ -127,19 +57,45 @@ static int compare_pairs(const void *left, const void *right, void *system)
     return (int)(a->first != b->first ? a->first - b->first : a->second - b->second);
 }
 
+/* WORD_MAX if nothing is left, or if a constant in the basis reduces everything to zero. */
+static slong least_degree(const polynomial_system *S)
+{
+    exponent lcm[LIMIT_VARIABLES] = {0};
+    slong least = WORD_MAX;
+    if (monomial_table_find(&S->basis.leads, lcm) >= 0)
+        return least;
+    for (slong k = 0; k < S->basis.pair_count; k++) {
+        slong degree = pair_set_lcm(lcm, &S->basis, S->basis.pairs[k]);
+        least = FLINT_MIN(least, degree);
+    }
+    for (slong i = 0; i < S->count; i++)
+        if (S->members[i].waiting)
+            least = FLINT_MIN(least, system_degree(S, i));
+    return least;
+}
+
 critical_pair *system_take_pairs(slong *count, polynomial_system *S)
 {
-    slong least = WORD_MAX, kept = 0;
-    for (slong k = 0; k < S->pair_count; k++)
-        least = FLINT_MIN(least, S->pairs[k].degree);
-    critical_pair *taken = array_new(S->pair_count, sizeof *taken);
+    slong degree = least_degree(S), kept = 0;
     *count = 0;
-    for (slong k = 0; k < S->pair_count; k++)
-        if (S->pairs[k].degree == least)
-            taken[(*count)++] = S->pairs[k];
+    if (degree == WORD_MAX)
+        return NULL;
+    critical_pair *taken = array_new(S->basis.pair_count + S->count, sizeof *taken);
+    for (slong k = 0; k < S->basis.pair_count; k++) {
+        exponent lcm[LIMIT_VARIABLES];
+        lead_pair pair = S->basis.pairs[k];
+        if (pair_set_lcm(lcm, &S->basis, pair) == degree)
+            taken[(*count)++] = (critical_pair){S->owners[pair.first], S->owners[pair.second],
+                                                monomial_table_insert(&S->monomials, lcm)};
         else
-            S->pairs[kept++] = S->pairs[k];
-    S->pair_count = kept;
+            S->basis.pairs[kept++] = pair;
+    }
+    S->basis.pair_count = kept;
+    for (slong i = 0; i < S->count; i++)
+        if (S->members[i].waiting && system_degree(S, i) == degree) {
+            taken[(*count)++] = system_request(S, i);
+            S->members[i].waiting = false;
+        }
     qsort_r(taken, (size_t)*count, sizeof *taken, compare_pairs, S);
     return taken;
 }
@@ -155,9 +111,17 @@ slong *system_active(slong *count, const polynomial_system *S)
 {
     slong *active = array_new(S->count, sizeof *active);
     *count = 0;
-    for (slong i = 0; i < S->count; i++)
-        if (S->members[i].active)
-            active[(*count)++] = i;
+    for (slong k = 0; k < S->basis.leads.count; k++)
+        if (S->basis.minimal[k])
+            active[(*count)++] = S->owners[k];
     qsort_r(active, (size_t)*count, sizeof *active, compare_members, (void *)S);
     return active;
+}
+
+slong system_divisor(const polynomial_system *S, const slong *list, slong count, const exponent *m)
+{
+    for (slong i = 0; i < count; i++)
+        if (monomial_divides(system_lead(S, list[i]), m, S->algebra.variables))
+            return list[i];
+    return NO_MEMBER;
 }

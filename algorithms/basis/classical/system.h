@@ -2,19 +2,19 @@
 #pragma once
 
 #include "algorithms/basis/classical/row.h"
+#include "algorithms/basis/pairs.h"
 #include "algorithms/stage/stage.h"
 
 typedef struct {
-    row terms;   /* primitive; its places are numbers in the system's table */
-    bool active; /* it has joined the basis, and no later lead divides its own */
+    row terms;    /* primitive; its places are numbers in the system's table */
+    bool waiting; /* a non-zero input that has neither joined the basis nor been reduced */
 } member;
 
-/* Stands for the second member in the "pair" that asks for a generator to be reduced. */
 enum { NO_MEMBER = -1 };
 
 typedef struct {
     slong first, second;
-    slong lcm, degree; /* of the leads: its number in the table, and its total degree */
+    slong lcm; /* of the leads, as a number in the system's table */
 } critical_pair;
 
 typedef struct {
@@ -24,11 +24,13 @@ typedef struct {
     monomial_table monomials;
     member *members;
     slong count, capacity;
-    critical_pair *pairs;
-    slong pair_count, pair_capacity;
+    slong words; /* an estimate of the members' memory */
+    pair_set basis;
+    slong *owners; /* the member that has each lead of the basis */
+    slong owner_capacity;
 } polynomial_system;
 
-/* Member i is polynomial i of the input, even if that is 0. None has joined yet. */
+/* Member i is polynomial i of the input, even if that is 0. */
 void system_init(polynomial_system *S, const ideal *input, monomial_order order, context *ctx);
 /* Also adds the products that were counted to the context's meter. */
 void system_clear(polynomial_system *S);
@@ -39,16 +41,28 @@ static inline const exponent *system_lead(const polynomial_system *S, slong inde
     return monomial_table_at(&S->monomials, S->members[index].terms.places[0]);
 }
 
+static inline slong system_degree(const polynomial_system *S, slong index)
+{
+    return monomial_degree(system_lead(S, index), S->algebra.variables);
+}
+
+/* The "pair" that asks for one member to be reduced. */
+static inline critical_pair system_request(const polynomial_system *S, slong index)
+{
+    return (critical_pair){index, NO_MEMBER, S->members[index].terms.places[0]};
+}
+
 /* Takes over a row as a new member, and returns its index. */
 slong system_append(polynomial_system *S, row terms);
-/* Asks for a non-zero member to be reduced when its degree comes up. */
-void system_queue(polynomial_system *S, slong index);
-/* Puts a non-zero member in the basis, with those of its pairs that no criterion removes. No
- * active lead may divide its lead properly. */
+/* Puts a member in the basis, where no lead may divide its own. It is "active" until a later lead
+ * does. */
 void system_join(polynomial_system *S, slong index);
 
-/* Removes the pairs of least degree, and returns them by increasing lcm; flint_free them. */
+/* Removes the pairs and waiting members of least degree, and returns them by increasing lcm, to
+ * flint_free. Returns null if none is left. */
 critical_pair *system_take_pairs(slong *count, polynomial_system *S);
 
 /* The active members, by increasing lead; flint_free them. */
 slong *system_active(slong *count, const polynomial_system *S);
+/* The first of the listed members whose lead divides m, or NO_MEMBER. */
+slong system_divisor(const polynomial_system *S, const slong *list, slong count, const exponent *m);
