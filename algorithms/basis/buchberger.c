@@ -11,8 +11,8 @@
  * marked as assumed unless exact arithmetic confirms it. */
 #include "algorithms/basis/tate.h"
 
+#include "algorithms/basis/tate/remainders.h"
 #include "algorithms/basis/tate/search.h"
-#include "algorithms/basis/tate/surplus.h"
 #include "algorithms/interreduce/interreduce.h"
 
 /* Once this many digits show nothing new, each deeper search gets a bounded number of operations.
@@ -59,6 +59,25 @@ static search_limits deepen(const search *s, slong most_digits, uint64_t spent)
     return next;
 }
 
+/* Sets s->horizon to the level of the last member if nothing shows up to the horizon, which a
+ * finite staircase lets the interreduction decide for less than a deeper search. Remainders that
+ * vanish modulo π^M make the staircase a basis of a quotient of J modulo π^M; so they leave no
+ * element of (J : η^horizon) in its span, when the horizon is below level D·M. */
+static status confirm_staircase(search *s, context *ctx)
+{
+    const tate_generators *F = s->generators;
+    ideal basis = {0}, reduced = {0};
+    slong known = 0;
+    status code = search_replay(&basis, s, s->horizon / F->algebra.radii.denominator + 1, ctx->why);
+    if (code == STATUS_OK)
+        code = remainders_find(&reduced, &known, &basis, F, ctx);
+    if (code == STATUS_OK && known == 0)
+        s->horizon = search_loss(s);
+    poly_list_clear(&basis.elements);
+    poly_list_clear(&reduced.elements);
+    return code;
+}
+
 /* Searches with more and more digits until the staircase is finite. `out` is to be cleared. */
 static status find_staircase(search *out, const tate_generators *F, slong most_digits, context *ctx)
 {
@@ -69,6 +88,9 @@ static status find_staircase(search *out, const tate_generators *F, slong most_d
         slong unused = 1;
         if (code == STATUS_OK && !(search_is_unit(out) && search_loss(out) < F->known))
             code = tate_generators_afford(&unused, F, search_loss(out), ctx->why);
+        if (code == STATUS_OK && F->count == F->algebra.variables && out->height == F->count &&
+            !out->exhausted && !search_is_complete(out))
+            code = confirm_staircase(out, ctx);
         if (code != STATUS_OK)
             return code;
         if (out->exhausted)
@@ -127,7 +149,7 @@ static status absorb_remainders(ideal *out, const search *s, slong digits, conte
     for (slong known = 1; code == STATUS_OK && known > 0 && out->precision < PRECISION_EXACT;) {
         ideal basis = *out;
         *out = (ideal){0};
-        code = surplus_reduce(out, &known, &basis, s->generators, ctx);
+        code = remainders_find(out, &known, &basis, s->generators, ctx);
         if (code == STATUS_OK && known > 0)
             code = search_again(out, known, ctx);
     }

@@ -19,6 +19,19 @@ void space_clear(series_space *S)
     ring_clear(&S->ring);
 }
 
+/* The degree, and then the exponents in the order of their say, if they all fit. */
+static uint64_t sort_key(const exponent *m, slong degree, const algebra *A)
+{
+    enum { ROOM = 44 };
+    slong n = A->variables, bits = ROOM / FLINT_MAX(n - 1, 1);
+    if (A->order == ORDER_LEX)
+        return (uint64_t)m[0] << ROOM | (uint64_t)(n > 1 ? m[1] : 0);
+    uint64_t rest = 0;
+    for (slong v = 0; v < n - 1 && degree >> bits == 0; v++)
+        rest = rest << bits | (uint64_t)(A->order == ORDER_DEGLEX ? m[v] : degree - m[n - 1 - v]);
+    return (uint64_t)degree << ROOM | rest;
+}
+
 slong space_number(series_space *S, const exponent *m)
 {
     slong known = S->monomials.count, number = monomial_table_insert(&S->monomials, m);
@@ -26,20 +39,13 @@ slong space_number(series_space *S, const exponent *m)
         return number;
     slong degree = monomial_degree(m, S->algebra.variables);
     S->facts = array_grow(S->facts, &S->capacity, number, sizeof *S->facts);
-    S->facts[number] =
-        (monomial_facts){.weight = algebra_weight(&S->algebra, m), .degree = degree, .divisor = -1};
+    S->facts[number] = (monomial_facts){.weight = algebra_weight(&S->algebra, m),
+                                        .degree = degree,
+                                        .key = sort_key(m, degree, &S->algebra),
+                                        .divisor = -1};
     if (degree > LIMIT_DEGREE || number > MOST_MONOMIALS || number * S->ring.width > MOST_LIMBS)
         S->overflow = true;
     return number;
-}
-
-int space_compare(const series_space *S, slong a, slong b)
-{
-    slong gap = S->facts[a].degree - S->facts[b].degree;
-    if (gap != 0 && S->algebra.order != ORDER_LEX)
-        return gap < 0 ? -1 : 1;
-    return monomial_compare(space_monomial(S, a), space_monomial(S, b), S->algebra.variables,
-                            S->algebra.order);
 }
 
 slong space_level(const series_space *S, slong origin, slong m, const limb *c)

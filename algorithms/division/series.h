@@ -13,7 +13,8 @@
 /* What is known of a monomial. The last five belong to dividend.c. */
 typedef struct {
     slong weight, degree;
-    slong place; /* see series_index */
+    uint64_t key; /* a larger key means a larger monomial; equal keys say nothing */
+    slong place;  /* see series_index */
     slong divisor, divisors_tried;
     slong row_owner, row_length;
     int32_t *row;
@@ -40,7 +41,13 @@ static inline const exponent *space_monomial(const series_space *S, slong m)
     return monomial_table_at(&S->monomials, m);
 }
 
-int space_compare(const series_space *S, slong a, slong b);
+static inline int space_compare(const series_space *S, slong a, slong b)
+{
+    if (S->facts[a].key != S->facts[b].key)
+        return S->facts[a].key < S->facts[b].key ? -1 : 1;
+    return monomial_compare(space_monomial(S, a), space_monomial(S, b), S->algebra.variables,
+                            S->algebra.order);
+}
 
 /* The level, in [0, D), of a term at monomial m whose stored coefficient is a unit. */
 static inline slong space_offset(const series_space *S, slong origin, slong m)

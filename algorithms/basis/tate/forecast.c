@@ -35,11 +35,15 @@ basis_forecast basis_foresee(const ideal *generators, const log_radii *target, s
 {
     tate_generators F;
     tate_generators_init(&F, generators, target);
-    search_limits limits = {digits, digits > 1 ? LEVEL_UNKNOWN : 0, budget};
+
     basis_forecast forecast = {0};
     failure ignored;
     search s;
-    search_run(&s, &F, limits, cost, &ignored);
+    status code = search_run(&s, &F, (search_limits){1, 0, budget}, cost, &ignored);
+    if (code == STATUS_OK && digits > 1 && !s.exhausted && !search_is_complete(&s)) {
+        search_clear(&s);
+        search_run(&s, &F, (search_limits){digits, LEVEL_UNKNOWN, budget}, cost, &ignored);
+    }
     if (search_is_complete(&s))
         forecast = summarise(&s);
     search_clear(&s);

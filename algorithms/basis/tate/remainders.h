@@ -1,4 +1,4 @@
-/* The check that a basis needs when there are more generators than variables. */
+/* The test of a candidate basis with a finite staircase, by the interreduce stage. */
 #pragma once
 
 #include "algorithms/basis/tate/generators.h"
@@ -8,5 +8,5 @@
  * interreduction. The generators and the S-polynomials are reduced too. If they all vanish to the
  * precision of the basis, *known is 0. Otherwise the largest of their remainders are appended to
  * `out`, and *known is the level to which those are known. */
-status surplus_reduce(ideal *out, slong *known, ideal *basis, const tate_generators *F,
-                      context *ctx);
+status remainders_find(ideal *out, slong *known, ideal *basis, const tate_generators *F,
+                       context *ctx);

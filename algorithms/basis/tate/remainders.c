@@ -1,4 +1,4 @@
-#include "algorithms/basis/tate/surplus.h"
+#include "algorithms/basis/tate/remainders.h"
 
 #include "algorithms/basis/pairs.h"
 #include "algorithms/interreduce/interreduce.h"
@@ -41,8 +41,8 @@ static void append_pair_halves(ideal *basis)
     pair_set_clear(&P);
 }
 
-status surplus_reduce(ideal *out, slong *known, ideal *basis, const tate_generators *F,
-                      context *ctx)
+status remainders_find(ideal *out, slong *known, ideal *basis, const tate_generators *F,
+                       context *ctx)
 {
     const algebra *A = &F->algebra;
     append_pair_halves(basis);
