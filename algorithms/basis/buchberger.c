@@ -11,13 +11,14 @@
  * marked as assumed unless exact arithmetic confirms it. */
 #include "algorithms/basis/tate.h"
 
+#include "algorithms/basis/tate/exact.h"
 #include "algorithms/basis/tate/remainders.h"
 #include "algorithms/basis/tate/search.h"
 #include "algorithms/interreduce/interreduce.h"
 
-/* Once this many digits show nothing new, each deeper search gets a bounded number of operations.
+/* Once this many digits show nothing new, each deeper search gets a bounded amount of work.
  * Without that, reductions that converge only in the limit fill the memory. */
-enum { PATIENT_DIGITS = 8, STALLED_OPERATIONS = 100000000 };
+enum { PATIENT_DIGITS = 8, STALLED_WORK = 20000000 };
 
 static status infinite_staircase(const search *s, slong digits, failure *why)
 {
@@ -25,13 +26,13 @@ static status infinite_staircase(const search *s, slong digits, failure *why)
     if (search_is_complete(s) && s->horizon < F->known)
         return failure_set(why, STATUS_NOT_ZERO_DIMENSIONAL,
                            "the ideal is not zero-dimensional: it is a proper ideal with fewer "
-                           "non-zero generators (%ld) than variables (%ld)",
+                           "independent generators (%ld) than variables (%ld)",
                            F->count, F->algebra.variables);
-    return failure_set(why, STATUS_NOT_ZERO_DIMENSIONAL,
+    return failure_set(why, s->exhausted ? STATUS_PAST_LIMIT : STATUS_NOT_ZERO_DIMENSIONAL,
                        "the ideal is not zero-dimensional as far as %ld digits show: the staircase "
                        "is still infinite, and %s",
                        digits,
-                       s->exhausted               ? "looking deeper takes too much work"
+                       s->exhausted               ? "looking deeper is past the limit of work"
                        : tate_generators_exact(F) ? "a higher precision would look deeper"
                                                   : "the generators have no more digits");
 }
@@ -42,20 +43,22 @@ static bool is_settled(const search *s, slong most_digits)
 {
     const algebra *A = &s->generators->algebra;
     slong digits = s->limits.digits;
-    return s->horizon == LEVEL_UNKNOWN &&
+    return s->horizon == LEVEL_UNKNOWN && !s->exhausted &&
            (digits >= most_digits ||
             (s->height == A->variables && 2 * search_loss(s) < digits * A->radii.denominator));
 }
 
-/* The limits of the search that follows one that took `spent` operations. */
-static search_limits deepen(const search *s, slong most_digits, uint64_t spent)
+/* The limits of the next search. One that ran out of work while finding leads gets no bound. */
+static search_limits deepen(const search *s, slong most_digits)
 {
     slong D = s->generators->algebra.radii.denominator, digits = s->limits.digits;
+    if (s->exhausted)
+        return (search_limits){digits, LEVEL_UNKNOWN, 0};
     if (s->horizon != LEVEL_UNKNOWN)
-        return (search_limits){s->horizon / D + 1, LEVEL_UNKNOWN, 0};
+        return (search_limits){FLINT_MIN(2 * digits, s->horizon / D + 1), LEVEL_UNKNOWN, 0};
     search_limits next = {FLINT_MIN(FLINT_MAX(2 * digits, 4), most_digits), LEVEL_UNKNOWN, 0};
     if (digits >= PATIENT_DIGITS && 2 * search_loss(s) < digits * D)
-        next.budget = s->limits.budget > 0 ? s->limits.budget : STALLED_OPERATIONS + spent;
+        next.budget = s->limits.budget > 0 ? s->limits.budget : STALLED_WORK + 4 * s->effort;
     return next;
 }
 
@@ -83,7 +86,7 @@ static status find_staircase(search *out, const tate_generators *F, slong most_d
 {
     search_limits limits = {1, LEVEL_UNKNOWN, 0};
     for (slong seen = 0;; ctx->restarts++) {
-        uint64_t before = ctx->meter.operations;
+
         status code = search_run(out, F, limits, &ctx->meter, ctx->why);
         slong unused = 1;
         if (code == STATUS_OK && !(search_is_unit(out) && search_loss(out) < F->known))
@@ -93,13 +96,13 @@ static status find_staircase(search *out, const tate_generators *F, slong most_d
             code = confirm_staircase(out, ctx);
         if (code != STATUS_OK)
             return code;
-        if (out->exhausted)
+        if (out->exhausted && search_loss(out) < seen * F->algebra.radii.denominator)
             return infinite_staircase(out, seen, ctx->why);
         seen = limits.digits;
         if (search_is_complete(out) || is_settled(out, most_digits))
             return out->height < F->algebra.variables ? infinite_staircase(out, seen, ctx->why)
                                                       : STATUS_OK;
-        limits = deepen(out, most_digits, ctx->meter.operations - before);
+        limits = deepen(out, most_digits);
         search_clear(out);
     }
 }
@@ -177,7 +180,8 @@ static status finish_surplus(ideal *out, const search *s, slong precision, slong
         code = absorb_remainders(out, s, digits, ctx);
     }
     if (code == STATUS_OK) {
-        out->assumed = out->precision < PRECISION_EXACT;
+        out->assumed = out->precision < PRECISION_EXACT &&
+                       !(tate_generators_exact(F) && exact_confirms(out, F, ctx));
         ideal_truncate(out, precision);
     }
     return code;
@@ -188,6 +192,7 @@ status basis_buchberger(ideal *out, const ideal *generators, const log_radii *ta
 {
     tate_generators F;
     tate_generators_init(&F, generators, target);
+    exact_drop_dependent(&F);
     slong margin = tate_generators_exact(&F) ? tate_generators_size(&F) : 0;
     slong most_digits =
         tate_generators_exact(&F) ? precision + margin : ceil_div(F.known, target->denominator);

@@ -170,6 +170,7 @@ static void reduce(candidate *c, search *s, slong level)
     for (slong m = dividend_next(f); m >= 0; m = dividend_next(f)) {
         slong member = dividend_find_divisor(f, m, &s->divisors), degree = f->space.facts[m].degree;
         bool in_level = dividend_level_at(f, m) == level;
+        s->effort += (uint64_t)f->space.ring.width;
         if (member < 0) {
             has_lead = has_lead || in_level;
             continue;
@@ -181,6 +182,7 @@ static void reduce(candidate *c, search *s, slong level)
         r->steps[r->step_count++] = (division_step){(int32_t)m, (int32_t)member};
         count_multiple(c, s, member, degree);
         dividend_cancel(f, m, &s->divisors, member);
+        s->effort += (uint64_t)(s->divisors.items[member].tail.length * f->space.ring.width);
     }
     dividend_unload(&c->value, f);
     find_lead(c, &f->space);
@@ -217,14 +219,13 @@ static slong last_level(const search *s)
 }
 
 /* Returns whether it got to the end. */
-static bool run_level(search *s, slong level, uint64_t first_operation)
+static bool run_level(search *s, slong level)
 {
     const series_space *S = &s->work.space;
     candidate c;
     while (take_next(&c, s, level)) {
         reduce(&c, s, level);
-        s->exhausted =
-            s->limits.budget > 0 && S->ring.meter->operations - first_operation > s->limits.budget;
+        s->exhausted = s->limits.budget > 0 && s->effort > s->limits.budget;
         if (S->overflow || s->exhausted) {
             candidate_clear(&c);
             return false;
@@ -256,20 +257,18 @@ static void review_level(search *s, slong level)
 status search_run(search *out, const tate_generators *F, search_limits limits, meter *cost,
                   failure *why)
 {
-    uint64_t first_operation = cost->operations;
     *out = (search){.generators = F, .limits = limits, .horizon = LEVEL_UNKNOWN};
     dividend_init(&out->work, &F->algebra, limits.digits, cost);
     pair_set_init(&out->pairs, F->algebra.variables);
     add_generators(out);
     for (slong level = 0; level <= last_level(out);) {
         slong before = out->members.count;
-        if (!run_level(out, level, first_operation))
+        if (!run_level(out, level))
             break;
         if (level == 0 || out->members.count > before)
             review_level(out, level);
         slong next = least_waiting(out);
-        bool out_of_reach = out->horizon != LEVEL_UNKNOWN && out->horizon > last_level(out);
-        if (next < 0 || out_of_reach || search_is_unit(out))
+        if (next < 0 || search_is_unit(out))
             break;
         level = out->waiting.items[next].level;
     }

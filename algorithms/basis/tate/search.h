@@ -52,7 +52,7 @@ typedef struct {
 typedef struct {
     slong digits;
     slong last_level; /* to look at; it is also bounded by the digits */
-    uint64_t budget;  /* of coefficient operations; 0 for no bound */
+    uint64_t budget;  /* of effort; 0 for no bound */
 } search_limits;
 
 typedef struct {
@@ -63,7 +63,8 @@ typedef struct {
     divisor_list divisors;
     candidate_list members;
     candidate_list waiting;
-    slong limbs; /* held by members and waiting series */
+    uint64_t effort; /* words of coefficients that sweeps have read or multiplied */
+    slong limbs;     /* held by members and waiting series */
 
     slong first_height, height; /* of the leads after level 0, and after the last whole level */
     slong horizon;              /* no lead appears after this level; or LEVEL_UNKNOWN */
