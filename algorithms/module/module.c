@@ -35,7 +35,9 @@ void module_init_flatten(module *out, const module *M)
     const frame *F = &M->frame;
     slong size = F->dimension;
     log_radii whole = log_radii_ceiling(&F->radii, F->variables);
-    module_init_plain(out, &whole, F->variables, size, M->precision, &M->ring);
+    module_init_plain(out, &whole, F->variables, size, M->ring.precision - frame_spare(F),
+                      &M->ring);
+    out->precision = M->precision;
     out->guard = M->guard;
     const ring *R = &out->ring;
     vec_convert(out->one, R, M->one, &M->ring, size, 0);

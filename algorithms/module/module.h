@@ -11,8 +11,8 @@ struct module {
     frame frame;
     ring ring;
     matrix rows;
-    limb *one; /* weight 0 */
-    slong precision;
+    limb *one;               /* weight 0 */
+    slong precision;         /* the ring may hold more digits, which are not proved */
     slong guard;             /* digits that searches for slopes and lattices start with */
     slong working_precision; /* the most digits used in making it */
 };

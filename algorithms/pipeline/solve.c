@@ -42,7 +42,7 @@ static void arrange(poly_list *out, ideal *basis)
 static status convert(ideal *out, slong *dimension, route *R, monomial_order order)
 {
     bool moves = route_changes_radii(R) || order != R->basis.algebra.order;
-    *dimension = R->dimension_in;
+    *dimension = R->equations.frame.dimension;
     if (!moves && !route_needs_commutators(R) && !R->border && !R->ctx.chosen[STAGE_MATRICES]) {
         if (!recurrence_is_reduced(&R->equations))
             return route_interreduce(out, R, R->precision);
@@ -106,9 +106,11 @@ status solve(solution *out, const problem *input, const solve_options *options, 
                        options->order ? *options->order : input->ideal.algebra.order);
     }
     if (code == STATUS_OK) {
-        ideal_truncate(&result, R.precision);
+        slong proved = FLINT_MIN(result.precision, R.precision);
+        result.precision = R.precision;
+        ideal_truncate(&result, options->keep_digits ? R.precision : proved);
         out->basis = basis_problem_new(input, &result.algebra);
-        out->basis->ideal.precision = result.precision;
+        out->basis->ideal.precision = proved;
         out->basis->ideal.assumed = R.basis.assumed;
         arrange(&out->basis->ideal.elements, &result);
         out->border = R.border;

@@ -14,6 +14,7 @@ typedef struct {
     const strategy *chosen[STAGE_COUNT];
     stage_watch watch;
     bool keep_border; /* fill in solution.border */
+    bool keep_digits; /* leave the unproved digits in the basis, up to the precision asked for */
 } solve_options;
 
 typedef struct {

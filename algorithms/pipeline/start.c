@@ -1,7 +1,16 @@
 /* From a problem to a Gröbner basis with a finite staircase. */
 #include "algorithms/basis/classical.h"
+#include "algorithms/basis/tate.h"
 #include "algorithms/pipeline/route.h"
 #include "algorithms/series/staircase.h"
+
+/* Bounds on the look ahead, in digits and word operations, and on the basis of a short cut. */
+enum {
+    FORECAST_DIGITS = 4,
+    FORECAST_BUDGET = 20000000,
+    SHORT_CUT_TERMS = 2000,
+    SHORT_CUT_GROWTH = 8,
+};
 
 static status run_basis(route *R, const ideal *generators, const strategy *chosen)
 {
@@ -23,18 +32,40 @@ static status check_finite(const ideal *basis, failure *why)
     return staircase_size(&size, &basis->elements, &basis->algebra, why);
 }
 
+/* Naming a strategy for the change of radii asks for the route that has one. */
+static bool wants_change_of_radii(const route *R)
+{
+    return R->ctx.chosen[STAGE_SLOPES] || R->ctx.chosen[STAGE_SATURATE];
+}
+
+/* The strategy that goes straight to the new radii, if its first digits show that it will be proved
+ * and small. Otherwise null. */
+static const strategy *short_cut(route *R, const ideal *generators, slong digits)
+{
+    basis_forecast forecast =
+        basis_foresee(generators, &R->target, digits, FORECAST_BUDGET, &R->ctx.meter);
+    double given = 0;
+    for (slong i = 0; i < generators->elements.count; i++)
+        given += (double)generators->elements.items[i].length;
+    if (!forecast.buchberger || forecast.terms > SHORT_CUT_TERMS + SHORT_CUT_GROWTH * given)
+        return NULL;
+    return strategy_find(STAGE_BASIS, forecast.residue ? "residue" : "buchberger");
+}
+
 static status basis_from_generators(route *R, const ideal *generators)
 {
-    const strategy *named = R->ctx.chosen[STAGE_BASIS];
-    if (named)
-        return run_basis(R, generators, named);
-    if (generators->precision == PRECISION_EXACT) {
+    bool exact = generators->precision == PRECISION_EXACT;
+    const strategy *chosen = R->ctx.chosen[STAGE_BASIS];
+    if (!chosen && !(exact && wants_change_of_radii(R)))
+        chosen = short_cut(R, generators, exact ? FORECAST_DIGITS : 1);
+    if (chosen)
+        return run_basis(R, generators, chosen);
+    if (exact) {
         status code = run_basis(R, generators, strategy_find(STAGE_BASIS, "classical"));
         if (code != STATUS_OK || check_finite(&R->basis, R->ctx.why) != STATUS_NOT_ZERO_DIMENSIONAL)
             return code;
     }
-    const strategy *buchberger = strategy_find(STAGE_BASIS, "buchberger");
-    return buchberger ? run_basis(R, generators, buchberger) : STATUS_NOT_ZERO_DIMENSIONAL;
+    return run_basis(R, generators, strategy_find(STAGE_BASIS, "buchberger"));
 }
 
 /* An infinite staircase can still leave finitely many points in a smaller polydisc. In the same
@@ -94,21 +125,42 @@ static status check_request(const route *R, const problem *input)
     return module_check_size(1, 1, R->precision, A->field, why);
 }
 
+static status set_up_equations(route *R, const problem *input)
+{
+    R->basis.assumed = R->basis.assumed || input->ideal.assumed;
+    for (slong i = 0; i < R->basis.elements.count; i++)
+        poly_make_monic(R->basis.elements.items + i, &R->basis.algebra);
+    recurrence_clear(&R->equations);
+    return recurrence_init(&R->equations, &R->basis, R->ctx.why);
+}
+
+/* A given basis of one pure power per variable needs no check, and may lift from its residues at
+ * the new radii like any generators. */
+static status try_short_cut(route *R, const problem *input)
+{
+    slong n = input->ideal.algebra.variables;
+    if (!route_changes_radii(R) || wants_change_of_radii(R) || R->ctx.chosen[STAGE_MATRICES] ||
+        R->equations.corner_count != n || input->ideal.elements.count != n)
+        return STATUS_OK;
+    const strategy *chosen = short_cut(R, &input->ideal, 1);
+    if (!chosen)
+        return STATUS_OK;
+    R->claimed = false;
+    status code = run_basis(R, &input->ideal, chosen);
+    return code == STATUS_OK ? set_up_equations(R, input) : code;
+}
+
 status route_start(route *R, const problem *input)
 {
     status code = check_request(R, input);
     if (code != STATUS_OK)
         return code;
     code = (input->is_basis ? basis_as_given : basis_from_generators)(R, &input->ideal);
-    if (code != STATUS_OK)
-        return code;
-    R->basis.assumed = R->basis.assumed || input->ideal.assumed;
-    for (slong i = 0; i < R->basis.elements.count; i++)
-        poly_make_monic(R->basis.elements.items + i, &R->basis.algebra);
-    code = recurrence_init(&R->equations, &R->basis, R->ctx.why);
+    if (code == STATUS_OK)
+        code = set_up_equations(R, input);
     R->dimension_in = R->equations.frame.dimension;
     R->border_size = R->equations.border_size;
-    return code;
+    return code == STATUS_OK && input->is_basis ? try_short_cut(R, input) : code;
 }
 
 void route_clear(route *R)

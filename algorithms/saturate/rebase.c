@@ -112,7 +112,8 @@ bool rebase(module *out, const module *in, const log_radii *target, const echelo
         weights[a] = gauge_weight(c.gauges[a], target->denominator);
     frame F;
     frame_init(&F, target, n, size, weights, NULL);
-    module_init(out, &F, n * size, precision, in->ring.field, in->ring.meter);
+    module_init(out, &F, n * size, in->ring.precision, in->ring.field, in->ring.meter);
+    out->precision = precision;
 
     matrix old_one = {in->one, 1, size, size}, one;
     matrix_init_product(&one, &old_one, &c.inverse, &in->ring);

@@ -122,7 +122,9 @@ slong deflate(module *out, cut *c, bool transposed, slope bound)
         z = prove(&proved, &s, c->variable, bound);
     }
     if (proved > 0) {
-        module_init_plain(out, &M->frame.radii, M->frame.variables, s.kept, proved, &M->ring);
+        module_init_plain(out, &M->frame.radii, M->frame.variables, s.kept, M->ring.precision,
+                          &M->ring);
+        out->precision = proved;
         out->guard = M->guard;
         restrict_matrices(out, &s);
         restrict_one(out, &s, c);

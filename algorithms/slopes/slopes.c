@@ -107,7 +107,7 @@ static status cut_variable(module *out, const module *M, slong variable, const l
     /* On the small eigenspace the big factor has a valuation of up to scale·big_count + pole. */
     slong extra = c.small_count > 0 ? t.scale * c.big_count + 3 * t.pole + M->guard : 0, best = 0;
     for (slong attempt = 0; attempt < MOST_ATTEMPTS; attempt++, extra = 2 * extra + 8) {
-        slong digits = M->precision + extra;
+        slong digits = M->ring.precision + extra;
         status code = module_check_size(size, size, digits, M->ring.field, why);
         if (code != STATUS_OK)
             return code;
