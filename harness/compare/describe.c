@@ -45,7 +45,7 @@ static void add_missing(grid *g, const study *s, row_set rows, const char *side)
     for (const row_set *group = groups.groups; group < groups.groups + groups.count; group++) {
         char *names = NULL;
         for (slong i = 0; i < group->count && i < NAMED_TRIALS; i++)
-            text_append(&names, "\n", "%s", study_text(s, group->rows[i], COLUMN_TRIAL));
+            string_append(&names, "\n", study_text(s, group->rows[i], COLUMN_TRIAL));
         if (group->count > NAMED_TRIALS)
             text_append(&names, "\n", "and %ld more", group->count - NAMED_TRIALS);
         grid_add(g, side);

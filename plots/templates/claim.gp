@@ -4,8 +4,8 @@ down = (x_labels + across - 1)/across
 set key inside top left
 
 do for [f=1:formats] {
-    evaluate canvas(f, across == 1 ? 480 : 120 + 260*across, 40 + 275*down)
-    set multiplot layout down,across title banner
+    evaluate canvas(f, across == 1 ? 470 : 120 + 260*across, 55 + 265*down)
+    set multiplot layout down,across title banner(across == 1 ? 78 : 110)."\n "
     do for [panel=1:x_labels] {
         first = 4*(panel - 1)
         evaluate x_axis(panel)

@@ -36,7 +36,9 @@ longest = 1
 do for [i=1:captions] {
     longest = strlen(caption[i]) > longest ? strlen(caption[i]) : longest
 }
-banner = note eq "" ? heading : heading."\n".note
+cut(s, n) = n - 16 + strstrt(s[n - 15:*], " ")
+wrap(s, n) = strlen(s) <= n ? s : s[1:cut(s, n)]."\n".wrap(s[cut(s, n) + 1:*], n)
+banner(n) = wrap(heading, n).(note eq "" ? "" : "\n".wrap(note, n))
 
 set border 3 linecolor rgb "#444444"
 set tics nomirror out scale 0.6,0

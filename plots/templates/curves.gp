@@ -2,8 +2,8 @@
 panel = 1
 key_columns = longest > 38 ? 1 : longest > 22 ? 2 : 3
 key_rows = (captions + key_columns - 1)/key_columns
-set title banner
-set xlabel x_label[1]
+set title banner(78)
+set xlabel x_label[1]."\n "
 set ylabel y_label
 set key below vertical maxrows key_rows
 
@@ -19,7 +19,7 @@ if (reference != 0) {
 }
 
 do for [f=1:formats] {
-    evaluate canvas(f, 480, 300 + 15*key_rows)
+    evaluate canvas(f, 480, 310 + 15*key_rows)
     plot for [i=1:captions] data index i - 1 using 1:5 with lines \
             dashtype 3 linecolor rgb colour(i) notitle, \
         for [i=1:captions] data index i - 1 using 1:2:3:4 with yerrorbars \

@@ -1,7 +1,7 @@
 # A line for each strategy, over the runs. A ring marks a step, with its ratio to the run before.
 panel = 1
-set title banner
-set xlabel x_label[1]
+set title banner(78)
+set xlabel x_label[1]."\n "
 set ylabel y_label
 set key below horizontal
 evaluate y_axis(1)

@@ -57,7 +57,7 @@ figure finding_figure(const finding *f)
     out.y_label = string_format("%s", column_label(shown->column));
     flint_free(statement);
     if (law->variables > 1)
-        text_append(&out.note, "; ", "in each panel the fit holds the other variables fixed");
+        string_append(&out.note, "; ", "in each panel the fit holds the other variables fixed");
     for (size_t i = 0; i < law->variables; i++) {
         if (isnan(law->terms[i].exponent.estimate))
             continue;

@@ -14,6 +14,7 @@ typedef struct {
     const sweep *sweep;
     figure *figure;
     slong x;
+    row_key swept;         /* those that vary among the chosen rows */
     row_key along, across; /* the swept parameter that moves x, and the others */
     slong baseline;
     bool crowded;
@@ -41,7 +42,7 @@ static bool moves_x(const canvas *c, row_set rows)
 
 static void split_swept(canvas *c, slong along)
 {
-    const row_key *swept = &c->sweep->swept;
+    const row_key *swept = &c->swept;
     c->along = c->across = (row_key){.table = swept->table};
     for (slong i = 0; i < swept->count; i++)
         row_key_add(i == along ? &c->along : &c->across, swept->columns[i]);
@@ -49,7 +50,7 @@ static void split_swept(canvas *c, slong along)
 
 static void choose_axis(canvas *c, row_set rows)
 {
-    const row_key *swept = &c->sweep->swept;
+    const row_key *swept = &c->swept;
     for (slong i = 0; i < swept->count; i++)
         if (swept->columns[i] == c->x) {
             split_swept(c, i);
@@ -165,11 +166,11 @@ static void add_series(canvas *c, const track *t, slong contender, slong column,
     }
     qsort(marks.marks, (size_t)marks.count, sizeof(mark), by_x);
     if (figure_name)
-        text_append(&marks.label, ", ", "%s", figure_name);
+        string_append(&marks.label, ", ", figure_name);
     if (!figure_name || c->sweep->contenders.count > 1)
-        text_append(&marks.label, ", ", "%s", c->sweep->contenders.items[contender]);
+        string_append(&marks.label, ", ", c->sweep->contenders.items[contender]);
     if (t->setting)
-        text_append(&marks.label, ", ", "%s", t->setting);
+        string_append(&marks.label, ", ", t->setting);
     *figure_add_series(c->figure, NULL) = marks;
 }
 
@@ -184,7 +185,7 @@ static void add_losses(canvas *c, const track *t, slong contender)
     for (size_t i = 0; i < sizeof losses / sizeof *losses; i++) {
         char *name = string_format("%s", column_name(losses[i].column));
         if (c->chart->stage)
-            text_append(&name, "_", "%s", c->chart->stage);
+            string_append(&name, "_", c->chart->stage);
         add_series(c, t, contender, table_column(c->study->trials, name), losses[i].name);
         flint_free(name);
     }
@@ -239,7 +240,7 @@ static void choose_scales(figure *f, const chart *c)
     for (slong i = 0; i < f->count && f->log_x && f->log_y && c->kind == CHART_CURVE; i++)
         add_slope(f->series + i);
     if (bounds)
-        text_append(&f->note, "; ", "arrows: bounds from time-outs");
+        string_append(&f->note, "; ", "arrows: bounds from time-outs");
 }
 
 static void draw_curves(canvas *c, row_set rows)
@@ -249,7 +250,7 @@ static void draw_curves(canvas *c, row_set rows)
     const char *y = spec->y ? spec->y : column_name(COLUMN_SECONDS);
     figure *f = c->figure;
     f->template = "curves.gp";
-    f->note = string_format("medians and ranges");
+    string_append(&f->note, "; ", "medians and ranges");
     c->x = spec->x ? table_column(trials, spec->x) : c->sweep->abscissa;
     c->baseline = spec->baseline ? words_find(&c->sweep->contenders, spec->baseline) : 0;
     if (c->baseline < 0)
@@ -263,7 +264,7 @@ static void draw_curves(canvas *c, row_set rows)
         f->y_label = string_format("%s", column_label(spec->kind == CHART_LOSS ? "loss" : y));
     }
     if (spec->stage)
-        text_append(&f->y_label, " after ", "%s", spec->stage);
+        string_append(&f->y_label, " after ", spec->stage);
 
     choose_axis(c, rows);
     bool words = holds_words(c, rows);
@@ -313,14 +314,14 @@ static void draw_stages(canvas *c, row_set rows)
     words_append(&f->x_labels, "share of the mean time (%)");
     for (int k = 0; k <= STAGE_COUNT; k++)
         figure_add_series(f, string_format("%s", k < STAGE_COUNT ? stage_name((stage)k) : "other"));
-    partition points = partition_sorted(rows, &c->sweep->swept);
+    partition points = partition_sorted(rows, &c->swept);
     for (slong contender = 0; contender < c->sweep->contenders.count; contender++)
         for (slong g = 0; g < points.count && !c->crowded; g++) {
             row_set own = rows_of(c, points.groups[g], contender);
             char *label = string_format("%s", c->sweep->contenders.items[contender]);
-            char *point = key_describe(&c->sweep->swept, points.groups[g].rows[0]);
+            char *point = key_describe(&c->swept, points.groups[g].rows[0]);
             if (point)
-                text_append(&label, ", ", "%s", point);
+                string_append(&label, ", ", point);
             c->crowded = f->ticks.count == MOST_BARS;
             if (!c->crowded)
                 add_bar(c, own, label);
@@ -329,6 +330,22 @@ static void draw_stages(canvas *c, row_set rows)
             flint_free(own.rows);
         }
     partition_clear(&points);
+}
+
+/* A parameter that `where` holds fixed is named once, in the note. */
+static void find_varying(canvas *c, row_set rows)
+{
+    const row_key *all = &c->sweep->swept;
+    row_key fixed = c->swept = (row_key){.table = all->table};
+    for (slong i = 0; i < all->count; i++) {
+        slong k = 1;
+        while (k < rows.count && strcmp(table_text(all->table, rows.rows[0], all->columns[i]),
+                                        table_text(all->table, rows.rows[k], all->columns[i])) == 0)
+            k++;
+        row_key_add(k < rows.count ? &c->swept : &fixed, all->columns[i]);
+    }
+    if (rows.count > 0)
+        c->figure->note = key_describe(&fixed, rows.rows[0]);
 }
 
 figure chart_figure(const chart *c, const study *s, const sweep *w)
@@ -340,12 +357,13 @@ figure chart_figure(const chart *c, const study *s, const sweep *w)
     selection_add_rows(&rows, &c->trials, s, w);
 
     canvas drawing = {.chart = c, .study = s, .sweep = w, .figure = &f};
+    find_varying(&drawing, rows);
     (c->kind == CHART_STAGES ? draw_stages : draw_curves)(&drawing, rows);
     if (drawing.crowded)
-        text_append(&f.note, "; ", "only the first are shown");
+        string_append(&f.note, "; ", "only the first are shown");
     char *failures = study_describe_failures(s, rows);
     if (failures)
-        text_append(&f.note, "; ", "%s", failures);
+        string_append(&f.note, "; ", failures);
     flint_free(failures);
     flint_free(rows.rows);
     return f;

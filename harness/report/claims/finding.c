@@ -145,7 +145,7 @@ static verdict judge_law(finding *f, const study *s, row_set rows)
     verdict favoured = c->kind == CLAIM_BOUND ? CONSISTENT : INCONSISTENT;
     if (result != favoured || timeouts_are_foretold(f, s, rows, &variables))
         return result;
-    text_append(&f->notes, "\n", "the fit does not account for a time-out");
+    string_append(&f->notes, "\n", "the fit does not account for a time-out");
     return INCONCLUSIVE;
 }
 
@@ -185,9 +185,10 @@ static verdict judge_race(finding *f, const study *s)
     if (speedup.high <= 1 && d.won == 0)
         return INCONSISTENT;
     if (isnan(speedup.low))
-        text_append(&f->notes, "\n", "an interval needs 6 instances that both strategies finished");
+        string_append(&f->notes, "\n",
+                      "an interval needs 6 instances that both strategies finished");
     else if (speedup.low <= 1 && speedup.high > 1)
-        text_append(&f->notes, "\n", "the interval holds 1");
+        string_append(&f->notes, "\n", "the interval holds 1");
     return INCONCLUSIVE;
 }
 

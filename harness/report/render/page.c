@@ -121,7 +121,7 @@ static void write_picture(FILE *out, const char *svg, const char *description)
     write_html(out, description);
     fputs("\" src=\"data:image/svg+xml,", out);
     for (const unsigned char *c = (const unsigned char *)svg; *c; c++) {
-        if (*c >= 0x7F || strchr("\"#%&<>", *c))
+        if (*c >= 0x7F || strchr("\"#%&", *c))
             fprintf(out, "%%%02X", *c);
         else if (*c > ' ')
             fputc(*c, out);

@@ -34,7 +34,10 @@ grid table_of_claims(const finding_list *findings)
         if (f->claim.expected != CONSISTENT)
             text_append(&outcome, "\n",
                         f->verdict == f->claim.expected ? "(as it must be)" : "(control failed)");
-        grid_add(&g, f->claim.name);
+        char *name = string_format("%s", f->claim.name);
+        if (strcmp(f->claim.title, f->claim.name) != 0)
+            string_append(&name, ":\n", f->claim.title);
+        grid_take(&g, name);
         grid_take(&g, bound);
         grid_take(&g, describe_limits(f));
         grid_take(&g, describe_evidence(f, &f->count));

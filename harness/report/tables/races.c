@@ -63,7 +63,7 @@ static char *describe_winners(const race *r, slong first, slong end)
             continue;
         const char *name = r->sweep->contenders.items[winner];
         if (leader < 0) {
-            text_append(&story, "", "%s", name);
+            string_append(&story, "", name);
         } else if (winner != leader && ++changes <= MOST_LINES) {
             char *before = describe_size(r, led_at), *after = describe_size(r, point);
             text_append(&story, "", " up to %s,\n%s from %s", before, name, after);
@@ -76,7 +76,7 @@ static char *describe_winners(const race *r, slong first, slong end)
     if (changes > MOST_LINES)
         text_append(&story, "\n", "and %ld more changes", changes - MOST_LINES);
     if (leader >= 0 && changes == 0 && ties == 0)
-        text_append(&story, " ", "throughout");
+        string_append(&story, " ", "throughout");
     if (ties > 0)
         text_append(&story, "\n", "no clear winner at %ld of %ld points", ties, end - first);
     return story;
