@@ -20,6 +20,9 @@ static const struct {
     {"fit", command_fit, "fit a power law to columns of a CSV file"},
     {"compare", command_compare, "look for regressions between two runs or builds"},
     {"history", command_history, "chart runs by commit, and mark the steps"},
+    {"run", command_run, "run a suite of experiments, or resume it"},
+    {"merge", command_merge, "join the shards of a run"},
+    {"trial", command_trial, NULL},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };

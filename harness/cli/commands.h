@@ -11,3 +11,6 @@ int command_claims(int argc, char **argv);
 int command_fit(int argc, char **argv);
 int command_compare(int argc, char **argv);
 int command_history(int argc, char **argv);
+int command_run(int argc, char **argv);
+int command_merge(int argc, char **argv);
+int command_trial(int argc, char **argv);

@@ -7,6 +7,7 @@
 #include "algorithms/text/decode.h"
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
+#include "harness/table/table.h"
 
 enum { LIMIT_STRATEGIES = 100, DEFAULT_LOSS_SAMPLES = 3 };
 
@@ -195,6 +196,43 @@ static bool is_range(const char *text)
     return number > 0 && strncmp(text + number, "..", 2) == 0;
 }
 
+static int compare_texts(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static int compare_numbers(const void *a, const void *b)
+{
+    double x = number_from_text(*(char *const *)a), y = number_from_text(*(char *const *)b);
+    return (x > y) - (x < y);
+}
+
+static status check_distinct(const word_list *values, failure *why)
+{
+    size_t count = (size_t)values->count;
+    char **sorted =
+        memcpy(array_new(values->count, sizeof *sorted), values->items, count * sizeof *sorted);
+    qsort(sorted, count, sizeof *sorted, compare_texts);
+    status result = STATUS_OK;
+    for (size_t i = 1; i < count && !result; i++)
+        if (strcmp(sorted[i - 1], sorted[i]) == 0)
+            result =
+                failure_set(why, STATUS_BAD_INPUT, "the value '%s' is listed twice", sorted[i]);
+    flint_free(sorted);
+    return result;
+}
+
+static void sort_if_size(axis *a)
+{
+    static const char *const sizes[] = {"variables", "delta", "degree", "prec", "extra", "height"};
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++)
+        a->is_size |= strcmp(a->name, sizes[i]) == 0;
+    for (slong i = 0; i < a->values.count; i++)
+        a->is_size &= !isnan(number_from_text(a->values.items[i]));
+    if (a->is_size)
+        qsort(a->values.items, (size_t)a->values.count, sizeof(char *), compare_numbers);
+}
+
 static status read_axis(axis *out, const setting *at, failure *why)
 {
     *out = (axis){.name = at->key, .source = at};
@@ -210,7 +248,8 @@ static status read_axis(axis *out, const setting *at, failure *why)
             words_append(&out->values, pieces.items[i]);
     }
     words_clear(&pieces);
-    return result;
+    sort_if_size(out);
+    return result ? result : check_distinct(&out->values, why);
 }
 
 static status read_axes(experiment *e, failure *why)

@@ -12,6 +12,7 @@ typedef struct {
     const char *name; /* also the name of its column in trials.csv */
     word_list values;
     const setting *source;
+    bool is_size; /* its values rise, and a larger one makes a harder problem */
 } axis;
 
 typedef struct {

@@ -15,7 +15,7 @@ static const char *const column_names[] = {
     "hermite_reductions", "working_precision", "restarts", "loss_observed", "loss_unavoidable",
     PER_STAGE("seconds"), PER_STAGE("loss"), PER_STAGE("loss_observed"),
     PER_STAGE("loss_unavoidable"),
-    "answer", "used", "instance", "options", "note",
+    "answer", "answer_matrices", "used", "instance", "command", "note",
 };
 /* clang-format on */
 _Static_assert(sizeof column_names / sizeof *column_names == COLUMN_COUNT, "a name per column");

@@ -1,5 +1,5 @@
-/* The fixed columns of trials.csv, which docs/experiments.md describes. After them comes one column
- * for each other parameter that the run's experiments set. An empty cell means "not known". */
+/* The fixed columns of trials.csv, which docs/experiments.md describes. Before the last come the
+ * other parameters that the run's experiments set. An empty cell means "not known". */
 #pragma once
 
 #include "algorithms/stage/stage.h"
@@ -44,9 +44,10 @@ typedef enum {
     COLUMN_STAGE_LOSS_OBSERVED = COLUMN_STAGE_LOSS + STAGE_COUNT,
     COLUMN_STAGE_LOSS_UNAVOIDABLE = COLUMN_STAGE_LOSS_OBSERVED + STAGE_COUNT,
     COLUMN_ANSWER = COLUMN_STAGE_LOSS_UNAVOIDABLE + STAGE_COUNT, /* a digest of the result */
+    COLUMN_ANSWER_MATRICES,
     COLUMN_USED,
     COLUMN_INSTANCE, /* the arguments of `generate` */
-    COLUMN_OPTIONS,  /* the flags of `solve` */
+    COLUMN_COMMAND,  /* the arguments that solve that instance from standard input */
     COLUMN_NOTE,     /* why the status is not `ok` */
     COLUMN_COUNT
 } trial_column;

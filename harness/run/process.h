@@ -1,0 +1,21 @@
+/* Child processes, and the request to stop that ends them. */
+#pragma once
+
+#include "algorithms/core/failure.h"
+#include "harness/experiment/words.h"
+
+typedef struct {
+    int exit_status, signal; /* `signal` is 0 unless one ended it */
+    char *output;            /* standard output and error together; flint_free it */
+} process_end;
+
+/* Starts a program, on PATH if its name has no slash, and waits for it. It is killed if a stop is
+ * requested. Fails only if it cannot be started, and `output` is then null. */
+status process_run(process_end *out, const char *program, const word_list *arguments, failure *why);
+
+/* From here on SIGINT, SIGTERM and SIGHUP request a stop; with `false`, they act as before. */
+void stop_on_signals(bool catching);
+void stop_request(void);
+bool stop_requested(void);
+/* The signal that requested it, or 0. */
+int stop_signal(void);

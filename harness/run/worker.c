@@ -1,0 +1,174 @@
+#include "harness/run/worker.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+#include "harness/run/record.h"
+#include "harness/trial/guard.h"
+
+typedef struct {
+    workshop *shop;
+    group group;
+    word_list words; /* of the instance */
+    recipe recipe;
+} job;
+
+/* With `cut`, only the answers at that precision are wanted. */
+static void trial_arguments(word_list *out, const job *j, slong lane, slong cut)
+{
+    const experiment *e = j->group.block->experiment;
+    words_split(out, "tatebench trial", " ");
+    words_take(out, string_format("--parent=%ld", (long)getpid()));
+    words_take(out, string_format("--stage=%s", e->stage));
+    words_take(out, string_format("--threads=%ld", e->threads));
+    words_take(out, string_format("--memory=%ld", e->memory_mib));
+    words_take(out, string_format("--timeout=%.9g", cut ? 10 + 2 * e->timeout : e->timeout));
+    if (cut) {
+        words_take(out, string_format("--cut=%ld", cut));
+    } else {
+        words_take(out, string_format("--min-time=%.9g", e->min_time));
+        words_take(out, string_format("--losses=%ld", e->loss_samples));
+    }
+    word_list choices = {0};
+    words_split(&choices, e->choices.items[lane / j->shop->plan->builds], " ");
+    for (slong i = 0; i < choices.count; i++)
+        words_take(out, string_format("--use=%s", choices.items[i]));
+    words_clear(&choices);
+    for (slong i = 0; i < j->words.count; i++)
+        words_append(out, j->words.items[i]);
+}
+
+static status run_process(process_end *end, const job *j, slong lane, slong cut, failure *why)
+{
+    const char *program = j->shop->programs[lane % j->shop->plan->builds];
+    word_list arguments = {0};
+    trial_arguments(&arguments, j, lane, cut);
+    status result = process_run(end, program, &arguments, why);
+    while (!result && end->exit_status == EXIT_SUSPENDED && !stop_requested()) {
+        flint_free(end->output);
+        result = process_run(end, program, &arguments, why);
+    }
+    words_clear(&arguments);
+    /* A signal to the whole run may reach a trial first, and that is no crash. */
+    bool from_outside = end->signal == SIGINT || end->signal == SIGTERM || end->signal == SIGHUP ||
+                        end->signal == SIGKILL;
+    for (int i = 0; i < 100 && from_outside && !stop_requested(); i++)
+        usleep(10000);
+    return result;
+}
+
+/* Only digests are kept, so an answer at a lower precision takes another run. */
+static answer answer_at(const job *j, slong lane, int part, answer full, slong precision)
+{
+    if (full.precision == precision)
+        return full;
+    process_end end;
+    failure why;
+    if (run_process(&end, j, lane, precision, &why))
+        return (answer){0};
+    answer cut = answer_read(findings_get(end.output, column_name(COLUMN_ANSWER + part)));
+    flint_free(end.output);
+    return cut;
+}
+
+/* Only this thread writes the outcomes of its group, so it reads them without the lock. */
+static const outcome *outcome_of(const job *j, slong lane)
+{
+    return j->shop->journal->ledger.outcomes + group_trial(j->group, lane);
+}
+
+/* The earlier answers agree with one another, so the most precise one speaks for all. */
+static slong best_witness(const job *j, int part, answer own)
+{
+    slong best = -1;
+    for (slong lane = 0; lane < j->group.block->lanes; lane++) {
+        const outcome *o = outcome_of(j, lane);
+        if (o->is_done && o->status == TRIAL_OK && answer_comparable(o->answers[part], own) &&
+            (best < 0 || o->answers[part].precision > outcome_of(j, best)->answers[part].precision))
+            best = lane;
+    }
+    return best;
+}
+
+static void compare_answers(record *w, const job *j, slong lane)
+{
+    const plan *p = j->shop->plan;
+    for (int part = 0; part < ANSWER_PARTS; part++) {
+        answer own = answer_read(record_get(w, COLUMN_ANSWER + part));
+        slong witness = best_witness(j, part, own);
+        if (witness < 0 || strcmp(record_get(w, COLUMN_STATUS), trial_status_name(TRIAL_OK)) != 0)
+            continue;
+        answer other = outcome_of(j, witness)->answers[part];
+        slong common = FLINT_MIN(own.precision, other.precision);
+        own = answer_at(j, lane, part, own, common);
+        other = answer_at(j, witness, part, other, common);
+        const char *name = j->group.block->experiment->strategies.items[witness / p->builds];
+        if (own.precision != common || other.precision != common)
+            record_set_status(w, TRIAL_OK, string_format("could not be compared with %s", name));
+        else if (own.digest != other.digest)
+            record_set_status(w, TRIAL_MISMATCH,
+                              string_format("%s: its %s from %s%s%s, within %ld digits",
+                                            note_disputed, part ? "matrices" : "basis",
+                                            plan_build_name(p, witness), p->builds > 1 ? " " : "",
+                                            name, common));
+    }
+}
+
+static status run_trial(record *w, const job *j, slong lane, failure *why)
+{
+    workshop *shop = j->shop;
+    omp_set_lock(&shop->lock);
+    bool is_blocked = ledger_is_blocked(&shop->journal->ledger, j->group, lane);
+    omp_unset_lock(&shop->lock);
+    if (is_blocked) {
+        record_set_status(w, TRIAL_SKIPPED, string_format("%s", note_skipped));
+        return STATUS_OK;
+    }
+    process_end end;
+    if (run_process(&end, j, lane, 0, why))
+        return why->code;
+    record_take_findings(w, &end);
+    flint_free(end.output);
+    compare_answers(w, j, lane);
+    return STATUS_OK;
+}
+
+static status run_lane(const job *j, slong lane, failure *why)
+{
+    workshop *shop = j->shop;
+    slong trial = group_trial(j->group, lane);
+    record w;
+    record_init(&w, &shop->journal->header, shop->plan, trial, &j->recipe, &j->words);
+    status result = run_trial(&w, j, lane, why);
+    if (!result && !stop_requested()) {
+        omp_set_lock(&shop->lock);
+        result = journal_append(shop->journal, trial, (const char *const *)w.cells, why);
+        if (!result)
+            progress_step(&shop->progress, j->group.block->experiment->name);
+        omp_unset_lock(&shop->lock);
+    }
+    record_clear(&w);
+    return result;
+}
+
+status worker_run_group(workshop *shop, group g, failure *why)
+{
+    job j = {.shop = shop, .group = g};
+    slong lanes = g.block->lanes;
+    status result = STATUS_OK;
+    for (slong step = 0; step < lanes && !result && !stop_requested(); step++) {
+        /* The order turns with each group, so that no strategy or build always goes first. */
+        slong lane = (step + g.round + g.point) % lanes;
+        if (outcome_of(&j, lane)->is_done)
+            continue;
+        if (j.words.count == 0) {
+            group_words(&j.words, g);
+            result = group_recipe(&j.recipe, &j.words, why);
+        }
+        if (!result)
+            result = run_lane(&j, lane, why);
+    }
+    recipe_clear(&j.recipe);
+    words_clear(&j.words);
+    return result;
+}

@@ -1,0 +1,147 @@
+#include "harness/trial/stopwatch.h"
+
+#include <time.h>
+
+#include "harness/trial/guard.h"
+
+/* A first run shorter than WARM_UP_FACTOR times min_time is only a warm-up. */
+enum { WARM_UP_FACTOR = 5, MOST_RUNS = 1000, MOST_DEPTH = 32 };
+
+static double read_clock(clockid_t which)
+{
+    struct timespec now;
+    clock_gettime(which, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+double clock_seconds(void)
+{
+    return read_clock(CLOCK_MONOTONIC);
+}
+
+typedef struct {
+    stage timed;
+    double min_time;
+    timing *result;
+    slong calls;
+
+    /* The runs of the current call. */
+    reading current, runs[MOST_RUNS];
+    slong count;
+    double total;
+    bool is_warm;
+
+    stage open[MOST_DEPTH];
+    int depth;
+    double last_change;
+} stopwatch;
+
+static void start_run(stopwatch *w)
+{
+    guard_enter_stage(w->result->time.wall);
+    w->current = (reading){.cpu = read_clock(CLOCK_PROCESS_CPUTIME_ID)};
+    w->current.wall = clock_seconds();
+}
+
+static int compare_readings(const void *a, const void *b)
+{
+    double x = ((const reading *)a)->wall, y = ((const reading *)b)->wall;
+    return (x > y) - (x < y);
+}
+
+static void finish_call(stopwatch *w)
+{
+    qsort(w->runs, (size_t)w->count, sizeof *w->runs, compare_readings);
+    reading median = w->runs[(w->count - 1) / 2];
+    median.wall += w->result->time.wall;
+    median.cpu += w->result->time.cpu;
+    w->result->time = median;
+    if (w->calls++ == 0)
+        w->result->runs = w->count;
+    w->count = 0;
+    w->total = 0;
+    w->is_warm = false;
+}
+
+/* True if another run is needed. Later calls of a stage get less time, as there may be many. */
+static bool stop_run(stopwatch *w)
+{
+    w->current.wall = clock_seconds() - w->current.wall;
+    w->current.cpu = read_clock(CLOCK_PROCESS_CPUTIME_ID) - w->current.cpu;
+    guard_leave_stage();
+    bool was_warm = w->is_warm;
+    w->is_warm = true;
+    if (!was_warm && w->current.wall < WARM_UP_FACTOR * w->min_time)
+        return true;
+    w->runs[w->count++] = w->current;
+    w->total += w->current.wall;
+    if (w->total * (double)(w->calls + 1) < w->min_time && w->count < MOST_RUNS)
+        return true;
+    finish_call(w);
+    return false;
+}
+
+static void begin_one_stage(void *data, stage which)
+{
+    stopwatch *w = data;
+    if (which == w->timed && w->depth++ == 0)
+        start_run(w);
+}
+
+static bool end_one_stage(void *data, stage which)
+{
+    stopwatch *w = data;
+    return which == w->timed && --w->depth == 0 && stop_run(w);
+}
+
+static void charge_open_stage(stopwatch *w)
+{
+    double now = clock_seconds();
+    if (w->depth > 0 && w->depth <= MOST_DEPTH)
+        w->current.stages[w->open[w->depth - 1]] += now - w->last_change;
+    w->last_change = now;
+}
+
+static void begin_any_stage(void *data, stage which)
+{
+    stopwatch *w = data;
+    charge_open_stage(w);
+    if (w->depth < MOST_DEPTH)
+        w->open[w->depth] = which;
+    w->depth++;
+}
+
+static bool end_any_stage(void *data, stage which)
+{
+    (void)which;
+    stopwatch *w = data;
+    charge_open_stage(w);
+    w->depth--;
+    return false;
+}
+
+status solve_timed(solution *out, timing *measured, const problem *input, solve_options options,
+                   stage timed, double min_time, failure *why)
+{
+    *measured = (timing){0};
+    stopwatch *w = array_new(1, sizeof *w);
+    w->timed = timed;
+    w->min_time = min_time;
+    w->result = measured;
+    status result;
+    if (timed == WHOLE_PIPELINE) {
+        options.watch = (stage_watch){begin_any_stage, end_any_stage, w};
+        for (;;) {
+            start_run(w);
+            result = solve(out, input, &options, why);
+            if (!stop_run(w) || result)
+                break;
+            solution_clear(out);
+        }
+    } else {
+        options.watch = (stage_watch){begin_one_stage, end_one_stage, w};
+        result = solve(out, input, &options, why);
+    }
+    flint_free(w);
+    return result;
+}
