@@ -49,7 +49,7 @@ static status add_rows(archive *a, const table *t, const char *path, failure *wh
             table_text(t, row, at[COLUMN_STATUS]), table_text(t, row, at[COLUMN_NOTE]),
             table_text(t, row, at[COLUMN_ANSWER]), table_text(t, row, at[COLUMN_ANSWER_MATRICES]));
         bool is_torn =
-            !o.is_done || (at[COLUMN_COMMAND] >= 0 && !*table_text(t, row, at[COLUMN_OPTIONS]));
+            !o.is_done || (at[COLUMN_COMMAND] >= 0 && !*table_text(t, row, at[COLUMN_COMMAND]));
         slong trial = plan_find(a->ledger->plan, id, table_text(t, row, at[COLUMN_BUILD]));
         if (trial < 0 && !is_torn)
             return failure_set(why, STATUS_BAD_INPUT,
