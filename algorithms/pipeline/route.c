@@ -107,9 +107,11 @@ status route_interreduce(ideal *out, route *R, slong wanted)
 static status solve_equations(module *out, poly_list *reduced, recurrence *eq, route *R,
                               slong wanted)
 {
-    bool polynomial = R->basis.algebra.radii.infinite;
-    status code = polynomial ? matrices_polynomial(out, eq, &R->target, wanted, &R->ctx)
-                             : matrices_run(out, eq, working_digits(R, wanted), &R->ctx);
+    slong digits = working_digits(R, wanted);
+    /* Scaling a polynomial basis's matrices can give them more digits than it has. */
+    status code = R->basis.algebra.radii.infinite
+                      ? matrices_polynomial(out, eq, &R->target, FLINT_MAX(digits, wanted), &R->ctx)
+                      : matrices_run(out, eq, digits, &R->ctx);
     if (code == STATUS_OK && R->claimed)
         code = check_claim(out, eq, R);
     if (code == STATUS_OK && reduced)
