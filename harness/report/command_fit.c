@@ -97,7 +97,7 @@ static status fit_file(fitting *f, const char *path, const fit_request *request,
     warn_of_mixture(f, COLUMN_EXPERIMENT);
     warn_of_mixture(f, COLUMN_STRATEGY);
 
-    slong left_out = law_fit_rows(&f->law, f->rows, &f->columns, f->y);
+    slong left_out = law_fit_rows(&f->law, f->rows, &f->columns, &(row_key){&f->data, 1, {f->y}});
     if (f->law.observations == 0)
         return failure_set(why, STATUS_BAD_INPUT,
                            "%s: no row that was chosen has positive numbers for %s and for %s",

@@ -48,6 +48,10 @@ static json_t *finding_json(const finding *f)
                   "measure", c->measure, "limits", limits, "count", evidence_json(f, &f->count),
                   "time", evidence_json(f, &f->time), "verdict", verdict_name(f->verdict),
                   "expected", verdict_name(c->expected), "notes", json_from_lines(f->notes));
+    json_t *stages = json_array();
+    for (slong i = 0; i < c->stages.count; i++)
+        json_array_append_new(stages, json_string(c->stages.items[i]));
+    json_object_set_new(object, "stages", stages);
     flint_free(bound);
     return object;
 }

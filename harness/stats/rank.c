@@ -4,7 +4,7 @@
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
 
-enum { EXACT_LIMIT = 100, BISECTIONS = 52 };
+enum { EXACT_LIMIT = 100, BISECTIONS = 40 };
 static const double TAIL = 0.025;
 
 /* The chance that a random subset of the weights sums to each of 0, ..., total. */

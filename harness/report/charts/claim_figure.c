@@ -54,7 +54,8 @@ figure finding_figure(const finding *f)
     out.title = string_format("%s", c->title);
     out.note = string_format("%s, %s: %s", c->trials.strategies.items[0], statement,
                              verdict_name(f->verdict));
-    out.y_label = string_format("%s", column_label(shown->column));
+    out.y_label = claim_quantity(
+        c, (c->stages.count > 0 && !f->by_time ? column_symbol : column_label)(shown->column));
     flint_free(statement);
     if (law->variables > 1)
         string_append(&out.note, "; ", "in each panel the fit holds the other variables fixed");

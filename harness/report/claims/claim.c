@@ -104,11 +104,37 @@ static status read_kind(claim *c, failure *why)
     return selection_check_strategy(&c->trials, "faster_than", value, why);
 }
 
+word_list claim_summands(const claim *c, const char *column)
+{
+    word_list names = {0};
+    for (slong i = 0; i < c->stages.count; i++)
+        words_take(&names, string_format("%s_%s", column, c->stages.items[i]));
+    if (names.count == 0)
+        words_append(&names, column);
+    return names;
+}
+
+static status read_stages(claim *c, failure *why)
+{
+    const setting *given = section_find(c->trials.source, "stages");
+    if (!given)
+        return STATUS_OK;
+    if (c->kind == CLAIM_FASTER)
+        return section_fail(why, c->trials.source, given, "'faster_than' takes no 'stages'");
+    words_split(&c->stages, given->value, ",+");
+    word_list columns = claim_summands(c, c->measure);
+    status code = STATUS_OK;
+    for (slong i = 0; code == STATUS_OK && i < columns.count; i++)
+        code = selection_check_column(&c->trials, "stages", columns.items[i], why);
+    words_clear(&columns);
+    return code;
+}
+
 status claim_read(claim *out, const suite *s, const section *source, failure *why)
 {
     static const char *const keys[] = {"title",   "experiment", "strategy",    "where",
                                        "measure", "bound",      "faster_than", "grows_with",
-                                       "expect",  "tolerance",  NULL};
+                                       "expect",  "tolerance",  "stages",      NULL};
     *out = (claim){.name = source->name, .title = section_value(source, "title", source->name)};
     int expected = CONSISTENT;
     if (section_check_keys(source, keys, why) || selection_read(&out->trials, s, source, why) ||
@@ -123,13 +149,24 @@ status claim_read(claim *out, const suite *s, const section *source, failure *wh
         return section_fail(why, source, tolerance, "the tolerance is a number, 0 or more");
     trial_column usual = out->kind == CLAIM_FASTER ? COLUMN_SECONDS : COLUMN_OPERATIONS;
     out->measure = section_value(source, "measure", column_name(usual));
-    return selection_check_column(&out->trials, "measure", out->measure, why);
+    if (selection_check_column(&out->trials, "measure", out->measure, why) != STATUS_OK)
+        return why->code;
+    return read_stages(out, why);
 }
 
 void claim_clear(claim *c)
 {
     selection_clear(&c->trials);
     words_clear(&c->variables);
+    words_clear(&c->stages);
+}
+
+char *claim_quantity(const claim *c, const char *words)
+{
+    char *text = string_format("%s", words);
+    for (slong i = 0; i < c->stages.count; i++)
+        string_append(&text, i == 0 ? " of " : " + ", c->stages.items[i]);
+    return text;
 }
 
 static numeral power_text(double power)

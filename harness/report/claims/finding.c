@@ -35,11 +35,11 @@ bool law_describe_doubts(char **notes, const power_law *law, const word_list *va
     return doubtful;
 }
 
-static row_key variable_columns(const claim *c, const study *s)
+static row_key columns_named(const word_list *names, const study *s)
 {
     row_key key = {.table = s->trials};
-    for (slong i = 0; i < c->variables.count; i++)
-        row_key_add(&key, table_column(s->trials, c->variables.items[i]));
+    for (slong i = 0; i < names->count; i++)
+        row_key_add(&key, table_column(s->trials, names->items[i]));
     return key;
 }
 
@@ -49,14 +49,17 @@ static void read_point(double *x, const row_key *variables, slong row)
         x[i] = table_number(variables->table, row, variables->columns[i]);
 }
 
-slong law_fit_rows(power_law *law, row_set rows, const row_key *variables, slong y)
+slong law_fit_rows(power_law *law, row_set rows, const row_key *variables, const row_key *y)
 {
     slong left_out = 0;
     law->variables = (size_t)variables->count;
     for (slong i = 0; i < rows.count; i++) {
         double x[LAW_MAX_VARIABLES];
         read_point(x, variables, rows.rows[i]);
-        left_out += !power_law_add(law, x, table_number(variables->table, rows.rows[i], y));
+        double sum = 0;
+        for (slong k = 0; k < y->count; k++)
+            sum += table_number(y->table, rows.rows[i], y->columns[k]);
+        left_out += !power_law_add(law, x, sum);
     }
     power_law_fit(law);
     return left_out;
@@ -70,8 +73,10 @@ static void fit_finished(finding *f, const study *s, row_set rows, const row_key
             finished.rows[finished.count++] = rows.rows[i];
     evidence *both[] = {&f->count, &f->time};
     for (int i = 0; i < 2; i++) {
-        slong y = table_column(s->trials, both[i]->column);
-        slong left_out = law_fit_rows(&both[i]->law, finished, variables, y);
+        word_list summands = claim_summands(&f->claim, both[i]->column);
+        row_key y = columns_named(&summands, s);
+        words_clear(&summands);
+        slong left_out = law_fit_rows(&both[i]->law, finished, variables, &y);
         if (left_out > 0 && both[i] == finding_basis(f))
             text_append(&f->notes, "\n", "%ld trials are left out, for want of positive numbers",
                         left_out);
@@ -134,7 +139,7 @@ static verdict judge_exponents(finding *f)
 static verdict judge_law(finding *f, const study *s, row_set rows)
 {
     const claim *c = &f->claim;
-    row_key variables = variable_columns(c, s);
+    row_key variables = columns_named(&c->variables, s);
     fit_finished(f, s, rows, &variables);
     for (slong i = 0; i < variables.count; i++)
         f->limits[i] = c->power[i] + c->tolerance +

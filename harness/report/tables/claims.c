@@ -29,7 +29,9 @@ grid table_of_claims(const finding_list *findings)
                       "Claim|Bound|Limit|#Count|#Time|Verdict");
     for (const finding *f = findings->items; f < findings->items + findings->count; f++) {
         char *bound = claim_statement(&f->claim);
-        text_append(&bound, "\n", "in %s", column_symbol(f->claim.measure));
+        char *quantity = claim_quantity(&f->claim, column_symbol(f->claim.measure));
+        text_append(&bound, "\n", "in %s", quantity);
+        flint_free(quantity);
         char *outcome = string_format("%s", verdict_name(f->verdict));
         if (f->claim.expected != CONSISTENT)
             text_append(&outcome, "\n",
