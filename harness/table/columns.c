@@ -13,7 +13,7 @@ static const char *const column_names[] = {
     "operations", "precision_out", "loss",
     "build", "pair", "p", "log2_p", "radii_change", "timed_runs", "digit_operations",
     "hermite_reductions", "working_precision", "restarts", "loss_observed", "loss_unavoidable",
-    PER_STAGE("seconds"), PER_STAGE("loss"), PER_STAGE("loss_observed"),
+    PER_STAGE("seconds"), PER_STAGE("operations"), PER_STAGE("loss"), PER_STAGE("loss_observed"),
     PER_STAGE("loss_unavoidable"),
     "answer", "answer_matrices", "used", "instance", "command", "note",
 };
