@@ -57,9 +57,12 @@ static void multiply_run(const void *context, slong begin, slong end, limb *work
             first++;
         if (first == job->b.rows && job->how.mode != PRODUCT_SET)
             continue;
-        for (slong i = 0; i < job->b.rows; i++)
+        for (slong i = 0; i < job->b.rows; i++) {
+            if (i + 1 < job->b.rows)
+                limbs_prefetch(matrix_at(&job->b, i + 1, j, R), count * R->width);
             K->encode_pack(packs + i * K->pack_limbs, matrix_at(&job->b, i, j, R), count,
                            &job->how.right, work);
+        }
         product band = job->how;
         for (slong i = 0; i < job->a.rows; i += job->how.rows) {
             band.rows = FLINT_MIN(job->how.rows, job->a.rows - i);

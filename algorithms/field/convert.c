@@ -60,9 +60,12 @@ static void slice_packs(limb *out, const limb *a, slong length, const slice *s)
     slong bits = FLINT_MAX(s->from->width, s->to->width) * FLINT_BITS;
     scratch space;
     limb *work = scratch_take(&space, kernel_work_size(kernel_digits(bits, K), K));
-    for (slong i = 0; i < length; i += K->pack_entries)
+    for (slong i = 0; i < length; i += K->pack_entries) {
+        prefetch_next_pack(a, i, length, s->from);
+        prefetch_next_pack(out, i, length, s->to);
         K->rescale(vec_at(out, i, s->to), vec_at(a, i, s->from),
                    FLINT_MIN(length - i, K->pack_entries), &s->packs, work);
+    }
     scratch_release(&space);
 }
 

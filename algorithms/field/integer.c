@@ -61,9 +61,12 @@ static bool combine_packs(limb *out, const limb *a, const limb *b, slong length,
     product how = {.mode = mode, .modulus = &T->prepared, .right.width = R->width};
     scratch s;
     limb *work = scratch_take(&s, kernel_work_size(T->prepared.size, K));
-    for (slong i = 0; i < length; i += K->pack_entries)
+    for (slong i = 0; i < length; i += K->pack_entries) {
+        prefetch_next_pack(a, i, length, R);
+        prefetch_next_pack(b, i, length, R);
         K->combine(vec_at(out, i, R), (const limb *[]){vec_at(a, i, R), vec_at(b, i, R)},
                    FLINT_MIN(length - i, K->pack_entries), &how, work);
+    }
     scratch_release(&s);
     return true;
 }

@@ -62,6 +62,15 @@ static inline matrix as_row(const limb *v, slong length)
     return (matrix){(limb *)v, 1, length, length};
 }
 
+/* The pack that follows entry `index` of a vector. */
+static inline void prefetch_next_pack(const limb *v, slong index, slong length, const ring *R)
+{
+    slong pack = R->tables->kernel->pack_entries;
+    if (index + pack < length)
+        limbs_prefetch(vec_at(v, index + pack, R),
+                       FLINT_MIN(pack, length - index - pack) * R->width);
+}
+
 /* out = a, or out ± a. */
 static inline void vec_store(limb *out, product_mode mode, const limb *a, slong length,
                              const ring *R)
@@ -149,8 +158,6 @@ static inline void limbs_get_fmpz(fmpz_t out, const limb *a, slong size)
 {
     fmpz_set_ui_array(out, a, FLINT_MAX(limbs_used(a, size), 1));
 }
-
-enum { LINE_LIMBS = 8 };
 
 /* The first cache line that starts at or after a. */
 static inline limb *limbs_align(limb *a)

@@ -118,6 +118,15 @@ static inline slong kernel_digits(slong bits, const kernel *K)
     return (bits + K->digit_bits - 1) / K->digit_bits;
 }
 
+enum { LINE_LIMBS = 8 }; /* in a cache line */
+
+/* Kernels read and write entries in an order that the processor does not foresee. */
+static inline void limbs_prefetch(const limb *a, slong size)
+{
+    for (slong i = 0; i < size; i += LINE_LIMBS)
+        __builtin_prefetch(a + i);
+}
+
 /* For entries of up to `digits` digits. A multiple of the cache line. */
 static inline slong kernel_work_size(slong digits, const kernel *K)
 {

@@ -138,6 +138,8 @@ static TARGET void multiply(limb *out, const limb *packs, slong count, const pro
     number x = reserve(&work, size + 1);
     x.size = m->exponent ? FLINT_MIN(size, m->size) : size;
     for (slong row = 0; row < how->rows; row++, out += how->out_stride) {
+        if (row + 1 < how->rows)
+            limbs_prefetch(out + how->out_stride, count * how->right.width);
         if (basis)
             recombine(x, residues + row * (basis->count + 1), basis);
         else
