@@ -1,12 +1,12 @@
 #include <math.h>
-#include <strings.h>
 
 #include "harness/cli/commands.h"
 #include "harness/cli/options.h"
-#include "harness/report/claims/finding.h"
+#include "harness/report/claims/law.h"
 #include "harness/report/render/grid.h"
 #include "harness/report/render/json.h"
 #include "harness/report/render/text.h"
+#include "harness/table/columns.h"
 
 enum { MOST_CONDITIONS = 16 };
 
@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     table data;
     word_list variables;
-    row_key columns;
+    law_variables columns;
     slong y;
     row_set rows;
     power_law law;
@@ -31,15 +31,12 @@ static status find_columns(fitting *f, const fit_request *request, failure *why)
     words_split(&f->variables, request->x, ",");
     if (f->variables.count < 1 || f->variables.count > LAW_MAX_VARIABLES)
         return failure_set(why, STATUS_BAD_INPUT, "--x takes 1 to %d columns", LAW_MAX_VARIABLES);
-    f->columns = (row_key){&f->data, f->variables.count, {0}};
-    for (slong i = 0; i < f->variables.count; i++) {
-        if (table_require(f->columns.columns + i, &f->data, f->variables.items[i], why))
-            return why->code;
-        for (slong k = 0; k < i; k++)
-            if (f->columns.columns[k] == f->columns.columns[i])
-                return failure_set(why, STATUS_BAD_INPUT, "--x names '%s' twice",
-                                   f->variables.items[i]);
-    }
+    for (slong i = 0; i < f->variables.count; i++)
+        if (words_find(&f->variables, f->variables.items[i]) < i)
+            return failure_set(why, STATUS_BAD_INPUT, "--x names '%s' twice",
+                               f->variables.items[i]);
+    if (law_variables_find(&f->columns, &f->data, &f->variables, why) != STATUS_OK)
+        return why->code;
     return table_require(&f->y, &f->data, request->y, why);
 }
 
@@ -152,7 +149,9 @@ int command_fit(int argc, char **argv)
     fit_request request = {0};
     const char *format = "text";
     const cli_flag flags[] = {{"--y", "COLUMN", "the quantity to explain", &request.y, NULL, 0},
-                              {"--x", "COLUMN,...", "the variables", &request.x, NULL, 0},
+                              {"--x", "COLUMN,...",
+                               "the variables; each a column or a quotient A/B", &request.x, NULL,
+                               0},
                               {"--where", "COLUMN=VALUE", "use only these rows; may be repeated",
                                request.conditions, &request.condition_count, MOST_CONDITIONS},
                               {"--format", "text|json", "default: text", &format, NULL, 0},

@@ -163,7 +163,8 @@ void power_law_fit(power_law *law)
     law->log_constant = law->r_squared = NAN;
     law->few_points = true;
     for (size_t i = 0; i < law->variables; i++)
-        law->terms[i] = (law_term){{NAN, NAN, NAN}, NAN, NAN, NAN, false, false};
+        law->terms[i] = (law_term){
+            .exponent = {NAN, NAN, NAN}, .least = NAN, .greatest = NAN, .inflation = NAN};
     if (law->point_count == 0 || law->variables == 0)
         return;
     double scatter = merge_points(law);
@@ -191,6 +192,8 @@ void power_law_fit(power_law *law)
             continue;
         term->inflation = undetermined[i] ? INFINITY : inverse[i][i] * m.xx[i][i];
         term->correlated = term->inflation > LAW_MOST_INFLATION;
+        for (size_t j = 0; j < law->variables; j++)
+            term->company[j] = m.xx[i][j] / m.xx[i][i];
         double slope = law->slopes[i], width = unit * sqrt(inverse[i][i]);
         if (!undetermined[i])
             term->exponent = (interval){slope, slope - width, slope + width};

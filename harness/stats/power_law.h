@@ -20,6 +20,7 @@ typedef struct {
     interval exponent; /* 95%; NaN if the variable is constant or a product of powers of others */
     double least, greatest;
     double inflation;
+    double company[LAW_MAX_VARIABLES]; /* the exponent of each variable in this one alone */
     bool short_range, correlated;
 } law_term;
 

@@ -73,8 +73,8 @@ static inline void made_folder(const char *parent, const char *name, made_run ru
     random_state rng = random_seeded(run.seed);
     for (int n = 0; n < 135 * (1 + run.two_builds); n++) {
         int i = n % 135;
-        made_trial t = {strategies[i % 3],  "ok",          "", "abc", 8 << (i / 9 % 5),
-                        16 << (i / 45 * 2), 1 + i / 3 % 3, 0,  0,     0};
+        made_trial t = {strategies[i % 3],  "ok",          "", "abc@9", 8 << (i / 9 % 5),
+                        16 << (i / 45 * 2), 1 + i / 3 % 3, 0,  0,       0};
         if (run.two_builds)
             t.build = n < 135 ? "old" : "new";
         t.operations = (double)(t.delta * t.delta * t.prec);

@@ -61,7 +61,7 @@ static void inject_fault(made_trial *t)
     if (!made_by(t, "one") || t->delta != 16 || t->prec != 64 || t->seed != 2)
         return;
     t->status = fault == 0 ? "timeout" : "ok";
-    t->answer = fault == 1 || fault == 2 ? "abd" : t->answer;
+    t->answer = fault == 1 ? "abd@9" : fault == 2 ? "abd@8" : t->answer;
     t->loss = fault == 2;
     t->operations *= fault == 3 ? 1.03 : 1.01;
     t->seconds = fault == 4 ? NAN : t->seconds;
@@ -73,7 +73,7 @@ static void one_trial_is_enough(void **state)
         int forwards, backwards;
         const char *says;
     } cases[] = {{1, 0, "ok → timeout"},
-                 {1, 1, "abc → abd"},
+                 {1, 1, "abc@9 → abd@9"},
                  {1, 0, "0 → 1"},
                  {1, 0, "16384 → 16876"},
                  {0, 0, "t57"}};

@@ -18,7 +18,13 @@ static status add_factor(claim *c, const char *name, bool logarithm, double powe
 {
     const section *source = c->trials.source;
     const char *key = kind_keys[c->kind];
-    if (selection_check_column(&c->trials, key, name, why) != STATUS_OK)
+    word_list parts = {0};
+    words_split(&parts, name, "/");
+    bool unknown =
+        selection_check_column(&c->trials, key, parts.count == 2 ? parts.items[0] : name, why) ||
+        (parts.count == 2 && selection_check_column(&c->trials, key, parts.items[1], why));
+    words_clear(&parts);
+    if (unknown)
         return why->code;
     slong at = 0;
     while (at < c->variables.count && strcasecmp(c->variables.items[at], name) != 0)
@@ -32,7 +38,7 @@ static status add_factor(claim *c, const char *name, bool logarithm, double powe
     return STATUS_OK;
 }
 
-/* COLUMN or log(COLUMN), with or without ^POWER. */
+/* COLUMN, (COLUMN/COLUMN) or log(COLUMN), with or without ^POWER. */
 static status read_factor(claim *c, const char *text, failure *why)
 {
     word_list parts = {0}, base = {0};

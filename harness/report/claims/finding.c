@@ -10,62 +10,7 @@
 /* A time-out is no surprise if the fitted time there is within this factor of its bound. */
 static const double TIMEOUT_SLACK = 2;
 
-bool law_describe_doubts(char **notes, const power_law *law, const word_list *variables)
-{
-    bool doubtful = law->few_points;
-    if (law->few_points)
-        text_append(notes, "\n", "too few distinct points (%zu) to test a power law",
-                    law->point_count);
-    for (size_t i = 0; i < law->variables && law->point_count > 0; i++) {
-        const law_term *term = law->terms + i;
-        const char *name = variables->items[i];
-        if (term->least == term->greatest)
-            text_append(notes, "\n", "the range of %s is too short: it does not vary", name);
-        else if (term->short_range)
-            text_append(notes, "\n", "the range of %s is too short: %g to %g, under a factor of %d",
-                        name, term->least, term->greatest, LAW_LEAST_SPAN);
-        if (term->correlated)
-            text_append(notes, "\n",
-                        "%s is too correlated with the other variables to separate their exponents "
-                        "(variance inflation %s)",
-                        name,
-                        isinf(term->inflation) ? "infinite" : number_text(term->inflation).text);
-        doubtful |= term->short_range || term->correlated;
-    }
-    return doubtful;
-}
-
-static row_key columns_named(const word_list *names, const study *s)
-{
-    row_key key = {.table = s->trials};
-    for (slong i = 0; i < names->count; i++)
-        row_key_add(&key, table_column(s->trials, names->items[i]));
-    return key;
-}
-
-static void read_point(double *x, const row_key *variables, slong row)
-{
-    for (slong i = 0; i < variables->count; i++)
-        x[i] = table_number(variables->table, row, variables->columns[i]);
-}
-
-slong law_fit_rows(power_law *law, row_set rows, const row_key *variables, const row_key *y)
-{
-    slong left_out = 0;
-    law->variables = (size_t)variables->count;
-    for (slong i = 0; i < rows.count; i++) {
-        double x[LAW_MAX_VARIABLES];
-        read_point(x, variables, rows.rows[i]);
-        double sum = 0;
-        for (slong k = 0; k < y->count; k++)
-            sum += table_number(y->table, rows.rows[i], y->columns[k]);
-        left_out += !power_law_add(law, x, sum);
-    }
-    power_law_fit(law);
-    return left_out;
-}
-
-static void fit_finished(finding *f, const study *s, row_set rows, const row_key *variables)
+static void fit_finished(finding *f, const study *s, row_set rows, const law_variables *variables)
 {
     row_set finished = row_set_new(rows.count);
     for (slong i = 0; i < rows.count; i++)
@@ -74,7 +19,9 @@ static void fit_finished(finding *f, const study *s, row_set rows, const row_key
     evidence *both[] = {&f->count, &f->time};
     for (int i = 0; i < 2; i++) {
         word_list summands = claim_summands(&f->claim, both[i]->column);
-        row_key y = columns_named(&summands, s);
+        row_key y = {.table = s->trials};
+        for (slong k = 0; k < summands.count; k++)
+            row_key_add(&y, table_column(s->trials, summands.items[k]));
         words_clear(&summands);
         slong left_out = law_fit_rows(&both[i]->law, finished, variables, &y);
         if (left_out > 0 && both[i] == finding_basis(f))
@@ -96,13 +43,13 @@ static double slope_of_logarithm(const law_term *term)
 /* A fit of the trials that finished says nothing of those that did not, so each time-out must be
  * one that the fit foretells. */
 static bool timeouts_are_foretold(const finding *f, const study *s, row_set rows,
-                                  const row_key *variables)
+                                  const law_variables *variables)
 {
     for (slong i = 0; i < rows.count; i++) {
         double x[LAW_MAX_VARIABLES];
         if (s->status[rows.rows[i]] != TRIAL_TIMEOUT)
             continue;
-        read_point(x, variables, rows.rows[i]);
+        law_variables_read(x, variables, rows.rows[i]);
         double bound = study_number(s, rows.rows[i], COLUMN_SECONDS);
         if (!(TIMEOUT_SLACK * power_law_predict(&f->time.law, x) >= bound))
             return false;
@@ -110,38 +57,61 @@ static bool timeouts_are_foretold(const finding *f, const study *s, row_set rows
     return true;
 }
 
+/* Variables may be tied, as ε ≤ nδ is, and then one exponent can be high under a true bound. So the
+ * cost must also outgrow the bound when the others move with the variable, as they do in the data.
+ */
+static bool outgrows_bound(const finding *f, const power_law *law, size_t variable)
+{
+    double excess = 0;
+    for (size_t j = 0; j < law->variables; j++)
+        excess += (law->slopes[j] - f->limits[j]) * law->terms[variable].company[j];
+    return excess > 0;
+}
+
+static verdict judge_exponent(finding *f, const power_law *law, size_t i)
+{
+    const char *name = f->claim.variables.items[i];
+    bool above = law->terms[i].exponent.low > f->limits[i];
+    if (!above && law->terms[i].exponent.high > f->limits[i]) {
+        text_append(&f->notes, "\n", "the interval for %s holds its limit", name);
+        return INCONCLUSIVE;
+    }
+    if (f->claim.kind == CLAIM_GROWS)
+        return above ? CONSISTENT : INCONSISTENT;
+    if (!above) {
+        if (f->time.law.terms[i].exponent.low > f->limits[i])
+            text_append(&f->notes, "\n", "time, which does not decide, is above the limit in %s",
+                        name);
+        return CONSISTENT;
+    }
+    bool refuted = outgrows_bound(f, law, i);
+    text_append(&f->notes, "\n", "the exponent of %s is above its limit%s", name,
+                refuted ? "" : ", but a variable that grows with it makes up for that");
+    return refuted ? INCONSISTENT : INCONCLUSIVE;
+}
+
 static verdict judge_exponents(finding *f)
 {
     const power_law *law = &finding_basis(f)->law;
-    bool doubtful = law_describe_doubts(&f->notes, law, &f->claim.variables);
-    bool grows = f->claim.kind == CLAIM_GROWS, refuted = false;
+    verdict result =
+        law_describe_doubts(&f->notes, law, &f->claim.variables) ? INCONCLUSIVE : CONSISTENT;
     for (size_t i = 0; i < law->variables && !law->few_points; i++) {
-        const law_term *term = law->terms + i;
-        const char *name = f->claim.variables.items[i];
-        if (term->short_range || term->correlated)
+        if (law->terms[i].short_range || law->terms[i].correlated)
             continue;
-        bool above = term->exponent.low > f->limits[i], below = term->exponent.high <= f->limits[i];
-        refuted |= grows ? below : above;
-        doubtful |= !above && !below;
-        if (!above && !below)
-            text_append(&f->notes, "\n", "the interval for %s holds its limit", name);
-        else if (above && !grows)
-            text_append(&f->notes, "\n", "the exponent of %s is above its limit", name);
-        else if (!grows && f->time.law.terms[i].exponent.low > f->limits[i])
-            text_append(&f->notes, "\n", "time, which does not decide, is above the limit in %s",
-                        name);
+        verdict own = judge_exponent(f, law, i);
+        if (own != CONSISTENT && result != INCONSISTENT)
+            result = own;
     }
-    if (refuted)
-        return INCONSISTENT;
-    return doubtful ? INCONCLUSIVE : CONSISTENT;
+    return result;
 }
 
 static verdict judge_law(finding *f, const study *s, row_set rows)
 {
     const claim *c = &f->claim;
-    row_key variables = columns_named(&c->variables, s);
+    law_variables variables;
+    law_variables_find(&variables, s->trials, &c->variables, NULL);
     fit_finished(f, s, rows, &variables);
-    for (slong i = 0; i < variables.count; i++)
+    for (slong i = 0; i < c->variables.count; i++)
         f->limits[i] = c->power[i] + c->tolerance +
                        c->logs[i] * slope_of_logarithm(finding_basis(f)->law.terms + i);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/report/claims/claim.h"
+#include "harness/report/claims/law.h"
 
 /* What one column says of a claim. */
 typedef struct {
@@ -33,9 +34,3 @@ static inline const evidence *finding_basis(const finding *f)
 {
     return f->by_time ? &f->time : &f->count;
 }
-
-/* Fits the sum of the columns `y`, and returns how many rows were left out for want of positive
- * numbers. */
-slong law_fit_rows(power_law *law, row_set rows, const row_key *variables, const row_key *y);
-/* Appends a line for each reason to distrust a fit, and says whether there was any. */
-bool law_describe_doubts(char **notes, const power_law *law, const word_list *variables);

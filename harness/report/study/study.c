@@ -15,6 +15,7 @@ static const column_words vocabulary[] = {
     {"delta", "δ", "dimension δ"},
     {"delta_out", "δ out", "dimension of the result"},
     {"border", "ε", "size of the border ε"},
+    {"delta/border", "(δ/ε)", "ratio δ/ε"},
     {"variables", "n", "variables n"},
     {"prec", "prec", "precision (digits)"},
     {"p", "p", "prime p"},
