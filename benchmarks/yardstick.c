@@ -6,6 +6,7 @@
 #include "algorithms/core/limits.h"
 #include "algorithms/field/ring.h"
 #include "generators/random.h"
+#include "harness/cli/memory.h"
 
 #include <time.h>
 
@@ -72,6 +73,7 @@ int main(int argc, char **argv)
         fputs("usage: yardstick PRIME PRECISION SIZE\n", stderr);
         return 2;
     }
+    memory_on_exhaustion(NULL); /* FLINT gets the same allocator as in tatebench */
     field k;
     field_init(&k, FIELD_PADIC, &p);
     printf("{\"seconds\": %.9f, \"flint\": \"%s\", \"kernel\": \"%s\"}\n",
