@@ -1,8 +1,15 @@
 /* The one place where ring operations start threads. */
 #include "algorithms/field/tables.h"
 
-/* Waking a thread and waiting for it takes a few thousand cycles. */
-enum { CYCLES_WORTH_A_THREAD = 20000 };
+#include <omp.h>
+
+/* Starting a spinning thread and waiting for it takes a few thousand cycles. */
+enum { CYCLES_WORTH_A_THREAD = 8000 };
+
+/* On a busy machine it can take a whole time slice instead, which would ruin a computation made of
+ * many short loops. After such a stall, short loops stay on one thread for a while. */
+enum { SHORT_LOOP_CYCLES = 4000000, REST_PER_STALL = 20 };
+#define STALL_SECONDS 5e-4
 
 static slong threads_for(double cycles, const ring *R)
 {
@@ -17,17 +24,46 @@ static void run_range(const loop *job, slong begin, slong end)
     scratch_release(&s);
 }
 
+static void run_parts(const loop *job, slong parts, const ring *R)
+{
+    double start = omp_get_wtime(), first_part = 0;
+#pragma omp parallel for schedule(static) num_threads((int)parts)
+    for (slong i = 0; i < parts; i++) {
+        double begun = omp_get_wtime();
+        run_range(job, job->count * i / parts, job->count * (i + 1) / parts);
+        if (i == 0)
+            first_part = omp_get_wtime() - begun;
+    }
+    double end = omp_get_wtime(), stall = end - start - 2 * first_part;
+    if (job->cycles < SHORT_LOOP_CYCLES && stall > STALL_SECONDS)
+        R->tables->serial_until = end + REST_PER_STALL * stall;
+}
+
 void loop_run(const loop *job, const ring *R)
 {
     slong parts = threads_for(job->cycles, R);
     parts = FLINT_MIN(parts, job->count);
-    if (parts <= 1) {
+    if (parts > 1 &&
+        (job->cycles >= SHORT_LOOP_CYCLES || omp_get_wtime() > R->tables->serial_until))
+        run_parts(job, parts, R);
+    else
         run_range(job, 0, job->count);
-        return;
-    }
-#pragma omp parallel for schedule(static) num_threads((int)parts)
-    for (slong i = 0; i < parts; i++)
-        run_range(job, job->count * i / parts, job->count * (i + 1) / parts);
+}
+
+static void zero_run(const void *context, slong begin, slong end, limb *work)
+{
+    (void)work;
+    memset((limb *)context + begin, 0, (size_t)(end - begin) * sizeof(limb));
+}
+
+limb *limbs_new(slong size, const ring *R)
+{
+    double cycles = (double)size / 4;
+    if (threads_for(cycles, R) == 1)
+        return array_new(size, sizeof(limb));
+    limb *limbs = flint_malloc((size_t)size * sizeof(limb));
+    loop_run(&(loop){zero_run, limbs, size, 0, cycles}, R);
+    return limbs;
 }
 
 /* The entries are numbered row by row, and shared out in runs of this many. */

@@ -2,7 +2,7 @@
 
 void matrix_init(matrix *a, slong rows, slong columns, const ring *R)
 {
-    *a = (matrix){vec_new(rows * columns, R), rows, columns, columns};
+    *a = (matrix){limbs_new(rows * columns * R->width, R), rows, columns, columns};
 }
 
 void matrix_clear(matrix *a)
@@ -32,19 +32,34 @@ void matrix_sub(matrix *out, const matrix *a, const matrix *b, const ring *R)
     entrywise_run(&(entrywise){sub_run, R, {out, a, b}, {R, R, R}, 2 * (double)R->width});
 }
 
-void matrix_transpose(matrix *out, const matrix *a, const ring *R)
+typedef struct {
+    const matrix *out, *a;
+    const ring *ring;
+} transposition;
+
+/* A range of columns, by bands of rows that stay in the cache. */
+static void transpose_run(const void *context, slong begin, slong end, limb *work)
 {
-    const slong band = 16, width = R->width; /* rows that stay in the cache */
-    for (slong first = 0; first < a->rows; first += band) {
-        slong count = FLINT_MIN(band, a->rows - first), step = a->stride * width;
-        for (slong j = 0; j < a->columns; j++) {
-            limb *to = matrix_at(out, j, first, R);
-            const limb *from = matrix_at(a, first, j, R);
-            for (slong i = 0; i < count; i++)
-                for (slong l = 0; l < width; l++)
+    (void)work;
+    const transposition *job = context;
+    const slong band = 16, width = job->ring->width, step = job->a->stride * width;
+    for (slong first = 0; first < job->a->rows; first += band) {
+        slong count = FLINT_MIN(band, job->a->rows - first);
+        for (slong j = begin; j < end; j++) {
+            limb *to = matrix_at(job->out, j, first, job->ring);
+            const limb *from = matrix_at(job->a, first, j, job->ring);
+            for (slong l = 0; l < width; l++)
+                for (slong i = 0; i < count; i++)
                     to[i * width + l] = from[i * step + l];
         }
     }
+}
+
+void matrix_transpose(matrix *out, const matrix *a, const ring *R)
+{
+    transposition job = {out, a, R};
+    double cycles = 2 * (double)(a->rows * a->columns * R->width);
+    loop_run(&(loop){transpose_run, &job, a->columns, 0, cycles}, R);
 }
 
 static void multiply(product_mode mode, const matrix *out, const matrix *a, const matrix *b,

@@ -1,6 +1,9 @@
 /* Rows kept encoded, so that a product only encodes its few coefficients. */
 #include "algorithms/field/product.h"
 
+/* Half of a usual second-level cache. */
+enum { CACHE_LIMBS = 1 << 16 };
+
 /* The non-zero terms of a sum of rows. */
 typedef struct {
     limb *coefficients;
@@ -30,7 +33,7 @@ struct panel {
 static void allocate(panel *p, slong count, slong stride)
 {
     p->stride = stride;
-    p->allocation = array_new(count * stride + LINE_LIMBS, sizeof(limb));
+    p->allocation = limbs_new(count * stride + LINE_LIMBS, p->ring);
     p->entries = limbs_align(p->allocation);
 }
 
@@ -69,6 +72,8 @@ static void narrow_addmul(limb *out, const panel *p, const terms *sum)
 {
     slong blocks = ceil_div(p->columns, 2 * p->ring->tables->kernel->pack_entries);
     double cycles = cycles_of_packs((double)sum->count, p->columns, p->ring) / 2;
+    if (blocks * p->stride > CACHE_LIMBS) /* the rows come from a slower cache */
+        cycles *= 4;
     panel_job job = {.out = out, .panel = p, .sum = sum};
     loop_run(&(loop){narrow_run, &job, blocks, 0, cycles}, p->ring);
 }

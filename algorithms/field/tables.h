@@ -41,6 +41,7 @@ struct ring_tables {
     slong word_digits;     /* the largest k with p^k < 2^64 */
     ulong word_power;      /* p^word_digits */
 
+    double serial_until; /* see loop.c */
     uint64_t clock;
     cached_power powers[POWER_CACHE_SIZE];
     residue_basis bases[BASIS_CACHE_SIZE]; /* the latest first */
@@ -107,6 +108,9 @@ typedef struct {
 } loop;
 
 void loop_run(const loop *job, const ring *R);
+
+/* Zero limbs, to be released with flint_free. The threads share the cost of touching new pages. */
+limb *limbs_new(slong size, const ring *R);
 
 /* An operation on each entry of matrices of one shape: the result, then one or two operands. */
 typedef struct {
