@@ -268,7 +268,7 @@ status expression_read(expansion *out, parser *p)
     const algebra *A = p->expander.algebra;
     term_sum sum;
     term_sum_init(&sum, A);
-    exponent monomial[LIMIT_VARIABLES];
+    exponent monomial[LIMIT_VARIABLES] = {0};
     status code = STATUS_OK;
     source_peek(s);
     const char *first = s->at;
