@@ -61,6 +61,11 @@ static status read_keys(header *h)
             return source_refuse(s, start, "'%s' is given twice", keys[key]);
         take_value(h, key);
     }
+    size_t length = strcspn(s->at, " \t\n=");
+    for (slong key = 0; key < KEY_COUNT; key++)
+        if (length == strlen(keys[key]) && memcmp(s->at, keys[key], length) == 0 &&
+            s->at[length + strspn(s->at + length, " \t")] == '=')
+            return source_refuse(s, s->at, "write '%s:', with a colon", keys[key]);
     return STATUS_OK;
 }
 
@@ -96,6 +101,11 @@ static status read_msolve(header *h, const field *k)
 
 static status missing(const header *h, slong key, const char *example)
 {
+    unsigned char next = (unsigned char)*h->source->at;
+    if (!*h->source->text)
+        return source_refuse(h->source, h->source->at, "the file is empty");
+    if (next != '\0' && (next < ' ' || next > '~'))
+        return source_expected(h->source, "a line such as 'variables: x, y'");
     return source_refuse(
         h->source, h->source->at,
         "'%s' is missing; a line such as '%s: %s' must come before the polynomials", keys[key],

@@ -93,14 +93,17 @@ static void check_solution(const solution *s, const known_case *c, const char *l
     flint_free(text);
 }
 
-/* A basis over Q needs exact generators with finitely many zeros in all of affine space. */
-static bool is_out_of_reach(const strategy *chosen, const known_case *c)
+/* A basis over Q needs exact generators with finitely many zeros in all of affine space, and one
+ * modulo π needs n generators with finitely many zeros there. */
+static bool is_out_of_reach(const strategy *chosen, const known_case *c, const failure *why)
 {
-    return chosen && chosen->stage == STAGE_BASIS && strcmp(chosen->name, "classical") == 0 &&
+    if (chosen && chosen == strategy_find(STAGE_BASIS, "residue"))
+        return strstr(why->message, "try basis=buchberger") != NULL;
+    return chosen && chosen == strategy_find(STAGE_BASIS, "classical") &&
            (c->input->ideal.precision != PRECISION_EXACT || strcmp(c->name, "tate-0-units") == 0);
 }
 
-/* Notes in `used` the strategies that ran. */
+/* Notes in `used` the strategies that gave a result. */
 static void check_case(const strategy *used[STAGE_COUNT], const known_case *c,
                        const strategy *chosen)
 {
@@ -111,12 +114,13 @@ static void check_case(const strategy *used[STAGE_COUNT], const known_case *c,
                               chosen ? chosen->name : "auto");
     solution s;
     failure why;
-    if (request_solve(&s, c->input, &r, &why) == STATUS_OK)
+    status code = request_solve(&s, c->input, &r, &why);
+    if (code == STATUS_OK)
         check_solution(&s, c, label);
-    else if (!is_out_of_reach(chosen, c))
+    else if (!is_out_of_reach(chosen, c, &why))
         fail_msg("%s, %s: %s", c->name, label, why.message);
     for (stage which = 0; which < STAGE_COUNT; which++)
-        used[which] = s.stages[which].used;
+        used[which] = code ? NULL : s.stages[which].used;
     solution_clear(&s);
     free(label);
 }

@@ -174,7 +174,10 @@ static void mistakes_name_their_place_and_cause(void **state)
 {
     (void)state;
     static const char *const pairs[][2] = {
-        {"", "f:1:1: 'field' is missing"},
+        {"", "f:1:1: the file is empty"},
+        {"x + y", "f:1:1: 'field' is missing"},
+        {"\x1B[1mfield: Qp(2)", "the control character 27"},
+        {Q2 "order = lex\nx", "f:3:1: write 'order:'"},
         {"field: Qp(2)\nx", "f:2:1: 'variables' is missing"},
         {Q2, "expected a polynomial, found the end"},
         {"feild: Qp(2)", "f:1:1: unknown key 'feild'; did you mean 'field'?"},
@@ -241,6 +244,7 @@ static void refuses_what_is_past_a_limit(void **state)
         {Q7 "(x + y + 1)^90000", "expansion"},
         {Q7 "7^99999999999", "exponent"},
         {Q7 "7^999999999", "power"},
+        {Q7 "3^77777777", "expansion"},
         {Q7 "(3^9999)^99999", "power"},
         {F5 "(1 + t)^999999999", "power"},
         {F5 "1 + t^999999999", "power"},
