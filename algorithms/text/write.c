@@ -1,5 +1,6 @@
 #include "algorithms/text/write.h"
 
+#include "algorithms/series/staircase.h"
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/values.h"
 
@@ -138,11 +139,11 @@ char *problem_text(const problem *P)
     return buffer_finish(&b);
 }
 
-static void add_exponents(text_buffer *b, const poly *f, slong term, const algebra *A)
+static void add_exponents(text_buffer *b, const exponent *m, const algebra *A)
 {
     for (slong i = 0; i < A->variables; i++) {
         buffer_add(b, i > 0 ? ", " : "[");
-        buffer_add_integer(b, poly_monomial(f, term, A)[i]);
+        buffer_add_integer(b, m[i]);
     }
     buffer_add(b, "]");
 }
@@ -150,11 +151,11 @@ static void add_exponents(text_buffer *b, const poly *f, slong term, const algeb
 static void add_json_element(text_buffer *b, const poly *f, const algebra *A)
 {
     buffer_add(b, "{\"lead\": ");
-    add_exponents(b, f, 0, A);
+    add_exponents(b, f->exponents, A);
     buffer_add(b, ", \"tail\": [");
     for (slong t = 1; t < f->length; t++) {
         buffer_add(b, t > 1 ? ",\n      {\"exponent\": " : "\n      {\"exponent\": ");
-        add_exponents(b, f, t, A);
+        add_exponents(b, poly_monomial(f, t, A), A);
         buffer_add(b, ", \"coefficient\": \"");
         add_scalar(b, f->coefficients + t, A->field);
         buffer_add(b, "\"}");
@@ -202,63 +203,99 @@ static void add_json(text_buffer *b, const solution *s)
     buffer_add(b, "\n  ]\n}\n");
 }
 
-/* The script tells the precision of a coefficient by the rule of the file format. */
+static void add_sage_field(text_buffer *b, const field *k)
+{
+    buffer_add(b, k->kind == FIELD_PADIC ? "K = Qp(" : "K = LaurentSeriesRing(GF(");
+    buffer_add_fmpz(b, k->p);
+    if (k->kind == FIELD_PADIC)
+        buffer_add(b, ", precision)\ncoefficient = K\n");
+    else /* a sum of thousands of terms is too deep for Python's own parser */
+        buffer_add(b, "), 't', default_prec=precision)\n\n"
+                      "def coefficient(text):\n"
+                      "    digits = (term.split('*t^') for term in text.split('+'))\n"
+                      "    return K.sum(K(ZZ(a)) * K.gen()^ZZ(e) for a, e in digits)\n\n");
+}
+
+static bool sage_has_algebra(const algebra *A)
+{
+    return A->field->kind == FIELD_PADIC && A->radii.denominator == 1;
+}
+
+static void add_sage_algebra(text_buffer *b, const problem *P)
+{
+    const algebra *A = &P->ideal.algebra;
+    buffer_format(b, "precision = %ld\nlog_radii = [", P->ideal.precision);
+    buffer_add_owned(b, log_radii_text(&A->radii, A->variables));
+    buffer_add(b, "]\n");
+    add_sage_field(b, A->field);
+    if (sage_has_algebra(A))
+        buffer_add(b, "A = TateAlgebra(K, log_radii=log_radii");
+    else
+        buffer_format(b,
+                      "# SageMath has Tate algebras only over Qp, at whole log-radii.\n"
+                      "A = PolynomialRing(K, %ld",
+                      A->variables);
+    buffer_add(b, ", names=[");
+    add_names(b, P, "'");
+    buffer_format(b, "], order='%s')\n\n", order_name(A->order));
+}
+
+static void add_sage_staircase(text_buffer *b, const ideal *basis)
+{
+    const algebra *A = &basis->algebra;
+    monomial_table corners, stairs;
+    monomial_table_init(&corners, A->variables);
+    monomial_table_init(&stairs, A->variables);
+    staircase_corners(&corners, NULL, &basis->elements, A);
+    failure unused; /* a result has a finite staircase */
+    staircase_list(&stairs, &corners, &unused);
+    buffer_add(b, "staircase = [");
+    for (slong i = 0; i < stairs.count; i++) {
+        buffer_add(b, i > 0 ? ", " : "");
+        add_exponents(b, monomial_table_at(&stairs, i), A);
+    }
+    buffer_add(b, "]\n\n");
+    monomial_table_clear(&corners);
+    monomial_table_clear(&stairs);
+}
+
+/* Every coefficient in the staircase gets its own precision, zeros too. A closing O term would not
+ * do: at non-zero radii SageMath 9.5 takes it to cut the coefficients at the wrong digit. */
 static const char sage_series[] =
     "def weight(m):\n"
     "    return sum(r * e for r, e in zip(log_radii, m))\n"
     "\n"
-    "def terms(element):\n"
+    "def series(element):\n"
     "    bound = precision - weight(element[0][0])\n"
-    "    return {tuple(m): K(c).add_bigoh(ceil(bound + weight(m))) for m, c in element}\n"
-    "\n";
-
-static void add_sage_field(text_buffer *b, const problem *P)
-{
-    const algebra *A = &P->ideal.algebra;
-    slong digits = P->ideal.precision;
-    if (P->field.kind == FIELD_PADIC) {
-        buffer_add(b, "K = Qp(");
-        buffer_add_fmpz(b, P->field.p);
-        buffer_format(b, ", %ld)\n", digits);
-    } else {
-        buffer_add(b, "K = LaurentSeriesRing(GF(");
-        buffer_add_fmpz(b, P->field.p);
-        buffer_format(b, "), 't', default_prec=%ld)\nt = K.gen()\n", digits);
-    }
-    buffer_format(b, "precision = %ld\nlog_radii = [", digits);
-    buffer_add_owned(b, log_radii_text(&A->radii, A->variables));
-    buffer_add(b, "]\nR = PolynomialRing(K, [");
-    add_names(b, P, "'");
-    buffer_format(b, "], %ld, order='%s')\n\n", A->variables, order_name(A->order));
-}
+    "    terms = {tuple(m): K(0) for m in staircase}\n"
+    "    terms.update((tuple(m), coefficient(c)) for m, c in element)\n"
+    "    return A.sum(c.add_bigoh(ceil(bound + weight(m))) * A.prod(map(pow, A.gens(), m))\n"
+    "                 for m, c in terms.items())\n"
+    "\n"
+    "basis = [series(g) for g in elements]\n";
 
 static void add_sage(text_buffer *b, const problem *P)
 {
     const algebra *A = &P->ideal.algebra;
-    add_sage_field(b, P);
+    const char *quote = A->field->kind == FIELD_LAURENT ? "'" : "";
+    add_sage_algebra(b, P);
+    add_sage_staircase(b, &P->ideal);
     buffer_add(b, "# Pairs of exponents and coefficient, the leading term first.\nelements = [\n");
     for (slong i = 0; i < P->ideal.elements.count; i++) {
         const poly *f = P->ideal.elements.items + i;
         for (slong t = 0; t < f->length; t++) {
             buffer_add(b, t > 0 ? ",\n     (" : "    [(");
-            add_exponents(b, f, t, A);
-            /* A sum of thousands of terms is too deep for Python's own parser. */
-            buffer_add(b, A->field->kind == FIELD_LAURENT ? ", '" : ", ");
+            add_exponents(b, poly_monomial(f, t, A), A);
+            buffer_format(b, ", %s", quote);
             add_scalar(b, f->coefficients + t, A->field);
-            buffer_add(b, A->field->kind == FIELD_LAURENT ? "')" : ")");
+            buffer_format(b, "%s)", quote);
         }
         buffer_add(b, "],\n");
     }
     buffer_format(b, "]\n\n%s", sage_series);
-    if (A->field->kind == FIELD_PADIC && A->radii.denominator == 1)
-        buffer_add(b, "A = TateAlgebra(K, names=R.variable_names(), log_radii=log_radii, "
-                      "order=R.term_order())\n"
-                      "basis = [A(R(terms(g)), precision - weight(g[0][0])) for g in elements]\n");
-    else
-        buffer_add(b, "# SageMath has Tate algebras over Qp at whole log-radii only.\n"
-                      "A = R\n"
-                      "basis = [R(terms(g)) for g in elements]\n");
-    buffer_add(b, "ideal = A.ideal(basis)\nprint(basis)\n");
+    if (sage_has_algebra(A) && log_radii_equal(&A->radii, &LOG_RADII_ZERO, A->variables))
+        buffer_add(b, "basis = [g.add_bigoh(precision) for g in basis]\n");
+    buffer_add(b, "I = A.ideal(basis)\nprint(basis)\n");
 }
 
 char *solution_text(const solution *s, result_format format)
