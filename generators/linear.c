@@ -3,12 +3,14 @@
 #include <flint/fmpq_mat.h>
 #include <flint/nmod_poly_mat.h>
 
-/* Brings an entry of least valuation, among the rows and columns of A from k on, to (k, k). */
-static slong place_pivot(matrix *a, slong *unknowns, slong k, const ring *R)
+/* Brings an entry of least valuation, among the rows and columns of A from k on, to (k, k). None is
+ * below `previous`. */
+static slong place_pivot(matrix *a, slong width, slong *unknowns, slong k, slong previous,
+                         const ring *R)
 {
     slong n = a->rows, least = VALUATION_INFINITE, row = k, column = k;
-    for (slong i = k; i < n && least > 0; i++) {
-        slong valuation = vec_valuation(matrix_at(a, i, k, R), n - k, R);
+    for (slong i = k; i < n && least > previous; i++) {
+        slong valuation = vec_valuation(matrix_at(a, i, k, R), width - k, R);
         if (valuation < least) {
             least = valuation;
             row = i;
@@ -26,13 +28,14 @@ static slong place_pivot(matrix *a, slong *unknowns, slong k, const ring *R)
     return least;
 }
 
-/* Makes A triangular, with π^pivots[k] at (k, k), which divides the rest of its row of A. */
-static bool triangulate(matrix *a, slong *pivots, slong *unknowns, const ring *R)
+slong triangulate(matrix *a, slong width, slong *pivots, slong *unknowns, const ring *R)
 {
+    for (slong k = 0; k < width; k++)
+        unknowns[k] = k;
     limb *factor = vec_new(1, R);
     slong k = 0;
-    for (; k < a->rows; k++) {
-        pivots[k] = place_pivot(a, unknowns, k, R);
+    for (; k < FLINT_MIN(a->rows, width); k++) {
+        pivots[k] = place_pivot(a, width, unknowns, k, k ? pivots[k - 1] : 0, R);
         if (pivots[k] == VALUATION_INFINITE)
             break;
         limb *row = matrix_at(a, k, k, R);
@@ -45,7 +48,7 @@ static bool triangulate(matrix *a, slong *pivots, slong *unknowns, const ring *R
         }
     }
     flint_free(factor);
-    return k == a->rows;
+    return k;
 }
 
 /* With e the last and largest pivot, π^e·X is integral. Dividing the rows by their pivots loses e
@@ -54,10 +57,8 @@ bool solve_to_precision(scalar *out, matrix *system, slong digits, const ring *R
 {
     slong n = system->rows, width = system->columns - n;
     slong *pivots = array_new(2 * n, sizeof *pivots), *unknowns = pivots + n;
-    for (slong k = 0; k < n; k++)
-        unknowns[k] = k;
-    bool solved =
-        triangulate(system, pivots, unknowns, R) && R->precision - 2 * pivots[n - 1] >= digits;
+    bool solved = triangulate(system, n, pivots, unknowns, R) == n &&
+                  R->precision - 2 * pivots[n - 1] >= digits;
     for (slong k = n - 1; k >= 0 && solved; k--) {
         limb *row = matrix_row(system, k, R), *side = matrix_at(system, k, n, R);
         vec_shift(row, row, n, -pivots[k], R);

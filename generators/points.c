@@ -178,9 +178,13 @@ static status build(ideal *out, const recipe *r, failure *why)
     bool drawn = draw_region(&w, 0, rim, ON_RIM) &&
                  draw_region(&w, rim, d.kept, d.rim < 0 ? ANYWHERE_KEPT : WITHIN_RIM) &&
                  draw_region(&w, d.kept, d.delta, OUTSIDE);
-    status result =
-        drawn ? vanishing_basis(out, &w.set, r, why)
-              : failure_set(why, STATUS_BAD_INPUT, "height: too few digits for distinct points");
+    status result = STATUS_OK;
+    if (!drawn)
+        result = failure_set(why, STATUS_BAD_INPUT, "height: too few digits for distinct points");
+    if (!result && r->perturbation > 0)
+        result = points_perturb(&w.set, r, why);
+    if (!result)
+        result = vanishing_basis(out, &w.set, r, why);
     _fmpq_vec_clear(w.set.values, count);
     flint_free(w.set.first);
     return result;

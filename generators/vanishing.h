@@ -14,6 +14,9 @@ typedef struct {
 } point_set;
 
 /* In the algebra of `r`, whose polydisc holds the points: exact at infinite radii, and otherwise to
- * r->precision. A perturbation moves the points by an automorphism that is the identity to r->known
- * digits. */
+ * r->precision. */
 status vanishing_basis(ideal *out, const point_set *points, const recipe *r, failure *why);
+
+/* Moves the points at random, about as far as they can go while their basis keeps r->known digits.
+ */
+status points_perturb(point_set *points, const recipe *r, failure *why);

@@ -145,17 +145,18 @@ static status fill_table(table *t, const char *text, char separator, failure *wh
     builder b = {.table = t};
     open_row(&b);
     struct csv_parser parser;
-    csv_init(&parser, CSV_STRICT_FINI);
+    csv_init(&parser, 0);
     csv_set_delim(&parser, (unsigned char)separator);
     csv_set_space_func(&parser, is_blank);
     csv_set_realloc_func(&parser, flint_realloc);
     csv_set_free_func(&parser, flint_free);
     csv_set_blk_size(&parser, length + 1);
     csv_parse(&parser, text, length, take_cell, end_row, &b);
-    bool may_be_torn = b.stored > 0 && table_column(t, "trial") >= 0;
-    bool is_short = b.cells + 1 < t->columns;
-    bool unclosed = !(may_be_torn && is_short) && csv_fini(&parser, take_cell, end_row, &b) != 0 &&
-                    !(may_be_torn && text[length - 1] != '\n');
+    bool may_be_torn = b.stored > 0 && table_column(t, "trial") >= 0 && text[length - 1] != '\n';
+    csv_set_opts(&parser, CSV_STRICT | CSV_STRICT_FINI);
+    bool unclosed = false;
+    if (!may_be_torn || b.cells + 1 >= t->columns)
+        unclosed = csv_fini(&parser, take_cell, end_row, &b) != 0 && !may_be_torn;
     csv_free(&parser);
     if (b.too_wide)
         return failure_set(why, STATUS_BAD_INPUT,

@@ -135,12 +135,16 @@ static void print_findings(const trial *t, const solution *s, const timing *meas
         print_count(COLUMN_DELTA, s->dimension_in);
     print_count(COLUMN_DELTA_OUT, s->dimension);
     print_count(COLUMN_BORDER, s->border_size);
-    if (t->timed != WHOLE_PIPELINE && !s->stages[t->timed].used) {
-        if (t->options.chosen[t->timed])
-            print_status(TRIAL_REFUSED, "this problem does not need the stage");
-        else
+    if (t->timed != WHOLE_PIPELINE) {
+        const strategy *chosen = t->options.chosen[t->timed], *used = s->stages[t->timed].used;
+        if (chosen && used != chosen) {
+            print_status(TRIAL_REFUSED, "the route of this problem does not pass this strategy");
+            return;
+        }
+        if (!used) {
             print_status(TRIAL_SKIPPED, "auto took a route without the stage");
-        return;
+            return;
+        }
     }
     print_measurements(t, s, measured);
     fflush(stdout);
