@@ -63,7 +63,7 @@ static void add_noise(poly *f, random_state *rng, slong degree, slong least, con
     fmpq_t c;
     fmpq_init(c);
     for (slong code = 0; code < 1 << 2 * A->variables; code++) {
-        const exponent m[] = {code & 3, code >> 2 & 3, code >> 4};
+        const exponent m[LIMIT_VARIABLES] = {code & 3, code >> 2 & 3, code >> 4};
         if (monomial_degree(m, A->variables) > degree)
             continue;
         random_digits(c, rng, 3, A->field);

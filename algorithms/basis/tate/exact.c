@@ -28,7 +28,7 @@ void exact_drop_dependent(tate_generators *F)
     const algebra *A = &F->algebra;
     if (!tate_generators_exact(F))
         return;
-    const poly *independent[LIMIT_VARIABLES + 1];
+    const poly *independent[LIMIT_VARIABLES + 1] = {0};
     poly_list echelon = {0};
     for (slong i = 0; i < F->count && echelon.count <= A->variables; i++) {
         poly rest = {0};
