@@ -345,7 +345,7 @@ static void named_systems_pass_the_check(void **state)
 
 static void assert_refused(const char *text, status code, const char *cause)
 {
-    problem *P = test_problem("field: Qp(2)\nvariables: x, y\n%s", text);
+    problem *P = test_problem("field: Fp(65521)((t))\nvariables: x, y\n%s", text);
     outcome got = P->is_basis ? check(&P->ideal) : compute(&P->ideal, 1);
     assert_int_equal(got.code, code);
     assert_contains(got.why.message, cause);
@@ -360,6 +360,7 @@ static void refusals_name_their_cause(void **state)
     assert_refused("given: basis\nx^2 - 1, y, x", STATUS_BAD_INPUT, "elements 1 and 3");
     assert_refused("x^60000*y - 1, x*y^60000 - 1", STATUS_PAST_LIMIT, "degree");
     assert_refused("given: basis\norder: lex\nx - y^90000, x^90000", STATUS_PAST_LIMIT, "degree");
+    assert_refused("(x + y + 1)^50, t^300000*x^51 + 1", STATUS_PAST_LIMIT, "MiB");
 }
 
 int main(void)

@@ -98,12 +98,16 @@ static bool reduce_row(row *r, const reduction *by, domain *D)
     return fits;
 }
 
+static int team_size(slong rows, const reduction *by, const polynomial_system *S)
+{
+    return rows > 1 && by->words > PARALLEL_WORDS ? FLINT_MAX(S->ctx->meter.threads, 1) : 1;
+}
+
 static status reduce_rows(row *rows, slong count, const reduction *by, polynomial_system *S)
 {
-    int threads = count > 1 && by->words > PARALLEL_WORDS ? FLINT_MAX(S->ctx->meter.threads, 1) : 1;
     uint64_t products = 0;
     slong words = 0;
-#pragma omp parallel for schedule(dynamic) num_threads(threads) reduction(+ : products, words)
+#pragma omp parallel for num_threads(team_size(count, by, S)) schedule(dynamic) reduction(+ : products, words)
     for (slong i = 0; i < count; i++) {
         domain D = domain_of(S->algebra.field);
         if (words <= MACAULAY_WORD_LIMIT)

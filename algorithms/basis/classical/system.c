@@ -16,7 +16,7 @@ void system_init(polynomial_system *S, const ideal *input, monomial_order order,
 void system_clear(polynomial_system *S)
 {
     S->ctx->meter.operations += S->domain.products;
-    S->ctx->meter.digit_operations += S->domain.products;
+    S->ctx->meter.digit_operations += S->domain.products; /* exact: no precision to weigh by */
     for (slong i = 0; i < S->count; i++)
         row_clear(&S->members[i].terms);
     flint_free(S->members);
