@@ -18,3 +18,9 @@ add_custom_target(regression_targets
   COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/regression_targets.py ${PROJECT_BINARY_DIR}
   USES_TERMINAL VERBATIM)
 add_dependencies(regression_targets tatebench tatebench_slowed)
+
+# The same for the comparison with SageMath and Singular, which must be installed.
+add_custom_target(peers
+  COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/peers/peers.py ${PROJECT_BINARY_DIR}
+  USES_TERMINAL VERBATIM)
+add_dependencies(peers tatebench)
