@@ -107,7 +107,8 @@ static status reduce_rows(row *rows, slong count, const reduction *by, polynomia
 {
     uint64_t products = 0;
     slong words = 0;
-#pragma omp parallel for num_threads(team_size(count, by, S)) schedule(dynamic) reduction(+ : products, words)
+#pragma omp parallel for num_threads(team_size(count, by, S)) schedule(dynamic) \
+    reduction(+ : products, words)
     for (slong i = 0; i < count; i++) {
         domain D = domain_of(S->algebra.field);
         if (words <= MACAULAY_WORD_LIMIT)
