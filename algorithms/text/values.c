@@ -1,5 +1,7 @@
 #include "algorithms/text/values.h"
 
+#include <flint/fmpq_vec.h>
+
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/characters.h"
 #include "algorithms/text/limits.h"
