@@ -14,7 +14,7 @@ struct module {
     limb *one;               /* weight 0 */
     slong precision;         /* the ring may hold more digits, which are not proved */
     slong guard;             /* digits that searches for slopes and lattices start with */
-    slong working_precision; /* the most digits used in making it */
+    slong working_precision; /* the digits that making it took */
 };
 
 /* Takes over the frame. The rows and `one` start as zero. */

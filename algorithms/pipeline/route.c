@@ -3,8 +3,7 @@
 
 #include "algorithms/interreduce/interreduce.h"
 #include "algorithms/matrices/matrices.h"
-#include "algorithms/saturate/saturate.h"
-#include "algorithms/slopes/slopes.h"
+#include "algorithms/pipeline/shrink.h"
 
 /* Elements with pairwise coprime leads are a basis, by Buchberger's first criterion. */
 bool route_needs_commutators(const route *R)
@@ -172,17 +171,22 @@ static slong estimate_guard(const route *R)
     return (slong)FLINT_MIN(guard, LIMIT_PRECISION);
 }
 
-static status change_radii(module *out, route *R, slong guard)
+/* Sets *exhausted if more guard digits would not give the matrices more digits. */
+static status change_radii(module *out, bool *exhausted, route *R, slong guard)
 {
-    module whole = {0}, inside = {0};
+    module whole = {0};
     status code = run_matrices(&whole, NULL, R, R->precision + guard);
+    *exhausted = whole.precision < R->precision + guard;
     whole.guard = guard;
-    if (code == STATUS_OK)
-        code = slopes_run(&inside, &whole, &R->target, &R->ctx);
+    if (code == STATUS_OK) {
+        code = shrink(out, &whole, &R->target, &R->ctx);
+        bool short_of_digits =
+            code == STATUS_TOO_FEW_DIGITS || (code == STATUS_OK && out->precision < R->precision);
+        if (*exhausted && short_of_digits && !route_names_change_of_radii(R) &&
+            shrink_sharper(out, &whole, &R->target, &R->ctx))
+            code = STATUS_OK;
+    }
     module_clear(&whole);
-    if (code == STATUS_OK)
-        code = saturate_run(out, &inside, &R->target, &R->ctx);
-    module_clear(&inside);
     return code;
 }
 
@@ -190,16 +194,15 @@ status route_unit_ball(module *out, poly_list *reduced, route *R)
 {
     if (!route_changes_radii(R))
         return run_matrices(out, reduced, R, R->precision);
-    slong given = R->basis.precision;
     for (slong guard = estimate_guard(R), failures = 0;; R->ctx.restarts++) {
-        status code = change_radii(out, R, guard);
+        bool exhausted = false;
+        status code = change_radii(out, &exhausted, R, guard);
         if (code != STATUS_OK && code != STATUS_TOO_FEW_DIGITS)
             return code;
-        bool digits_left = R->ctx.records[STAGE_MATRICES].precision_out >= R->precision + guard;
-        if (code == STATUS_OK && (out->precision >= R->precision || !digits_left))
+        if (code == STATUS_OK && (out->precision >= R->precision || exhausted))
             return code;
         /* Once the input has no more digits, a wider search is all that a restart can bring. */
-        if (code != STATUS_OK && !digits_left && given != PRECISION_EXACT && failures++ > 0)
+        if (code != STATUS_OK && exhausted && failures++ > 0)
             return code;
         guard += code == STATUS_OK ? R->precision - out->precision + 4 : 2 * guard + R->precision;
         module_clear(out);

@@ -24,6 +24,12 @@ static inline bool route_changes_radii(const route *R)
     return !log_radii_equal(&R->basis.algebra.radii, &R->target, R->basis.algebra.variables);
 }
 
+/* Naming a strategy for the change of radii asks for one plain run of those stages. */
+static inline bool route_names_change_of_radii(const route *R)
+{
+    return R->ctx.chosen[STAGE_SLOPES] || R->ctx.chosen[STAGE_SATURATE];
+}
+
 /* Whether it takes multiplication matrices to check the claim that the elements are a basis. */
 bool route_needs_commutators(const route *R);
 

@@ -32,12 +32,6 @@ static status check_finite(const ideal *basis, failure *why)
     return staircase_size(&size, &basis->elements, &basis->algebra, why);
 }
 
-/* Naming a strategy for the change of radii asks for the route that has one. */
-static bool wants_change_of_radii(const route *R)
-{
-    return R->ctx.chosen[STAGE_SLOPES] || R->ctx.chosen[STAGE_SATURATE];
-}
-
 /* The strategy that goes straight to the new radii, if its first digits show that it will be proved
  * and small. Otherwise null. */
 static const strategy *short_cut(route *R, const ideal *generators, slong digits)
@@ -56,7 +50,7 @@ static status basis_from_generators(route *R, const ideal *generators)
 {
     bool exact = generators->precision == PRECISION_EXACT;
     const strategy *chosen = R->ctx.chosen[STAGE_BASIS];
-    if (!chosen && !(exact && wants_change_of_radii(R)))
+    if (!chosen && !(exact && route_names_change_of_radii(R)))
         chosen = short_cut(R, generators, exact ? FORECAST_DIGITS : 1);
     if (chosen)
         return run_basis(R, generators, chosen);
@@ -139,8 +133,9 @@ static status set_up_equations(route *R, const problem *input)
 static status try_short_cut(route *R, const problem *input)
 {
     slong n = input->ideal.algebra.variables;
-    if (!route_changes_radii(R) || wants_change_of_radii(R) || R->ctx.chosen[STAGE_MATRICES] ||
-        R->equations.corner_count != n || input->ideal.elements.count != n)
+    if (!route_changes_radii(R) || route_names_change_of_radii(R) ||
+        R->ctx.chosen[STAGE_MATRICES] || R->equations.corner_count != n ||
+        input->ideal.elements.count != n)
         return STATUS_OK;
     const strategy *chosen = short_cut(R, &input->ideal, 1);
     if (!chosen)

@@ -60,6 +60,12 @@ static void saturation_clear(saturation *S)
     ring_clear(&S->ring);
 }
 
+/* The digits that the search could have done without. */
+static slong spare_digits(const echelon *L)
+{
+    return L->rank > 0 ? (L->noise - 1 - L->info[L->rank - 1].gauge) / L->denominator : 0;
+}
+
 status saturate_with(module *out, const module *in, const log_radii *target,
                      saturation_method *grow, context *ctx)
 {
@@ -78,7 +84,7 @@ status saturate_with(module *out, const module *in, const log_radii *target,
         /* With full rank every invariant is above the rounding errors, so they changed nothing. */
         found = S.lattice.rank == size;
         if (found && rebase(out, in, target, &S.lattice))
-            out->working_precision = digits;
+            out->working_precision = digits - spare_digits(&S.lattice);
         saturation_clear(&S);
     }
     if (out->precision > 0)

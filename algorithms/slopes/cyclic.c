@@ -59,6 +59,6 @@ static bool find_submodule(cut *c)
 
 status slopes_cyclic(module *out, const module *in, const log_radii *target, context *ctx)
 {
-    const cut_method method = {find_submodule, false};
+    const cut_method method = {find_submodule, .amplifies_errors = true};
     return slopes_remove(out, in, target, &method, ctx);
 }

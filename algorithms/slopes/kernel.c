@@ -27,6 +27,6 @@ static bool find_equations(cut *c)
 
 status slopes_kernel(module *out, const module *in, const log_radii *target, context *ctx)
 {
-    const cut_method method = {find_equations, true};
+    const cut_method method = {find_equations, .transposed = true};
     return slopes_remove(out, in, target, &method, ctx);
 }

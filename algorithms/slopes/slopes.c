@@ -105,7 +105,8 @@ static status cut_variable(module *out, const module *M, slong variable, const l
     if (c.big_count == 0)
         return STATUS_OK;
     /* On the small eigenspace the big factor has a valuation of up to scale·big_count + pole. */
-    slong extra = c.small_count > 0 ? t.scale * c.big_count + 3 * t.pole + M->guard : 0, best = 0;
+    slong extra = t.scale * (c.big_count + 2) + 3 * t.pole + 8, best = 0;
+    extra = c.small_count == 0 ? 0 : extra + (method->amplifies_errors ? M->guard : 0);
     for (slong attempt = 0; attempt < MOST_ATTEMPTS; attempt++, extra = 2 * extra + 8) {
         slong digits = M->ring.precision + extra;
         status code = module_check_size(size, size, digits, M->ring.field, why);
@@ -120,7 +121,9 @@ static status cut_variable(module *out, const module *M, slong variable, const l
         } else {
             module_clear(&candidate);
         }
-        if (invariant == M->precision || (invariant > 0 && invariant <= best))
+        bool rounding_may_limit = out->precision == 0 || !method->amplifies_errors;
+        if (invariant == M->precision || !rounding_may_limit ||
+            (invariant > 0 && invariant <= best))
             break;
         best = invariant;
     }

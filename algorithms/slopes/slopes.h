@@ -24,6 +24,9 @@ typedef struct {
 typedef struct {
     bool (*find_small_space)(cut *c);
     bool transposed; /* the rows span the small eigenspace of the transposed matrix */
+    /* It needs the module's guard digits too. It also amplifies the other matrices' own errors,
+     * which no more digits can mend. */
+    bool amplifies_errors;
 } cut_method;
 
 /* Cuts one variable at a time, so that each rank comes from a Newton polygon. */
