@@ -5,6 +5,11 @@
 #
 #     sudo tests/run/slurm.sh build/tatebench [FIRST_PORT]
 set -eu
+# Slurm listens on the address of the host's name, so the daemons get a namespace where that is
+# localhost.
+if [ "$(hostname)" != localhost ]; then
+    exec unshare --uts sh -c 'hostname localhost && exec "$@"' - "$0" "$@"
+fi
 tatebench=$(realpath "$1")
 port=${2:-16817}
 work=$(mktemp -d)
@@ -35,7 +40,7 @@ mkdir state spool
 export SLURM_CONF="$work/slurm.conf"
 cat > slurm.conf <<CONF
 ClusterName=test
-SlurmctldHost=$(hostname -s)(127.0.0.1)
+SlurmctldHost=localhost(127.0.0.1)
 SlurmctldPort=$port
 SlurmdPort=$((port + 1))
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
