@@ -131,9 +131,40 @@ static void integer_addmul(limb *out, const limb *base, const limb *a, slong len
     scratch_release(&s);
 }
 
+static bool dot_suits_packs(const dot_product *how, const ring *R)
+{
+    if (how->digits == 0 || how->length < R->tables->kernel->pack_entries / 2)
+        return false;
+    double size = (double)how->digits;
+    double by_packs =
+        cycles_of_packs(size * (size + 24), how->length, R) + cycles_of_packs(80 * size, 1, R);
+    slong middle = how->length / 2; /* GMP gains from short entries */
+    slong a_size = limbs_used(vec_at(how->a, middle, R), R->width);
+    slong b_size = limbs_used(vec_at(how->b, middle * how->step, R), R->width);
+    return by_packs < (double)how->length * cycles_of_gmp_product(a_size, b_size);
+}
+
+static void dot_packs(limb *out, const dot_product *how, const ring *R)
+{
+    const kernel *K = R->tables->kernel;
+    slong work_size = kernel_work_size(how->digits, K), size = 2 * R->width + 1;
+    scratch s;
+    limb *work = scratch_take(&s, work_size + K->pack_entries * size), *sums = work + work_size;
+    K->dot(sums, how, work);
+    for (slong lane = 1; lane < K->pack_entries; lane++)
+        mpn_add_n(sums, sums, sums + lane * size, size);
+    integer_reduce(out, sums, size, R);
+    scratch_release(&s);
+}
+
 static void integer_dot(limb *out, const limb *a, const limb *b, slong step, slong length,
                         const ring *R)
 {
+    dot_product how = {a, b, step, length, R->width, R->tables->prepared.size};
+    if (dot_suits_packs(&how, R)) {
+        dot_packs(out, &how, R);
+        return;
+    }
     scratch s;
     limb *sum = scratch_take(&s, 4 * R->width + 1);
     mpn_zero(sum, 2 * R->width + 1);

@@ -119,7 +119,7 @@ static void check_scalars(bench *b)
 static void check_vectors(bench *b)
 {
     const ring *R = &b->R;
-    slong n = random_between(&b->rng, 1, 40);
+    slong n = random_between(&b->rng, 1, 100);
     limb *u = random_vector(n, b), *v = random_vector(n, b), *out = vec_new(n + 1, R);
     limb *one = vec_at(out, n, R);
     ring_set_power(one, 0, R);

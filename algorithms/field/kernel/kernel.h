@@ -77,7 +77,14 @@ typedef struct {
     const divisor *drop, *keep, *raise;
 } rescaling;
 
-/* Functions with a `work` argument take up to one pack of entries, and kernel_work_size limbs. */
+typedef struct {
+    const limb *a, *b;
+    slong step, length;
+    slong width, digits; /* of an entry */
+} dot_product;
+
+/* Functions with a `work` argument need kernel_work_size limbs there, and a `count` is at most a
+ * pack. */
 typedef struct {
     const char *name;
     bool (*supported)(void);
@@ -99,6 +106,8 @@ typedef struct {
     void (*combine)(limb *out, const limb *const operands[2], slong count, const product *how,
                     limb *work);
     void (*rescale)(limb *out, const limb *a, slong count, const rescaling *how, limb *work);
+    /* For each lane, the exact sum of its share of a[i]·b[i·step], in 2·width + 1 limbs. */
+    void (*dot)(limb *sums, const dot_product *how, limb *work);
     /* Each writes a whole pack's worth to every plane. */
     void (*encode_scalars)(limb *out, const limb *a, slong count, const encoding *how, limb *work);
     void (*encode_pack)(limb *out, const limb *a, slong count, const encoding *how, limb *work);
@@ -130,7 +139,7 @@ static inline void limbs_prefetch(const limb *a, slong size)
 /* For entries of up to `digits` digits. A multiple of the cache line. */
 static inline slong kernel_work_size(slong digits, const kernel *K)
 {
-    return (5 * digits + 24) * FLINT_MAX(K->pack_entries, 8);
+    return (6 * digits + 24) * FLINT_MAX(K->pack_entries, 8);
 }
 
 narrow_modulus narrow_modulus_make(limb value);

@@ -43,6 +43,7 @@ const kernel KERNEL = {
     .narrow_addmul = narrow_addmul,
     .combine = combine,
     .rescale = rescale,
+    .dot = dot,
     .encode_scalars = encode_scalars,
     .encode_pack = encode_pack,
     .multiply = multiply,

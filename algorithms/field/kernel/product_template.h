@@ -152,3 +152,45 @@ static TARGET void multiply(limb *out, const limb *packs, slong count, const pro
             store_sum(target, out, reduced, how, work);
     }
 }
+
+/* sum += a·b in each lane. */
+PRIMITIVE void add_lane_products(number sum, number a, number b)
+{
+    vector carry[VECTORS] = {0};
+    for (slong position = 0; position < sum.size; position++) {
+        wide column[VECTORS] = {0};
+        slong last = FLINT_MIN(position, a.size - 1);
+        for (slong i = FLINT_MAX(position - b.size + 1, 0); i <= last; i++) {
+            EACH_VECTOR (v)
+                column[v] =
+                    wide_addmul(column[v], get(a.digits + i, v), get(b.digits + position - i, v));
+        }
+        EACH_VECTOR (v)
+            carry[v] += get(sum.digits + position, v);
+        emit(sum.digits + position, carry, column);
+    }
+}
+
+static TARGET void dot(limb *sums, const dot_product *how, limb *work)
+{
+    number sum = reserve(&work, 2 * how->digits + 1);
+    number a = reserve(&work, how->digits), b = reserve(&work, how->digits);
+    memset(sum.digits, 0, (size_t)sum.size * sizeof(pack));
+    slong width = how->width;
+    for (slong i = 0; i < how->length; i += PACK) {
+        slong count = FLINT_MIN(how->length - i, PACK);
+        const limb *from = how->b + i * how->step * width;
+        if (how->step != 1) {
+            for (slong j = 0; j < count; j++)
+                memcpy(sums + j * width, from + j * how->step * width,
+                       (size_t)width * sizeof(limb));
+            from = sums;
+        }
+        number_load(a, (batch){(limb *)how->a + i * width, count, width}, 0, work);
+        number_load(b, (batch){(limb *)from, count, width}, 0, work);
+        for (slong d = 0; d < a.size && count < PACK; d++) /* spare lanes hold copies */
+            memset(a.digits[d].lanes + count, 0, (size_t)(PACK - count) * sizeof(digit));
+        add_lane_products(sum, a, b);
+    }
+    number_store((batch){sums, PACK, 2 * width + 1}, sum, 0, work);
+}
