@@ -1,4 +1,3 @@
-/* The one place where ring operations start threads. */
 #include "algorithms/field/tables.h"
 
 #include <omp.h>

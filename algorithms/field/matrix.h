@@ -51,6 +51,8 @@ typedef struct panel panel;
 panel *panel_new(slong rows, slong columns, const ring *R);
 void panel_free(panel *p); /* also safe on NULL */
 void panel_set_row(panel *p, slong row, const limb *v);
+/* Sets the first a->rows rows. */
+void panel_set_rows(panel *p, const matrix *a);
 
 /* out += Σ coefficients[i]·(row rows[i] of p) for i < count, reduced once. A null `rows` stands
  * for 0, 1, 2, ... Zero coefficients cost nothing. out must not overlap the coefficients. */

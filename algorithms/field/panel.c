@@ -12,7 +12,7 @@ typedef struct {
 } terms;
 
 typedef struct {
-    void (*set_row)(panel *p, slong row, const limb *v);
+    void (*set_rows)(panel *p, slong first, const matrix *a);
     void (*addmul)(limb *out, const panel *p, const terms *sum);
 } panel_form;
 
@@ -49,10 +49,12 @@ typedef struct {
 
 /* Narrow: [block of columns][row], two entries to a limb. */
 
-static void narrow_set_row(panel *p, slong row, const limb *v)
+static void narrow_set_rows(panel *p, slong first, const matrix *a)
 {
     const kernel *K = p->ring->tables->kernel;
-    K->narrow_pack(p->entries + row * K->pack_entries, p->stride, v, p->columns);
+    for (slong i = 0; i < a->rows; i++)
+        K->narrow_pack(p->entries + (first + i) * K->pack_entries, p->stride,
+                       matrix_row(a, i, p->ring), p->columns);
 }
 
 static void narrow_run(const void *context, slong begin, slong end, limb *work)
@@ -85,21 +87,41 @@ static slong full_bits(const ring *R)
     return R->tables->binary ? R->precision : (slong)mpz_sizeinbase(R->tables->modulus, 2);
 }
 
-static void packs_set_row(panel *p, slong row, const limb *v)
+typedef struct {
+    const panel *panel;
+    limb *out;
+    const matrix *a;
+    encoding how;
+} filling;
+
+static void fill_run(const void *context, slong begin, slong end, limb *work)
+{
+    const filling *job = context;
+    const panel *p = job->panel;
+    const kernel *K = p->ring->tables->kernel;
+    for (slong row = 0; row < job->a->rows; row++) {
+        for (slong i = begin; i < end; i++) {
+            slong j = i * K->pack_entries;
+            K->encode_pack(job->out + i * p->stride + row * K->pack_limbs,
+                           matrix_at(job->a, row, j, p->ring),
+                           FLINT_MIN(K->pack_entries, p->columns - j), &job->how, work);
+        }
+    }
+}
+
+static void packs_set_rows(panel *p, slong first, const matrix *a)
 {
     const ring *R = p->ring;
     const kernel *K = R->tables->kernel;
-    matrix source = as_row(v, p->columns);
-    slong bits = matrix_bits(&source, R);
+    slong bits = matrix_bits(a, R);
     p->bits = FLINT_MAX(p->bits, bits);
-    encoding how = encoding_make(p->moduli ? ring_basis(p->moduli, R) : NULL, p->bits, p->rows, R);
-    scratch s;
-    limb *work = scratch_take(&s, kernel_work_size(how.digits, K));
-    limb *out = p->entries + row * K->pack_limbs;
-    for (slong j = 0; j < p->columns; j += K->pack_entries, out += p->stride)
-        K->encode_pack(out, vec_at(v, j, R), FLINT_MIN(K->pack_entries, p->columns - j), &how,
-                       work);
-    scratch_release(&s);
+    filling job = {p, p->entries + first * K->pack_limbs, a,
+                   encoding_make(p->moduli ? ring_basis(p->moduli, R) : NULL, p->bits, p->rows, R)};
+    slong steps = a->rows * encoding_planes(&job.how) * (job.how.digits + 8);
+    loop_run(&(loop){fill_run, &job, ceil_div(p->columns, K->pack_entries),
+                     kernel_work_size(job.how.digits, K),
+                     cycles_of_packs((double)steps, p->columns, R)},
+             R);
 }
 
 static void packs_run(const void *context, slong begin, slong end, limb *work)
@@ -151,9 +173,11 @@ static void packs_addmul(limb *out, const panel *p, const terms *sum)
 
 /* Plain: a matrix, for few columns or very long entries. */
 
-static void plain_set_row(panel *p, slong row, const limb *v)
+static void plain_set_rows(panel *p, slong first, const matrix *a)
 {
-    vec_set(p->entries + row * p->stride, v, p->columns, p->ring);
+    for (slong i = 0; i < a->rows; i++)
+        vec_set(p->entries + (first + i) * p->stride, matrix_row(a, i, p->ring), p->columns,
+                p->ring);
 }
 
 static void plain_run(const void *context, slong begin, slong end, limb *work)
@@ -183,12 +207,14 @@ static void plain_addmul(limb *out, const panel *p, const terms *sum)
 
 /* Series: a panel of integers, by Kronecker substitution. */
 
-static void series_set_row(panel *p, slong row, const limb *v)
+static void series_set_rows(panel *p, slong first, const matrix *a)
 {
     scratch s;
     limb *packed = scratch_take(&s, p->columns * p->integers->ring->width);
-    kronecker_pack(packed, v, p->columns, p->substitution, p->ring);
-    panel_set_row(p->integers, row, packed);
+    for (slong i = 0; i < a->rows; i++) {
+        kronecker_pack(packed, matrix_row(a, i, p->ring), p->columns, p->substitution, p->ring);
+        panel_set_row(p->integers, first + i, packed);
+    }
     scratch_release(&s);
 }
 
@@ -205,10 +231,10 @@ static void series_addmul(limb *out, const panel *p, const terms *sum)
     scratch_release(&s);
 }
 
-static const panel_form narrow_form = {narrow_set_row, narrow_addmul};
-static const panel_form packs_form = {packs_set_row, packs_addmul};
-static const panel_form plain_form = {plain_set_row, plain_addmul};
-static const panel_form series_form = {series_set_row, series_addmul};
+static const panel_form narrow_form = {narrow_set_rows, narrow_addmul};
+static const panel_form packs_form = {packs_set_rows, packs_addmul};
+static const panel_form plain_form = {plain_set_rows, plain_addmul};
+static const panel_form series_form = {series_set_rows, series_addmul};
 
 /* Plans as for many products, each of a typical number of terms. */
 static void choose_integer_form(panel *p)
@@ -270,7 +296,13 @@ void panel_free(panel *p)
 
 void panel_set_row(panel *p, slong row, const limb *v)
 {
-    p->form->set_row(p, row, v);
+    matrix a = as_row(v, p->columns);
+    p->form->set_rows(p, row, &a);
+}
+
+void panel_set_rows(panel *p, const matrix *a)
+{
+    p->form->set_rows(p, 0, a);
 }
 
 /* Fills p->pending from the terms at and after `next`, and returns where it stopped. */

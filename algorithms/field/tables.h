@@ -2,6 +2,7 @@
 #pragma once
 
 #include "algorithms/field/kernel/kernel.h"
+#include "algorithms/field/loop.h"
 #include "algorithms/field/matrix.h"
 
 /* One way to store elements. Each function is safe on several threads at once. */
@@ -98,16 +99,6 @@ static inline double cycles_of_packs(double steps, slong length, const ring *R)
     slong packs = (length + K->pack_entries - 1) / K->pack_entries;
     return steps * K->pack_cycles * (double)packs;
 }
-
-/* A loop whose ranges of indices may run at the same time. Each gets `work_size` limbs. */
-typedef struct {
-    void (*run)(const void *context, slong begin, slong end, limb *work);
-    const void *context;
-    slong count, work_size;
-    double cycles; /* in all; a short loop stays on the calling thread */
-} loop;
-
-void loop_run(const loop *job, const ring *R);
 
 /* Zero limbs, to be released with flint_free. The threads share the cost of touching new pages. */
 limb *limbs_new(slong size, const ring *R);

@@ -1,5 +1,7 @@
 #include "algorithms/linalg/gauss.h"
 
+#include "algorithms/field/loop.h"
+
 void matrix_init_power(matrix *out, slong size, slong shift, const ring *R)
 {
     matrix_init(out, size, size, R);
@@ -25,27 +27,50 @@ void matrix_init_product(matrix *out, const matrix *a, const matrix *b, const ri
     matrix_mul(out, a, b, R);
 }
 
+typedef struct {
+    const matrix *out, *a;
+    const slong *chosen;
+    const ring *ring;
+} selection;
+
+static void select_rows(const void *context, slong begin, slong end, limb *work)
+{
+    (void)work;
+    const selection *s = context;
+    for (slong i = begin; i < end; i++)
+        vec_set(matrix_row(s->out, i, s->ring), matrix_row(s->a, s->chosen[i], s->ring),
+                s->a->columns, s->ring);
+}
+
+static void select_columns(const void *context, slong begin, slong end, limb *work)
+{
+    (void)work;
+    const selection *s = context;
+    for (slong i = begin; i < end; i++)
+        for (slong j = 0; j < s->out->columns; j++)
+            vec_set(matrix_at(s->out, i, j, s->ring), matrix_at(s->a, i, s->chosen[j], s->ring), 1,
+                    s->ring);
+}
+
 void matrix_init_rows(matrix *out, const matrix *a, const slong *rows, slong count, const ring *R)
 {
     matrix_init(out, count, a->columns, R);
-    for (slong i = 0; i < count; i++)
-        vec_set(matrix_row(out, i, R), matrix_row(a, rows[i], R), a->columns, R);
+    double cycles = (double)(count * a->columns * R->width);
+    loop_run(&(loop){select_rows, &(selection){out, a, rows, R}, count, 0, cycles}, R);
 }
 
 void matrix_init_columns(matrix *out, const matrix *a, const slong *columns, slong count,
                          const ring *R)
 {
     matrix_init(out, a->rows, count, R);
-    for (slong i = 0; i < a->rows; i++)
-        for (slong j = 0; j < count; j++)
-            vec_set(matrix_at(out, i, j, R), matrix_at(a, i, columns[j], R), 1, R);
+    double cycles = (double)(a->rows * count * (8 + R->width));
+    loop_run(&(loop){select_columns, &(selection){out, a, columns, R}, a->rows, 0, cycles}, R);
 }
 
 panel *panel_from_matrix(const matrix *a, const ring *R)
 {
     panel *p = panel_new(a->rows, a->columns, R);
-    for (slong i = 0; i < a->rows; i++)
-        panel_set_row(p, i, matrix_row(a, i, R));
+    panel_set_rows(p, a);
     return p;
 }
 

@@ -5,9 +5,11 @@
  * 2^(l+1) words of X, for all nodes at once. That is the divide-and-conquer online product: a
  * precision of N costs log N rounds of matrix products with N digits in all. Only inside one word
  * do the nodes wait for each other. */
+#include "algorithms/field/loop.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/matrices/approximation.h"
 #include "algorithms/matrices/matrices.h"
+#include "algorithms/matrices/word.h"
 
 typedef struct {
     const recurrence *equations;
@@ -15,37 +17,68 @@ typedef struct {
     approximation levels[LADDER_MOST_LEVELS]; /* X, to each level's digits, once it is known */
     slong *children[LIMIT_VARIABLES];         /* the nodes that each variable makes */
     slong child_counts[LIMIT_VARIABLES];
-    multiplier by_forms, by_word; /* at level 0: X, and the word being found */
+    word_solver *words;
 } online;
+
+/* The products for the nodes that one variable makes, a row each. */
+typedef struct {
+    const online *online;
+    const ring *ring;
+    slong variable;
+    bool whole;
+    const matrix *parents, *sum;
+    matrix dense, products;
+} brood;
+
+static void split_parents(const void *context, slong begin, slong end, limb *work)
+{
+    (void)work;
+    const brood *b = context;
+    const recurrence *eq = b->online->equations;
+    const ring *R = b->ring;
+    for (slong k = begin; k < end; k++) {
+        slong parent = eq->nodes[b->online->children[b->variable][k]].parent;
+        frame_split(matrix_row(&b->dense, k, R), b->whole ? matrix_row(&b->products, k, R) : NULL,
+                    matrix_row(b->parents, parent, R), eq->nodes[parent].weight, b->variable,
+                    &eq->frame, R);
+    }
+}
+
+static void add_to_children(const void *context, slong begin, slong end, limb *work)
+{
+    (void)work;
+    const brood *b = context;
+    for (slong k = begin; k < end; k++) {
+        limb *target = matrix_row(b->sum, b->online->children[b->variable][k], b->ring);
+        vec_add(target, target, matrix_row(&b->products, k, b->ring), b->sum->columns, b->ring);
+    }
+}
 
 /* Adds, to each node that a variable makes, its parent in `parents` times that variable's matrix
  * with the dense rows `rows`. The unit rows count only if `whole`. */
 static void add_products(matrix *sum, const matrix *parents, const matrix *rows, bool whole,
                          const online *o, const ring *R)
 {
-    const recurrence *eq = o->equations;
-    const frame *F = &eq->frame;
+    const frame *F = &o->equations->frame;
     for (slong i = 0; i < F->variables; i++) {
         slong count = o->child_counts[i];
         if (count == 0)
             continue;
-        matrix dense, images, products;
-        matrix_init(&dense, count, F->actions[i].dense_count, R);
-        matrix_init(&products, count, F->dimension, R);
-        for (slong k = 0; k < count; k++) {
-            slong parent = eq->nodes[o->children[i][k]].parent;
-            frame_split(matrix_row(&dense, k, R), whole ? matrix_row(&products, k, R) : NULL,
-                        matrix_row(parents, parent, R), eq->nodes[parent].weight, i, F, R);
-        }
-        matrix_init_rows(&images, rows, F->actions[i].dense_rows, dense.columns, R);
-        matrix_addmul(&products, &dense, &images, R);
-        for (slong k = 0; k < count; k++) {
-            limb *target = matrix_row(sum, o->children[i][k], R);
-            vec_add(target, target, matrix_row(&products, k, R), F->dimension, R);
-        }
-        matrix_clear(&dense);
+        const action *act = F->actions + i;
+        brood b = {
+            .online = o, .ring = R, .variable = i, .whole = whole, .parents = parents, .sum = sum};
+        matrix images;
+        matrix_init(&b.dense, count, act->dense_count, R);
+        matrix_init(&b.products, count, F->dimension, R);
+        double cycles = (double)(count * F->dimension * R->width);
+        /* A split that shifts digits is not for threads that share a ring. */
+        loop_run(&(loop){split_parents, &b, count, 0, act->raise ? 0 : cycles}, R);
+        matrix_init_rows(&images, rows, act->dense_rows, act->dense_count, R);
+        matrix_addmul(&b.products, &b.dense, &images, R);
+        loop_run(&(loop){add_to_children, &b, count, 0, cycles}, R);
+        matrix_clear(&b.dense);
         matrix_clear(&images);
-        matrix_clear(&products);
+        matrix_clear(&b.products);
     }
 }
 
@@ -70,50 +103,6 @@ static void add_linear_part(matrix *sum, const matrix *forms, const approximatio
     add_to_corners(sum, &terms, eq, X->ring);
     matrix_clear(&linked);
     matrix_clear(&terms);
-}
-
-static bool update_word(matrix *word, slong k, const matrix *carry, limb *fresh, online *o)
-{
-    const recurrence *eq = o->equations;
-    const approximation *X = o->levels;
-    const ring *R = X->ring;
-    const node *this = eq->nodes + k;
-    slong size = eq->frame.dimension;
-    if (this->parent < 0) {
-        vec_set(fresh, matrix_row(carry, k, R), size, R);
-        panel_addmul(fresh, o->by_word.rows, matrix_row(&X->constants.links, this->variable, R),
-                     eq->linked, eq->linked_count);
-    } else {
-        slong weight = eq->nodes[this->parent].weight;
-        multiplier_apply(fresh, &o->by_forms, matrix_row(word, this->parent, R), weight,
-                         this->variable);
-        multiplier_add_dense(fresh, &o->by_word, matrix_row(&X->forms, this->parent, R), weight,
-                             this->variable);
-        vec_add(fresh, fresh, matrix_row(carry, k, R), size, R);
-    }
-    frame_truncate(fresh, this->weight, X->digits, &eq->frame, R);
-    if (vec_equal(fresh, matrix_row(word, k, R), size, R))
-        return false;
-    vec_set(matrix_row(word, k, R), fresh, size, R);
-    panel_set_row(o->by_word.rows, k, fresh);
-    return true;
-}
-
-/* The next word, which starts as zero, meets only the lowest word of X. */
-static void find_word(matrix *word, const matrix *carry, slong wanted, online *o)
-{
-    const recurrence *eq = o->equations;
-    const ring *R = o->levels[0].ring;
-    for (slong k = 0; k < eq->node_count; k++)
-        panel_set_row(o->by_word.rows, k, matrix_row(word, k, R));
-    limb *fresh = vec_new(eq->frame.dimension, R);
-    bool changed = true;
-    for (slong left = eq->frame.radii.denominator * wanted; left > 0 && changed; left--) {
-        changed = false;
-        for (slong k = 0; k < eq->node_count; k++)
-            changed |= update_word(word, k, carry, fresh, o);
-    }
-    flint_free(fresh);
 }
 
 static void find_run(matrix *run, const matrix *carry, slong level, slong wanted, online *o);
@@ -146,7 +135,7 @@ static void finish_run(matrix *run, matrix *carry, slong level, slong wanted, on
 static void find_run(matrix *run, const matrix *carry, slong level, slong wanted, online *o)
 {
     if (level == 0) {
-        find_word(run, carry, wanted, o);
+        word_find(run, carry, wanted, o->words);
         return;
     }
     const approximation *X = o->levels + level;
@@ -196,14 +185,12 @@ void matrices_relaxed(matrix *forms, const recurrence *equations)
     slong top = o->ladder.top;
     approximation_init(o->levels, equations, &o->ladder, 0, NULL);
     approximation_sweep(o->levels, 0);
-    multiplier_init(&o->by_forms, &o->levels[0].forms, F, o->ladder.rings);
-    multiplier_init(&o->by_word, &o->levels[0].forms, F, o->ladder.rings);
+    o->words = word_solver_new(o->levels);
     for (slong level = 1; level <= top; level++)
         double_forms(level, o);
     matrix_convert(forms, &equations->ring, &o->levels[top].forms, o->ladder.rings + top, 0);
 
-    multiplier_clear(&o->by_forms);
-    multiplier_clear(&o->by_word);
+    word_solver_free(o->words);
     for (slong level = 0; level <= top; level++)
         approximation_clear(o->levels + level);
     ladder_clear(&o->ladder);

@@ -1,0 +1,16 @@
+/* The one place where arithmetic starts threads. */
+#pragma once
+
+#include "algorithms/field/ring.h"
+
+/* A loop whose ranges of indices may run at the same time. Each gets `work_size` limbs. Ranges that
+ * share a ring may only copy, compare, add and subtract in it. */
+typedef struct {
+    void (*run)(const void *context, slong begin, slong end, limb *work);
+    const void *context;
+    slong count, work_size;
+    double cycles; /* roughly, in all; a short loop stays on the calling thread */
+} loop;
+
+/* On up to R->meter->threads threads. */
+void loop_run(const loop *job, const ring *R);
