@@ -111,16 +111,14 @@ static void exact_input_gets_every_digit_asked_for(void **state)
     }
 }
 
-static void threads_change_no_digit_and_no_count(void **state)
+static void check_two_threads(const char *description, const log_radii *radii)
 {
-    (void)state;
-    problem *P =
-        instance_new("random variables=2 degree=9 radii=1 radii_out=0 shape=general prec=90");
-    const log_radii zero = LOG_RADII_ZERO;
+    problem *P = instance_new(description);
+    const monomial_order lex = ORDER_LEX;
     solution results[2];
     failure why;
     for (int i = 0; i < 2; i++) {
-        solve_options options = {.radii = &zero, .threads = i + 1};
+        solve_options options = {.radii = radii, .order = &lex, .threads = i + 1};
         assert_int_equal(solve(results + i, P, &options, &why), STATUS_OK);
     }
     assert_int_equal(ideal_agreement(&results[0].basis->ideal, &results[1].basis->ideal),
@@ -129,6 +127,17 @@ static void threads_change_no_digit_and_no_count(void **state)
     solution_clear(results);
     solution_clear(results + 1);
     problem_free(P);
+}
+
+static void threads_change_no_digit_and_no_count(void **state)
+{
+    (void)state;
+    const log_radii zero = LOG_RADII_ZERO;
+    check_two_threads("random variables=2 degree=9 radii=1 radii_out=0 shape=general prec=90",
+                      &zero);
+    /* Wide enough for the relaxed sweeps to be cut into strips. */
+    check_two_threads("random variables=3 degree=6 radii=0 radii_out=0 p=7 prec=40", &zero);
+    check_two_threads("random variables=2 degree=14 radii=1/2 radii_out=1/2 p=7 prec=40", NULL);
 }
 
 int main(void)
