@@ -116,7 +116,8 @@ static bool write_declared_charts(page *p, const study *s, const sweep *w)
         failure unused;
         if (chart_read(&c, declared, declared->sections.items + i, &unused) == STATUS_OK &&
             words_find(&c.trials.experiments, w->name) >= 0) {
-            page_figure(p, chart_figure(&c, s, w));
+            if (c.kind != CHART_NONE)
+                page_figure(p, chart_figure(&c, s, w));
             any = true;
         }
         chart_clear(&c);

@@ -5,7 +5,7 @@ data = folder.name.".dat"
 # Commands for `evaluate`: canvas(f, w, h) starts format f, of w by h points.
 formats = 3
 svg(w, h) = sprintf("svg size %d,%d font 'DejaVu Sans,Verdana,sans-serif,12'", 1.25*w, 1.25*h)
-png(w, h) = sprintf("pngcairo size %d,%d font 'sans,10'", 1.5*w, 1.5*h)
+png(w, h) = sprintf("pngcairo size %d,%d font 'sans,9'", 1.35*w, 1.35*h)
 pdf(w, h) = sprintf("pdfcairo size %.2fin,%.2fin font 'sans,12'", w/72., h/72.)
 canvas(f, w, h) = "set terminal ".(f == 1 ? svg(w, h) : f == 2 ? png(w, h) : pdf(w, h)). \
     " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'"

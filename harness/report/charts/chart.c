@@ -1,6 +1,6 @@
 #include "harness/report/charts/chart.h"
 
-static const char *const kind_names[] = {"curve", "loss", "speedup", "stages", NULL};
+static const char *const kind_names[] = {"curve", "loss", "speedup", "stages", "none", NULL};
 static const char *const scale_names[] = {"auto", "log", "linear", NULL};
 
 const char *chart_kind_name(chart_kind kind)

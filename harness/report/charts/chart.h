@@ -4,7 +4,7 @@
 #include "harness/report/claims/finding.h"
 #include "harness/report/render/figure.h"
 
-typedef enum { CHART_CURVE, CHART_LOSS, CHART_SPEEDUP, CHART_STAGES } chart_kind;
+typedef enum { CHART_CURVE, CHART_LOSS, CHART_SPEEDUP, CHART_STAGES, CHART_NONE } chart_kind;
 typedef enum { SCALE_AUTO, SCALE_LOG, SCALE_LINEAR } chart_scale;
 
 /* Null strings, and zeroed trials, stand for the defaults. */
