@@ -119,7 +119,7 @@ int command_compare(int argc, char **argv)
         {"--no-time", NULL, "compare only results, statuses, precision and counts", &no_time, NULL,
          0},
         {"--count-slack", "PERCENT", "the change allowed in a count (default 2)", &counts, NULL, 0},
-        {"--least-effect", "PERCENT", "the change allowed in time (default 20; interleaved, 3)",
+        {"--least-effect", "PERCENT", "the change allowed in time (default 20; interleaved, 5)",
          &effect, NULL, 0},
         {"--format", "text|json", "default: text", &format, NULL, 0},
         {0}};

@@ -14,12 +14,11 @@ typedef struct {
 /* The trials of one strategy in one experiment that both sides have. */
 typedef struct {
     const char *experiment, *strategy;
-    row_set rows;              /* on the new side */
-    sample log_ratios;         /* of new time over old, where both are `ok` */
-    double count_ratio;        /* the geometric mean for `operations` */
-    interval time_ratio;       /* over that of the machine */
-    double p_slower, p_faster; /* corrected for the number of tests */
-    bool testable;             /* it has enough trials for a change to be found */
+    row_set rows;        /* on the new side */
+    sample log_ratios;   /* of new time over old, where both are `ok` */
+    double count_ratio;  /* the geometric mean for `operations` */
+    interval time_ratio; /* over that of the machine */
+    bool testable;       /* it has enough trials for a change to be found */
 } block;
 
 typedef struct {

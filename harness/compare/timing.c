@@ -6,7 +6,7 @@
 #include "harness/stats/rank.h"
 
 static const double SIGNIFICANCE = 0.01;
-static const double LEAST_EFFECT_APART = 0.2, LEAST_EFFECT_INTERLEAVED = 0.03;
+static const double LEAST_EFFECT_APART = 0.2, LEAST_EFFECT_INTERLEAVED = 0.05;
 
 static void collect_ratios(const comparison *c, block *b)
 {
@@ -36,15 +36,40 @@ static double machine_shift(const comparison *c)
     return shift;
 }
 
+/* A trial that the system interrupted is off by orders of magnitude, and would take the top ranks.
+ * So all ratios beyond `cap` share one rank, which keeps the test exact. */
+static void test_block(double *slower, double *faster, const sample *log_ratios, double cap)
+{
+    sample capped = {0};
+    for (size_t i = 0; i < log_ratios->count; i++)
+        sample_add(&capped, fmin(fmax(log_ratios->values[i], -cap), cap));
+    *slower = rank_test_above(&capped, 0);
+    *faster = rank_test_below(&capped, 0);
+    sample_clear(&capped);
+}
+
+static void judge_block(comparison *c, block *b, double p_slower, double p_faster)
+{
+    b->time_ratio = interval_exp(rank_centre(&b->log_ratios));
+    b->testable = (double)b->log_ratios.count >= log2((double)c->block_count / SIGNIFICANCE);
+    double shift = log(b->time_ratio.estimate), p_value = shift > 0 ? p_slower : p_faster;
+    if (p_value > SIGNIFICANCE || !(fabs(shift) > log1p(c->rules.least_effect)))
+        return;
+    char *detail =
+        string_format("×%s\np = %.1g", interval_text(b->time_ratio, exponent_text).text, p_value);
+    comparison_add(c, (change){b, shift > 0, "time", (slong)b->log_ratios.count, detail});
+}
+
 void compare_times(comparison *c)
 {
     bool interleaved = c->old == c->new;
+    double usual_effect = interleaved ? LEAST_EFFECT_INTERLEAVED : LEAST_EFFECT_APART;
     if (c->rules.least_effect < 0)
-        c->rules.least_effect = interleaved ? LEAST_EFFECT_INTERLEAVED : LEAST_EFFECT_APART;
+        c->rules.least_effect = usual_effect;
     size_t count = (size_t)c->block_count;
     for (size_t i = 0; i < count; i++)
         collect_ratios(c, c->blocks + i);
-    double shift = interleaved ? 0 : machine_shift(c), effect = log1p(c->rules.least_effect);
+    double shift = interleaved ? 0 : machine_shift(c);
     c->machine = exp(shift);
 
     double *slower = array_new(2 * c->block_count, sizeof(double)), *faster = slower + count;
@@ -52,24 +77,11 @@ void compare_times(comparison *c)
         sample *ratios = &c->blocks[i].log_ratios;
         for (size_t k = 0; k < ratios->count; k++)
             ratios->values[k] -= shift;
-        slower[i] = rank_test_above(ratios, effect);
-        faster[i] = rank_test_below(ratios, -effect);
+        test_block(slower + i, faster + i, ratios, log1p(usual_effect));
     }
     rank_correct(slower, count);
     rank_correct(faster, count);
-    for (size_t i = 0; i < count; i++) {
-        block *b = c->blocks + i;
-        b->time_ratio = interval_exp(rank_centre(&b->log_ratios));
-        b->p_slower = slower[i];
-        b->p_faster = faster[i];
-        b->testable = (double)b->log_ratios.count >= log2((double)count / SIGNIFICANCE);
-        double p_value = fmin(slower[i], faster[i]);
-        if (p_value > SIGNIFICANCE)
-            continue;
-        char *detail = string_format("×%s\np = %.1g",
-                                     interval_text(b->time_ratio, exponent_text).text, p_value);
-        comparison_add(
-            c, (change){b, slower[i] < faster[i], "time", (slong)b->log_ratios.count, detail});
-    }
+    for (size_t i = 0; i < count; i++)
+        judge_block(c, c->blocks + i, slower[i], faster[i]);
     flint_free(slower);
 }

@@ -164,7 +164,7 @@ int command_fit(int argc, char **argv)
         flags,
         "tatebench fit times.csv --y seconds --x delta,prec\n"
         "tatebench fit out/paper/trials.csv --y operations --x border,delta,prec \\\n"
-        "    --where experiment=matrices --where strategy=iterative"};
+        "    --where experiment=border --where strategy=iterative"};
     int exit_status = cli_parse(&argc, argv, &usage);
     if (exit_status != CLI_PROCEED)
         return exit_status;

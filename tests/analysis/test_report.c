@@ -50,7 +50,7 @@ static void verdicts_follow_the_rule(void **state)
         {"strategy = two\nbound = delta^2 * prec * log(prec)^2", "consistent"},
         {"strategy = one\nbound = delta^9 * border^9", "inconclusive"},
         {"strategy = one\nbound = (prec/delta) * delta^3", "consistent"},
-        {"strategy = one\nbound = (prec/delta)^0.5 * delta^4", "inconclusive"},
+        {"strategy = one\nbound = (prec/delta)^2 * prec^2.5", "inconclusive"},
         {"strategy = one\nbound = seed^9", "inconclusive"},
         {"strategy = one\nbound = delta^2\nwhere = prec = 64", "consistent"},
         {"strategy = one\nbound = delta^2\nwhere = prec = 65", "inconclusive"},

@@ -228,6 +228,8 @@ static void add_slope(series *s)
 
 static void choose_scales(figure *f, const chart *c)
 {
+    if (f->count == 0)
+        return;
     f->log_x = c->x_scale != SCALE_LINEAR && f->ticks.count == 0;
     f->log_y = c->y_scale == SCALE_LOG || (c->y_scale == SCALE_AUTO && c->kind != CHART_LOSS);
     bool bounds = false;

@@ -222,7 +222,8 @@ status findings_new(finding_list *out, const study *s, failure *why)
 
 void findings_clear(finding_list *list)
 {
-    for (finding *f = list->items; f < list->items + list->count; f++) {
+    for (slong i = 0; i < list->count; i++) {
+        finding *f = list->items + i;
         claim_clear(&f->claim);
         power_law_clear(&f->count.law);
         power_law_clear(&f->time.law);
