@@ -236,23 +236,26 @@ static const panel_form packs_form = {packs_set_rows, packs_addmul};
 static const panel_form plain_form = {plain_set_rows, plain_addmul};
 static const panel_form series_form = {series_set_rows, series_addmul};
 
-/* Plans as for many products, each of a typical number of terms. */
+/* Plans as for many products, each of a typical number of terms and followed by a new row. */
 static void choose_integer_form(panel *p)
 {
     const ring *R = p->ring;
     const kernel *K = R->tables->kernel;
-    product_shape shape = {1000, FLINT_MIN(p->most_terms, 64), p->columns, full_bits(R),
-                           full_bits(R)};
-    product_plan plan = product_plan_make(&shape, R);
-    shape.inner = plan.moduli ? p->most_terms : shape.inner;
-    p->moduli = plan.moduli ? product_moduli(&shape, R) : 0;
-    shape.inner = FLINT_MIN(p->most_terms, 64);
-    if (p->moduli >= KERNEL_TERMS || 2 * plan.cycles > cycles_of_dots(&shape, R)) {
+    product_shape typical = {1000, FLINT_MIN(ceil_div(p->most_terms, 2), 64), p->columns,
+                             full_bits(R), full_bits(R)};
+    product_shape longest = typical;
+    longest.inner = p->most_terms;
+    product_plan plan = product_plan_make(&typical, R);
+    p->moduli = plan.moduli ? product_moduli(&longest, R) : 0;
+    slong size = R->tables->prepared.size;
+    double encoding_steps = (double)(typical.rows * (p->moduli + 8) * size);
+    double by_packs =
+        plan.cycles + cycles_of_packs(encoding_steps, p->columns + K->pack_entries, R);
+    if (p->moduli >= KERNEL_TERMS || by_packs > cycles_of_dots(&typical, R)) {
         p->form = &plain_form;
         allocate(p, p->rows, p->columns * R->width);
         return;
     }
-    slong size = R->tables->prepared.size;
     if (!p->moduli)
         p->most_terms = FLINT_MIN(p->most_terms, KERNEL_TERMS / size);
     p->form = &packs_form;
