@@ -7,25 +7,25 @@ enum { BLOCK = 32 };
 void residue_span_init(residue_span *S, slong size, const ring *like)
 {
     *S = (residue_span){.size = size,
+                        .blocks = array_new(ceil_div(size, BLOCK), sizeof(residue_block)),
                         .pivots = array_new(size, sizeof(slong)),
-                        .numbers = array_new(size, sizeof(slong))};
+                        .is_pivot = array_new(size, sizeof(bool))};
     ring_init(&S->ring, like->field, 1, like->meter);
-    S->rows = panel_new(size, size, &S->ring);
     matrix_init(&S->open, BLOCK, size, &S->ring);
     S->vector = vec_new(size, &S->ring);
     S->multipliers = vec_new(BLOCK, &S->ring);
-    for (slong i = 0; i < size; i++)
-        S->numbers[i] = i;
 }
 
 void residue_span_clear(residue_span *S)
 {
+    for (slong start = 0; start < S->rank; start += BLOCK)
+        panel_free(S->blocks[start / BLOCK].rows);
+    flint_free(S->blocks);
     flint_free(S->pivots);
-    flint_free(S->numbers);
+    flint_free(S->is_pivot);
     flint_free(S->vector);
     flint_free(S->multipliers);
     matrix_clear(&S->open);
-    panel_free(S->rows);
     ring_clear(&S->ring);
 }
 
@@ -33,19 +33,27 @@ static void append(residue_span *S, slong pivot)
 {
     const ring *k = &S->ring;
     slong place = S->rank % BLOCK;
-    limb *row = matrix_row(&S->open, place, k);
+    residue_block *block = S->blocks + S->rank / BLOCK;
+    if (place == 0) {
+        while (S->is_pivot[block->skip])
+            block->skip++;
+        block->rows = panel_new(BLOCK, S->size - block->skip, k);
+    }
+    slong skip = block->skip;
+    limb *row = matrix_at(&S->open, place, skip, k);
     ring_invert(S->multipliers, vec_at(S->vector, pivot, k), k);
     vec_neg(S->multipliers, S->multipliers, 1, k);
-    vec_scale(row, S->vector, S->size, S->multipliers, k);
-    panel_set_row(S->rows, S->rank, row);
+    vec_scale(row, vec_at(S->vector, skip, k), S->size - skip, S->multipliers, k);
+    panel_set_row(block->rows, place, row);
     for (slong i = 0; i < place; i++) {
-        limb *earlier = matrix_row(&S->open, i, k);
-        if (vec_is_zero(vec_at(earlier, pivot, k), 1, k))
+        const limb *entry = matrix_at(&S->open, i, pivot, k);
+        if (vec_is_zero(entry, 1, k))
             continue;
-        vec_set(S->multipliers, vec_at(earlier, pivot, k), 1, k);
-        panel_addmul(earlier, S->rows, S->multipliers, S->numbers + S->rank, 1);
-        panel_set_row(S->rows, S->rank - place + i, earlier);
+        limb *earlier = matrix_at(&S->open, i, skip, k);
+        vec_addmul(earlier, row, S->size - skip, entry, k);
+        panel_set_row(block->rows, i, earlier);
     }
+    S->is_pivot[pivot] = true;
     S->pivots[S->rank++] = pivot;
 }
 
@@ -60,7 +68,8 @@ bool residue_span_add(residue_span *S, const limb *v, slong first, slong last, c
         slong count = FLINT_MIN(BLOCK, S->rank - start);
         for (slong i = 0; i < count; i++)
             vec_set(vec_at(S->multipliers, i, k), vec_at(S->vector, S->pivots[start + i], k), 1, k);
-        panel_addmul(S->vector, S->rows, S->multipliers, S->numbers + start, count);
+        const residue_block *block = S->blocks + start / BLOCK;
+        panel_addmul(vec_at(S->vector, block->skip, k), block->rows, S->multipliers, NULL, count);
     }
     slong pivot = vec_first_unit(S->vector, S->size, k);
     if (pivot >= 0)

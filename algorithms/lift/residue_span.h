@@ -6,11 +6,17 @@
 /* Rows come in blocks, each with minus the identity at its own pivots and zero at earlier ones,
  * so that one panel product reduces a vector by a whole block. */
 typedef struct {
+    panel *rows;
+    slong skip; /* the columns before this are earlier pivots, and are not stored */
+} residue_block;
+
+typedef struct {
     ring ring;
     slong size, rank;
-    panel *rows;
+    residue_block *blocks;
     matrix open; /* the last block */
-    slong *pivots, *numbers;
+    slong *pivots;
+    bool *is_pivot;
     limb *vector, *multipliers;
 } residue_span;
 
