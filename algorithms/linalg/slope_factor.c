@@ -16,6 +16,21 @@ slong newton_small_roots(const limb *f, slong degree, slope bound, const ring *R
     return vertex;
 }
 
+slope newton_last_big_slope(const limb *f, slong degree, slong small, slope bound, const ring *R)
+{
+    slong base = ring_valuation(vec_at(f, small, R), R);
+    slope largest = {0, 0};
+    for (slong j = small + 1; j <= degree; j++) {
+        slong valuation = ring_valuation(vec_at(f, j, R), R);
+        slope chord = {base - valuation, j - small};
+        if (2 * (valuation - base) <= R->precision - base &&
+            (largest.denominator == 0 ||
+             chord.numerator * largest.denominator > largest.numerator * chord.denominator))
+            largest = chord;
+    }
+    return largest.denominator > 0 ? largest : bound;
+}
+
 /* Division by a monic polynomial, through the power series of the inverse of its reversal. */
 typedef struct {
     const ring *R;

@@ -182,12 +182,40 @@ static slong run_pass(module *out, slong *deepest, pass *P, slong digits, slong 
     return proved;
 }
 
+/* About the digits that scaling the monomials as at these radii will cost: the corners' largest
+ * pole, the way from there to the target, and what the scale does to the input's error. */
+static slong scale_cost(pass *P, const log_radii *scale, const log_radii *target)
+{
+    const recurrence *eq = P->equations;
+    P->scaled.radii = *scale;
+    slong cost = 0, way = 0;
+    for (slong c = 0; c < eq->corner_count; c++) {
+        const poly *f = eq->basis->elements.items + eq->owners[c];
+        const exponent *lead = recurrence_node_monomial(eq, eq->corners[c]);
+        slong pole = -poly_valuation(f, &P->scaled) - algebra_weight(&P->scaled, lead);
+        slong blur = eq->basis->precision - input_error(P, f, lead);
+        cost = FLINT_MAX(cost, FLINT_MAX(pole, blur));
+    }
+    for (slong i = 0; i < eq->frame.variables; i++)
+        way = FLINT_MAX(way, labs(scale->numerators[i] - target->numerators[i]));
+    return cost + way;
+}
+
+/* The target's radii suit a basis whose points lie near its rim, and 0 suits most others. */
+static void choose_scale(pass *P, const log_radii *target)
+{
+    const log_radii zero = LOG_RADII_ZERO, near = log_radii_ceiling(target, P->scaled.variables);
+    slong at_zero = scale_cost(P, &zero, &near);
+    if (at_zero < scale_cost(P, &near, &near))
+        P->scaled.radii = zero;
+}
+
 /* Raises the digits of the pass until rounding is no longer what limits the result. */
 static status compute(module *out, const recurrence *eq, const log_radii *target, slong precision,
                       context *ctx)
 {
     pass P = {.equations = eq, .scaled = eq->basis->algebra};
-    P.scaled.radii = log_radii_ceiling(target, P.scaled.variables);
+    choose_scale(&P, target);
     bool exact = eq->basis->precision == PRECISION_EXACT;
     slong proved = 0, deepest = 0, last_proved = -1, last_deepest = -1;
     for (slong digits = precision + precision / 4 + 8; digits <= 2 * LIMIT_PRECISION;) {

@@ -3,102 +3,15 @@
 
 #include "algorithms/interreduce/interreduce.h"
 #include "algorithms/matrices/matrices.h"
+#include "algorithms/pipeline/claim.h"
 #include "algorithms/pipeline/shrink.h"
-
-/* Elements with pairwise coprime leads are a basis, by Buchberger's first criterion. */
-bool route_needs_commutators(const route *R)
-{
-    return R->claimed && R->equations.corner_count > R->basis.algebra.variables;
-}
-
-static bool has_spare_elements(const route *R)
-{
-    slong nonzero = 0;
-    for (slong i = 0; i < R->basis.elements.count; i++)
-        nonzero += R->basis.elements.items[i].length > 0;
-    return nonzero > R->equations.corner_count;
-}
-
-/* The digits that it takes to write the longest coefficient. */
-static slong coefficient_digits(const ideal *basis)
-{
-    const field *k = basis->algebra.field;
-    ulong bits = 0;
-    for (slong i = 0; i < basis->elements.count; i++) {
-        const poly *f = basis->elements.items + i;
-        for (const scalar *c = f->coefficients; c < f->coefficients + f->length; c++)
-            bits = FLINT_MAX(bits, fmpz_bits(fmpq_numref(c)) + fmpz_bits(fmpq_denref(c)));
-    }
-    return (slong)(bits / (k->kind == FIELD_PADIC ? fmpz_bits(k->p) - 1 : FLINT_BITS)) + 1;
-}
-
-/* The digits to compute at the basis's own radii: those wanted, or all that can expose a false
- * claim. */
-static slong working_digits(const route *R, slong wanted)
-{
-    slong given = R->basis.precision;
-    if (!route_needs_commutators(R) && !(R->claimed && has_spare_elements(R)))
-        return FLINT_MIN(wanted, given);
-    if (given != PRECISION_EXACT)
-        return FLINT_MIN(given, LIMIT_PRECISION);
-    slong exposing = 2 * coefficient_digits(&R->basis) + 16;
-    return FLINT_MAX(wanted, FLINT_MIN(exposing, LIMIT_PRECISION));
-}
-
-static status refuse_spare_element(failure *why)
-{
-    return failure_set(why, STATUS_BAD_INPUT,
-                       "not a Gröbner basis: an element whose leading monomial is a multiple of "
-                       "another's does not reduce to zero; try 'given: generators'");
-}
-
-/* The digits to which a monic element must vanish on M. At infinite radii its error is O(π^N) on
- * each tail monomial, and the module sees that through its own radii. */
-static slong vanishing_digits(const poly *f, const module *M, const route *R)
-{
-    if (!R->basis.algebra.radii.infinite)
-        return M->precision;
-    algebra A = R->basis.algebra;
-    A.radii = M->frame.radii;
-    slong heaviest = 0;
-    for (slong t = 0; t < f->length; t++)
-        heaviest = FLINT_MAX(heaviest, algebra_weight(&A, poly_monomial(f, t, &A)));
-    for (slong a = 0; a < M->frame.dimension; a++)
-        heaviest =
-            FLINT_MAX(heaviest, algebra_weight(&A, monomial_table_at(&R->equations.monomials, a)));
-    slong digits = R->basis.precision - heaviest - poly_valuation(f, &A);
-    return FLINT_MIN(digits, M->precision);
-}
-
-static status check_claim(const module *M, const recurrence *eq, route *R)
-{
-    slong pair[2];
-    if (route_needs_commutators(R) && !module_commutes(pair, M))
-        return failure_set(R->ctx.why, STATUS_BAD_INPUT,
-                           "not a Gröbner basis: the multiplication matrices of variables %ld and "
-                           "%ld do not commute; try 'given: generators'",
-                           pair[0] + 1, pair[1] + 1);
-    poly_list spare = {0};
-    recurrence_spare_elements(&spare, eq);
-    matrix values;
-    slong *weights = array_new(spare.count, sizeof *weights);
-    status code = module_evaluate(&values, weights, &spare, M, R->ctx.why);
-    for (slong k = 0; k < spare.count && code == STATUS_OK; k++)
-        if (frame_valuation(matrix_row(&values, k, &M->ring), weights[k], &M->frame, &M->ring) <
-            vanishing_digits(spare.items + k, M, R))
-            code = refuse_spare_element(R->ctx.why);
-    matrix_clear(&values);
-    flint_free(weights);
-    poly_list_clear(&spare);
-    return code;
-}
 
 status route_interreduce(ideal *out, route *R, slong wanted)
 {
     poly_list remainders = {0};
-    status code = interreduce_run(out, &remainders, &R->basis, working_digits(R, wanted), &R->ctx);
+    status code = interreduce_run(out, &remainders, &R->basis, claim_digits(R, wanted), &R->ctx);
     if (code == STATUS_OK && R->claimed && remainders.count > 0)
-        code = refuse_spare_element(R->ctx.why);
+        code = claim_refuse_spare(R->ctx.why);
     poly_list_clear(&remainders);
     return code;
 }
@@ -106,13 +19,13 @@ status route_interreduce(ideal *out, route *R, slong wanted)
 static status solve_equations(module *out, poly_list *reduced, recurrence *eq, route *R,
                               slong wanted)
 {
-    slong digits = working_digits(R, wanted);
+    slong digits = claim_digits(R, wanted);
     /* Scaling a polynomial basis's matrices can give them more digits than it has. */
     status code = R->basis.algebra.radii.infinite
                       ? matrices_polynomial(out, eq, &R->target, FLINT_MAX(digits, wanted), &R->ctx)
                       : matrices_run(out, eq, digits, &R->ctx);
     if (code == STATUS_OK && R->claimed)
-        code = check_claim(out, eq, R);
+        code = claim_check(out, eq, R);
     if (code == STATUS_OK && reduced)
         matrices_corner_relations(reduced, out, eq);
     if (code == STATUS_OK && R->border) {

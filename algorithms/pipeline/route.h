@@ -30,9 +30,6 @@ static inline bool route_names_change_of_radii(const route *R)
     return R->ctx.chosen[STAGE_SLOPES] || R->ctx.chosen[STAGE_SATURATE];
 }
 
-/* Whether it takes multiplication matrices to check the claim that the elements are a basis. */
-bool route_needs_commutators(const route *R);
-
 /* The reduced basis at the basis's own radii, with at least `wanted` digits if it has them. */
 status route_interreduce(ideal *out, route *R, slong wanted);
 

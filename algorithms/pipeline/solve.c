@@ -1,7 +1,7 @@
 #include "algorithms/pipeline/solve.h"
 
 #include "algorithms/lift/lift.h"
-#include "algorithms/pipeline/route.h"
+#include "algorithms/pipeline/claim.h"
 
 static problem *basis_problem_new(const problem *input, const algebra *like)
 {
@@ -43,7 +43,7 @@ static status convert(ideal *out, slong *dimension, route *R, monomial_order ord
 {
     bool moves = route_changes_radii(R) || order != R->basis.algebra.order;
     *dimension = R->equations.frame.dimension;
-    if (!moves && !route_needs_commutators(R) && !R->border && !R->ctx.chosen[STAGE_MATRICES]) {
+    if (!moves && !claim_needs_commutators(R) && !R->border && !R->ctx.chosen[STAGE_MATRICES]) {
         if (!recurrence_is_reduced(&R->equations))
             return route_interreduce(out, R, R->precision);
         ideal_set_monic(out, &R->basis);

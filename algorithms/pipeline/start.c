@@ -1,7 +1,7 @@
 /* From a problem to a Gröbner basis with a finite staircase. */
 #include "algorithms/basis/classical.h"
 #include "algorithms/basis/tate.h"
-#include "algorithms/pipeline/route.h"
+#include "algorithms/pipeline/claim.h"
 #include "algorithms/series/staircase.h"
 
 /* Bounds on the look ahead, in digits and word operations, and on the basis of a short cut. */
@@ -87,8 +87,13 @@ static status basis_as_given(route *R, const ideal *given)
     }
     if (code == STATUS_OK)
         code = check_finite(&R->basis, R->ctx.why);
-    if (code != STATUS_NOT_ZERO_DIMENSIONAL || (R->claimed && given->algebra.radii.infinite))
+    if (code != STATUS_NOT_ZERO_DIMENSIONAL)
         return code;
+    if (R->claimed && given->algebra.radii.infinite)
+        return failure_set(R->ctx.why, code,
+                           "the leading monomials leave an infinite staircase: the ideal is not "
+                           "zero-dimensional, or this is not a basis for %s",
+                           order_name(given->algebra.order));
     R->claimed = false;
     return basis_from_infinite_staircase(R, given);
 }
@@ -153,6 +158,8 @@ status route_start(route *R, const problem *input)
     code = (input->is_basis ? basis_as_given : basis_from_generators)(R, &input->ideal);
     if (code == STATUS_OK)
         code = set_up_equations(R, input);
+    if (code == STATUS_OK)
+        code = claim_prove_exact(R, input);
     R->dimension_in = R->equations.frame.dimension;
     R->border_size = R->equations.border_size;
     return code == STATUS_OK && input->is_basis ? try_short_cut(R, input) : code;

@@ -129,6 +129,25 @@ static status check_on_true_quotient(const module *M, slong dimension, const ide
     return code;
 }
 
+static status check_by_route(const ideal *result, slong dimension, const problem *input,
+                             const context *ctx)
+{
+    route R = {.ctx = *ctx, .target = result->algebra.radii, .precision = result->precision};
+    module M = {0};
+    status code = route_start(&R, input);
+    if (code == STATUS_OK)
+        code = route_unit_ball(&M, NULL, &R);
+    if (code == STATUS_OK)
+        code = check_on_true_quotient(&M, dimension, result, ctx->why);
+    if ((code == STATUS_OK || code == STATUS_CHECK_FAILED) && R.basis.assumed)
+        code = failure_set(ctx->why, STATUS_TOO_FEW_DIGITS,
+                           "cannot decide: the problem's dimension rests on a series that vanishes "
+                           "only to the working precision");
+    module_clear(&M);
+    route_clear(&R);
+    return code;
+}
+
 status verify(const problem *input, const problem *result, int threads, failure *why)
 {
     status code = check_same_ring(input, result, why);
@@ -138,28 +157,23 @@ status verify(const problem *input, const problem *result, int threads, failure 
     ideal claim = {0};
     ideal_set_monic(&claim, &result->ideal);
     claim.precision = exact ? EXACT_CLAIM_DIGITS : claim.precision;
-    route R = {.ctx = {.meter = {.threads = FLINT_MAX(threads, 1)}, .why = why},
-               .target = claim.algebra.radii,
-               .precision = claim.precision};
-    module M = {0};
+    context ctx = {.meter = {.threads = FLINT_MAX(threads, 1)}, .why = why};
     slong dimension = 0;
-    code = check_result_alone(&dimension, &claim, input, &R.ctx);
-    if (code == STATUS_OK)
-        code = route_start(&R, input);
-    if (code == STATUS_OK)
-        code = route_unit_ball(&M, NULL, &R);
-    if (code == STATUS_OK)
-        code = check_on_true_quotient(&M, dimension, &claim, why);
-    if ((code == STATUS_OK || code == STATUS_CHECK_FAILED) && R.basis.assumed)
-        code = failure_set(why, STATUS_TOO_FEW_DIGITS,
-                           "cannot decide: the problem's dimension rests on a series that vanishes "
-                           "only to the working precision");
+    code = check_result_alone(&dimension, &claim, input, &ctx);
+    if (code == STATUS_OK) {
+        code = check_by_route(&claim, dimension, input, &ctx);
+        /* A named strategy rules out auto's short cut, and now and then proves more digits. */
+        for (const strategy *named = strategy_table;
+             named < strategy_table + strategy_count && code == STATUS_TOO_FEW_DIGITS; named++)
+            if (named->stage == STAGE_SLOPES && input->is_basis) {
+                ctx.chosen[STAGE_SLOPES] = named;
+                code = check_by_route(&claim, dimension, input, &ctx);
+            }
+    }
     if (code == STATUS_OK && exact && dimension > 0)
         code = failure_set(why, STATUS_TOO_FEW_DIGITS,
                            "cannot decide: %d digits are right, but the result claims to be exact",
                            EXACT_CLAIM_DIGITS);
-    module_clear(&M);
-    route_clear(&R);
     poly_list_clear(&claim.elements);
     return code;
 }

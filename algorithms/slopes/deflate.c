@@ -107,7 +107,7 @@ static void complete_order(slong *order, slong kept, slong size)
     flint_free(is_pivot);
 }
 
-slong deflate(module *out, cut *c, bool transposed, slope bound)
+slong deflate(module *out, cut *c, bool transposed)
 {
     const module *M = c->module;
     slong size = M->frame.dimension, z = 0, proved = 0;
@@ -119,7 +119,7 @@ slong deflate(module *out, cut *c, bool transposed, slope bound)
         matrix_init_columns(&X, &c->rows, s.order + s.kept, s.dropped, &c->ring);
         matrix_init_convert(&s.X, &M->ring, &X, &c->ring);
         matrix_clear(&X);
-        z = prove(&proved, &s, c->variable, bound);
+        z = prove(&proved, &s, c->variable, c->bound);
     }
     if (proved > 0) {
         module_init_plain(out, &M->frame.radii, M->frame.variables, s.kept, M->ring.precision,

@@ -8,17 +8,24 @@
 
 enum { MOST_ATTEMPTS = 4 };
 
-/* The threshold as a whole scale for the matrix, and a bound in [0, 1) for the roots then. */
+/* A valuation between the big and the small eigenvalues, as a whole scale for the matrix and a
+ * fraction in [0, 1). */
 typedef struct {
     slong scale;
-    slope bound;
+    slope fraction;
     slong pole; /* what the fraction can cost over a whole polynomial */
-} threshold;
+} gap;
 
-static threshold threshold_new(const module *M, slong variable, const log_radii *target)
+static gap gap_at(slope valuation, slong size)
 {
-    slong D = target->denominator, scaled = module_threshold(M, variable, target);
-    return (threshold){scaled / D, {scaled % D, D}, ceil_div(M->frame.dimension * (scaled % D), D)};
+    slong D = valuation.denominator, scaled = FLINT_MAX(valuation.numerator, 0);
+    return (gap){scaled / D, {scaled % D, D}, ceil_div(size * (scaled % D), D)};
+}
+
+/* On the small eigenspace the big factor has a valuation of up to scale·big_count + pole. */
+static slong gap_cost(const gap *t, slong big_count)
+{
+    return t->scale * big_count + 3 * t->pole;
 }
 
 static limb *charpoly_new(const module *M, slong variable, slong scale, const ring *R)
@@ -31,22 +38,28 @@ static limb *charpoly_new(const module *M, slong variable, slong scale, const ri
     return chi;
 }
 
-/* A count made with few digits. If it is wrong, the proof of this stage or the next fails. */
-static slong count_small_roots(const module *M, slong variable, const threshold *t)
+/* Counts the roots from a Newton polygon made with few digits, and returns the lowest gap that
+ * it shows. If the count is wrong, the proof of this stage or the next fails. */
+static gap count_roots(cut *c, const gap *t)
 {
-    ring low;
+    const module *M = c->module;
+    slong size = M->frame.dimension;
     slong digits = FLINT_MAX(search_precision(M->ring.field), M->guard + 2 * t->scale);
+    ring low;
     ring_init(&low, M->ring.field, digits + t->pole, M->ring.meter);
-    limb *chi = charpoly_new(M, variable, t->scale, &low);
-    slong count = newton_small_roots(chi, M->frame.dimension, t->bound, &low);
+    limb *chi = charpoly_new(M, c->variable, t->scale, &low);
+    c->small_count = newton_small_roots(chi, size, t->fraction, &low);
+    c->big_count = size - c->small_count;
+    slope last = newton_last_big_slope(chi, size, c->small_count, t->fraction, &low);
+    last.numerator += t->scale * last.denominator;
     flint_free(chi);
     ring_clear(&low);
-    return count;
+    return gap_at(last, size);
 }
 
 /* Sets the cut's ring and big factor. Undoing the scale costs as many digits as the Newton polygon
  * is high, and the strategy works with the rest. */
-static bool find_big_factor(cut *c, const threshold *t, slong digits)
+static bool find_big_factor(cut *c, const gap *t, slong digits)
 {
     const module *M = c->module;
     ring high;
@@ -71,20 +84,18 @@ static bool find_big_factor(cut *c, const threshold *t, slong digits)
 }
 
 /* Returns the digits to which the space found is invariant; `out` is filled if it is proved. */
-static slong attempt_cut(module *out, cut c, const threshold *t, slong digits,
-                         const cut_method *method)
+static slong attempt_cut(module *out, cut c, const gap *t, slong digits, const cut_method *method)
 {
-    slope bound = {t->scale * t->bound.denominator + t->bound.numerator, t->bound.denominator};
     if (c.small_count == 0) {
         c.ring = c.module->ring;
         c.rows.columns = c.big_count;
-        return deflate(out, &c, true, bound);
+        return deflate(out, &c, true);
     }
     if (!find_big_factor(&c, t, digits))
         return 0;
     slong invariant = 0;
     if (method->find_small_space(&c))
-        invariant = deflate(out, &c, method->transposed, bound);
+        invariant = deflate(out, &c, method->transposed);
     matrix_clear(&c.rows);
     flint_free(c.one);
     flint_free(c.big);
@@ -99,15 +110,17 @@ static status cut_variable(module *out, const module *M, slong variable, const l
     slong size = M->frame.dimension;
     if (size == 0 || module_threshold(M, variable, target) <= 0)
         return STATUS_OK;
-    threshold t = threshold_new(M, variable, target);
-    cut c = {.module = M, .variable = variable, .small_count = count_small_roots(M, variable, &t)};
-    c.big_count = size - c.small_count;
+    cut c = {.module = M,
+             .variable = variable,
+             .bound = {module_threshold(M, variable, target), target->denominator}};
+    gap rim = gap_at(c.bound, size), lowest = count_roots(&c, &rim);
     if (c.big_count == 0)
         return STATUS_OK;
-    /* On the small eigenspace the big factor has a valuation of up to scale·big_count + pole. */
-    slong extra = t.scale * (c.big_count + 2) + 3 * t.pole + 8, best = 0;
-    extra = c.small_count == 0 ? 0 : extra + (method->amplifies_errors ? M->guard : 0);
-    for (slong attempt = 0; attempt < MOST_ATTEMPTS; attempt++, extra = 2 * extra + 8) {
+    bool lowest_is_cheaper = gap_cost(&lowest, c.big_count) < gap_cost(&rim, c.big_count);
+    slong slack = 2 * rim.scale + 8 + (method->amplifies_errors ? M->guard : 0), best = 0;
+    for (slong attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+        const gap t = attempt == 0 && lowest_is_cheaper ? lowest : rim;
+        slong extra = c.small_count > 0 ? (gap_cost(&t, c.big_count) + slack) << attempt : 0;
         slong digits = M->ring.precision + extra;
         status code = module_check_size(size, size, digits, M->ring.field, why);
         if (code != STATUS_OK)

@@ -1,6 +1,7 @@
 /* The slopes stage: removes the points that lie outside the new polydisc. */
 #pragma once
 
+#include "algorithms/linalg/slope_factor.h"
 #include "algorithms/module/module.h"
 
 slopes_function slopes_kernel;
@@ -13,6 +14,7 @@ slopes_function slopes_run;
 typedef struct {
     const module *module;
     slong variable;
+    slope bound; /* the least valuation of a small eigenvalue */
     slong small_count, big_count;
     ring ring;   /* has guard digits, in which the module's representatives count as exact */
     limb *big;   /* the monic factor of the characteristic polynomial that has the big roots */

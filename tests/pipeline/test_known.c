@@ -97,6 +97,36 @@ static void roots_just_past_the_rim_are_removed(void **state)
     expect_answer(Q2_X "(2*x^40 - 1)*(x - 3)*(x^7 - 2)", "0", Q2_X "(x - 3)*(x^7 - 2)");
 }
 
+static void inexact_polynomials_reach_radii_far_from_zero(void **state)
+{
+    (void)state;
+    const char *const cases[][2] = {{"x^12 - x, x*y, y^12 - y", "-1"},
+                                    {"order: lex\nx^30 - x, x^31 - x^2, y", "-1"},
+                                    {"order: lex\nx - y^3, y^2 - y - 1", "10"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        problem *P = test_problem(Q2_XY BASIS_AT("inf") "precision: 20\n%s", cases[i][0]);
+        request ask = {cases[i][1], "lex", 20, NULL};
+        solution rough = solved(P, ask, cases[i][0]);
+        P->ideal.precision = PRECISION_EXACT;
+        solution exact = solved(P, ask, cases[i][0]);
+        assert_true(rough.basis->ideal.precision >= 15);
+        assert_true(solutions_agree(&rough, &exact));
+        solution_clear(&rough);
+        solution_clear(&exact);
+        problem_free(P);
+    }
+}
+
+static void a_long_change_of_radii_counts_its_loss_once(void **state)
+{
+    (void)state;
+    problem *P = instance_new("points delta=16 p=2 prec=200 radii=6 radii_out=0 gap=1");
+    solution s = solved(P, (request){"0", "lex", 200, NULL}, "points");
+    assert_in_range(s.basis->ideal.precision, 160, 170);
+    solution_clear(&s);
+    problem_free(P);
+}
+
 static void expect_refusal(const char *text, status code, const char *cause)
 {
     problem *P = test_problem("%s", text);
@@ -121,6 +151,7 @@ static void false_claims_of_a_basis_are_refused(void **state)
             expect_refusal(text, STATUS_BAD_INPUT, "basis");
             free(text);
         }
+    expect_refusal(Q2_XY BASIS_AT("0") "x - 2*y, y - 2, x^200", STATUS_BAD_INPUT, "dimension 0");
     expect_refusal(Q3_XY BASIS_AT("0") "x^2 - y, x*y - 1", STATUS_BAD_INPUT, "basis");
 }
 
@@ -174,6 +205,8 @@ int main(void)
         cmocka_unit_test(the_lattice_grows_from_the_image_of_one),
         cmocka_unit_test(leads_of_fractional_valuation_are_kept),
         cmocka_unit_test(roots_just_past_the_rim_are_removed),
+        cmocka_unit_test(inexact_polynomials_reach_radii_far_from_zero),
+        cmocka_unit_test(a_long_change_of_radii_counts_its_loss_once),
         cmocka_unit_test(false_claims_of_a_basis_are_refused),
         cmocka_unit_test(unanswerable_problems_name_the_cause),
         cmocka_unit_test(verify_names_the_failed_condition),
