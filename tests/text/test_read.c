@@ -5,6 +5,7 @@
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
 #include "algorithms/text/write.h"
+#include "generators/random.h"
 #include "tests/support/support.h"
 
 #define Q2 "field: Qp(2)\nvariables: x, y\n"
@@ -68,6 +69,81 @@ static void expands_as_typed(void **state)
     };
     for (size_t i = 0; i < COUNT(pairs); i++)
         assert_reads_as(pairs[i][0], pairs[i][1]);
+}
+
+typedef struct {
+    text_buffer text;
+    random_state rng;
+    const field *field;
+    scalar point[2];
+} sampler;
+
+static void sample_leaf(scalar *value, sampler *s)
+{
+    slong kind = random_between(&s->rng, 0, 3), number = random_between(&s->rng, 0, 9);
+    if (kind < 2) {
+        buffer_add(&s->text, kind ? "y" : "x");
+        fmpq_set(value, s->point + kind);
+    } else if (kind == 2) {
+        buffer_add_integer(&s->text, number);
+        scalar_set_si(value, number, s->field);
+    } else {
+        buffer_format(&s->text, "3/%s^%ld", s->field->kind == FIELD_PADIC ? "7" : "t", number - 4);
+        scalar_set_si(value, 3, s->field);
+        scalar_shift(value, value, 4 - number, s->field);
+    }
+}
+
+/* Writes a random expression, and gives its value at the point. */
+static void sample_expression(scalar *value, sampler *s, int depth)
+{
+    if (depth == 0) {
+        sample_leaf(value, s);
+        return;
+    }
+    slong operation = random_between(&s->rng, 0, 2), squared = random_between(&s->rng, 0, 5) == 0;
+    scalar right = {0, 1};
+    buffer_add(&s->text, "(");
+    sample_expression(value, s, depth - 1);
+    buffer_add_bytes(&s->text, &"+-*"[operation], 1);
+    sample_expression(&right, s, (int)random_between(&s->rng, 0, depth - 1));
+    buffer_add(&s->text, squared ? ")^2" : ")");
+    if (operation == 2)
+        scalar_mul(value, value, &right, s->field);
+    else
+        (operation ? scalar_sub : scalar_add)(value, value, &right, s->field);
+    if (squared)
+        scalar_mul(value, value, value, s->field);
+    fmpq_clear(&right);
+}
+
+static void expansions_keep_their_value(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        const field k = {seed % 2 ? FIELD_LAURENT : FIELD_PADIC, {seed % 2 ? 5 : 7}};
+        sampler s = {.rng = random_seeded(seed), .field = &k, .point = {{0, 1}, {0, 1}}};
+        random_unit(s.point, &s.rng, 4, &k);
+        random_unit(s.point + 1, &s.rng, 4, &k);
+        scalar gap = {0, 1};
+        sample_expression(&gap, &s, 4);
+        char *text = buffer_finish(&s.text);
+        problem *P = test_problem("%s%s", seed % 2 ? F5 : Q7, text);
+        poly *f = P->ideal.elements.items;
+        for (slong t = 0; t < f->length; t++) {
+            for (slong i = 0; i < 2; i++)
+                for (slong e = 0; e < f->exponents[2 * t + i]; e++)
+                    scalar_mul(f->coefficients + t, f->coefficients + t, s.point + i, &k);
+            scalar_sub(&gap, &gap, f->coefficients + t, &k);
+        }
+        if (!fmpq_is_zero(&gap))
+            fail_msg("misread: %s", text);
+        problem_free(P);
+        flint_free(text);
+        fmpq_clear(&gap);
+        fmpq_clear(s.point);
+        fmpq_clear(s.point + 1);
+    }
 }
 
 #define CLEAN                                                                                      \
@@ -303,6 +379,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(expands_as_typed),
+        cmocka_unit_test(expansions_keep_their_value),
         cmocka_unit_test(reads_files_as_people_save_them),
         cmocka_unit_test(decodes_to_utf8),
         cmocka_unit_test(reads_msolve_files),
