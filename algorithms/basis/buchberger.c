@@ -16,11 +16,14 @@
 #include "algorithms/basis/tate/search.h"
 #include "algorithms/interreduce/interreduce.h"
 
-/* Once this many digits show nothing new, each deeper search gets a bounded amount of work.
- * Without that, reductions that converge only in the limit fill the memory. */
-enum { PATIENT_DIGITS = 8, STALLED_WORK = 20000000 };
+/* Once PATIENT_DIGITS show nothing new, each deeper search gets a bounded amount of work. Without
+ * that, reductions that converge only in the limit fill the memory. Exact generators are followed
+ * past the digits that their size calls for while that is cheap, up to coefficients of WIDEST
+ * words: a chain of substitutions can hide a remainder much deeper than any one of them suggests.
+ */
+enum { PATIENT_DIGITS = 8, STALLED_WORK = 20000000, WIDEST = 512, DEEPEST_REMAINDER = 4096 };
 
-static status infinite_staircase(const search *s, slong digits, failure *why)
+static status infinite_staircase(const search *s, slong digits, slong most_digits, failure *why)
 {
     const tate_generators *F = s->generators;
     if (search_is_complete(s) && s->horizon < F->known)
@@ -28,13 +31,14 @@ static status infinite_staircase(const search *s, slong digits, failure *why)
                            "the ideal is not zero-dimensional: it is a proper ideal with fewer "
                            "independent generators (%ld) than variables (%ld)",
                            F->count, F->algebra.variables);
-    return failure_set(why, s->exhausted ? STATUS_PAST_LIMIT : STATUS_NOT_ZERO_DIMENSIONAL,
-                       "the ideal is not zero-dimensional as far as %ld digits show: the staircase "
-                       "is still infinite, and %s",
-                       digits,
-                       s->exhausted               ? "looking deeper is past the limit of work"
-                       : tate_generators_exact(F) ? "a higher precision would look deeper"
-                                                  : "the generators have no more digits");
+    return failure_set(
+        why, s->exhausted && digits < most_digits ? STATUS_PAST_LIMIT : STATUS_NOT_ZERO_DIMENSIONAL,
+        "the ideal is not zero-dimensional as far as %ld digits show: the staircase "
+        "is still infinite, and %s",
+        digits,
+        s->exhausted               ? "looking deeper is past the limit of work"
+        : tate_generators_exact(F) ? "a precision above that would look deeper"
+                                   : "the generators have no more digits");
 }
 
 /* Whether to stop at a search that has no proof. With a finite staircase and surplus generators,
@@ -43,9 +47,12 @@ static bool is_settled(const search *s, slong most_digits)
 {
     const algebra *A = &s->generators->algebra;
     slong digits = s->limits.digits;
-    return s->horizon == LEVEL_UNKNOWN && !s->exhausted &&
-           (digits >= most_digits ||
-            (s->height == A->variables && 2 * search_loss(s) < digits * A->radii.denominator));
+    if (s->horizon != LEVEL_UNKNOWN || s->exhausted)
+        return false;
+    if (s->height == A->variables)
+        return digits >= most_digits || 2 * search_loss(s) < digits * A->radii.denominator;
+    return digits >= most_digits &&
+           (!tate_generators_exact(s->generators) || s->work.space.ring.width >= WIDEST);
 }
 
 /* The limits of the next search. One that ran out of work while finding leads gets no bound. */
@@ -56,7 +63,9 @@ static search_limits deepen(const search *s, slong most_digits)
         return (search_limits){digits, LEVEL_UNKNOWN, 0};
     if (s->horizon != LEVEL_UNKNOWN)
         return (search_limits){FLINT_MIN(2 * digits, s->horizon / D + 1), LEVEL_UNKNOWN, 0};
-    search_limits next = {FLINT_MIN(FLINT_MAX(2 * digits, 4), most_digits), LEVEL_UNKNOWN, 0};
+    search_limits next = {FLINT_MAX(2 * digits, 4), LEVEL_UNKNOWN, 0};
+    if (digits < most_digits)
+        next.digits = FLINT_MIN(next.digits, most_digits);
     if (digits >= PATIENT_DIGITS && 2 * search_loss(s) < digits * D)
         next.budget = s->limits.budget > 0 ? s->limits.budget : STALLED_WORK + 4 * s->effort;
     return next;
@@ -97,11 +106,12 @@ static status find_staircase(search *out, const tate_generators *F, slong most_d
         if (code != STATUS_OK)
             return code;
         if (out->exhausted && search_loss(out) < seen * F->algebra.radii.denominator)
-            return infinite_staircase(out, seen, ctx->why);
+            return infinite_staircase(out, seen, most_digits, ctx->why);
         seen = limits.digits;
         if (search_is_complete(out) || is_settled(out, most_digits))
-            return out->height < F->algebra.variables ? infinite_staircase(out, seen, ctx->why)
-                                                      : STATUS_OK;
+            return out->height < F->algebra.variables
+                       ? infinite_staircase(out, seen, most_digits, ctx->why)
+                       : STATUS_OK;
         limits = deepen(out, most_digits);
         search_clear(out);
     }
@@ -160,30 +170,46 @@ static status absorb_remainders(ideal *out, const search *s, slong digits, conte
 }
 
 /* Exact generators must end with `margin` spare digits in which no remainder showed. */
+static status absorb_exactly(ideal *out, const search *s, slong precision, slong margin,
+                             context *ctx)
+{
+    for (slong digits = precision + margin + PATIENT_DIGITS; digits <= 4 * LIMIT_PRECISION;
+         digits *= 2, ctx->restarts++) {
+        uint64_t before = ctx->meter.digit_operations;
+        poly_list_clear(&out->elements);
+        status code = absorb_remainders(out, s, digits, ctx);
+        if (code != STATUS_OK && code != STATUS_TOO_FEW_DIGITS)
+            return code;
+        if (code != STATUS_OK || out->precision < precision + margin)
+            continue;
+        out->assumed = out->precision < PRECISION_EXACT && !exact_confirms(out, s->generators, ctx);
+        if (!out->assumed || 2 * digits > DEEPEST_REMAINDER ||
+            ctx->meter.digit_operations - before > STALLED_WORK / 10)
+            return STATUS_OK;
+    }
+    return failure_set(ctx->why, STATUS_PAST_LIMIT,
+                       "the basis needs a working precision above %d digits", 2 * LIMIT_PRECISION);
+}
+
+/* Inexact generators are checked on all their digits, whatever precision is asked for. */
+static status absorb_as_known(ideal *out, const search *s, context *ctx)
+{
+    slong digits = PRECISION_EXACT;
+    status code = tate_generators_afford(&digits, s->generators, search_loss(s), ctx->why);
+    if (code == STATUS_OK)
+        code = absorb_remainders(out, s, digits, ctx);
+    out->assumed = out->precision < PRECISION_EXACT;
+    return code;
+}
+
 static status finish_surplus(ideal *out, const search *s, slong precision, slong margin,
                              context *ctx)
 {
-    const tate_generators *F = s->generators;
-    slong digits = tate_generators_exact(F) ? precision + margin + PATIENT_DIGITS : PRECISION_EXACT;
-    status code = tate_generators_afford(&digits, F, search_loss(s), ctx->why);
+    status code = tate_generators_exact(s->generators)
+                      ? absorb_exactly(out, s, precision, margin, ctx)
+                      : absorb_as_known(out, s, ctx);
     if (code == STATUS_OK)
-        code = absorb_remainders(out, s, digits, ctx);
-    while (tate_generators_exact(F) &&
-           (code == STATUS_TOO_FEW_DIGITS ||
-            (code == STATUS_OK && out->precision < precision + margin))) {
-        if (digits > 2 * LIMIT_PRECISION)
-            return failure_set(ctx->why, STATUS_PAST_LIMIT,
-                               "the basis needs a working precision above %ld digits", digits);
-        digits = code == STATUS_OK ? 2 * digits - out->precision : 2 * digits;
-        ctx->restarts++;
-        poly_list_clear(&out->elements);
-        code = absorb_remainders(out, s, digits, ctx);
-    }
-    if (code == STATUS_OK) {
-        out->assumed = out->precision < PRECISION_EXACT &&
-                       !(tate_generators_exact(F) && exact_confirms(out, F, ctx));
         ideal_truncate(out, precision);
-    }
     return code;
 }
 

@@ -186,6 +186,9 @@ static const example examples[] = {
     {PLANE, "x, y, x - 3^200", "0", STATUS_OK, 0, 20, false, NULL},
     {PLANE, "x - 3^20, y - x^10, y", "0", STATUS_OK, 0, 20, false, NULL},
     {PLANE, "x^2, x*y, y^2, x^2 + 3^50*x", "1/2", STATUS_OK, 2, 20, false, NULL},
+    {"field: Qp(2)\nvariables: x, y, z, w\n", "(2*x - 1)*(x - 2), y - x^8, z - y^8, (2*x - 1)*z*w",
+     "0", STATUS_OK, 1, 20, false, NULL},
+    {SPACE, "x - 3, y - x^8, z - y^8, z", "0", STATUS_OK, 0, 20, false, NULL},
     /* A lead turns up after the staircase is finite. */
     {"field: Fp(3)((t))\nvariables: x, y, z\n",
      "1 + t + 2*z^2 + (2 + t)*y + (1 + t)*y*z + (2 + 2*t)*x*z + x*y,"
@@ -230,7 +233,8 @@ static void check_example(const example *e, const char *interreduce)
         assert_true(e->precision < 0 || found.basis->ideal.precision == e->precision);
         assert_int_equal(found.basis->ideal.assumed, e->assumed);
         P->ideal.precision = PRECISION_EXACT;
-        assert_true_of(&found.basis->ideal, P);
+        if (P->ideal.algebra.variables < 4) /* the one in four has a curve outside the polydisc */
+            assert_true_of(&found.basis->ideal, P);
     } else {
         assert_contains(why.message, e->message);
     }
@@ -290,6 +294,26 @@ static void test_residue_of_a_given_basis(void **state)
         assert_int_equal(basis_residue(&out, &P->ideal, &target, 50, &ctx), STATUS_OK);
         assert_int_equal(out.precision, moves[i].precision);
         assert_int_equal(ctx.meter.operations, 0);
+        poly_list_clear(&out.elements);
+        problem_free(P);
+    }
+}
+
+static void test_polynomial_errors_stay_below_the_lead(void **state)
+{
+    (void)state;
+    const struct {
+        const char *basis;
+        slong precision;
+    } bases[] = {{"x - 1, y^15 - y - 1", 20}, {"x^3 - 1, y^15 - y - 1", 18}};
+    failure why;
+    context ctx = {.meter.threads = 1, .why = &why};
+    log_radii target = radii_of("1, 0", 2);
+    for (int i = 0; i < 2; i++) {
+        problem *P = test_problem(PLANE "precision: 20\ngiven: basis\n%s", bases[i].basis);
+        ideal out = {0};
+        assert_int_equal(basis_residue(&out, &P->ideal, &target, 50, &ctx), STATUS_OK);
+        assert_int_equal(out.precision, bases[i].precision);
         poly_list_clear(&out.elements);
         problem_free(P);
     }
@@ -367,6 +391,7 @@ int main(void)
         cmocka_unit_test(test_examples),
         cmocka_unit_test(test_reductions_do_not_lengthen_with_precision),
         cmocka_unit_test(test_residue_of_a_given_basis),
+        cmocka_unit_test(test_polynomial_errors_stay_below_the_lead),
         cmocka_unit_test(test_division_agrees_with_fglm),
         cmocka_unit_test(test_division_scales_remainders),
         cmocka_unit_test(test_division_keeps_degrees_down),

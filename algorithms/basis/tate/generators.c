@@ -2,36 +2,62 @@
 
 #include <math.h>
 
-/* The greatest weight at the target of a monomial that can be in the tail of f. Under a degree
- * order that bounds its degree. Under lex it is in the staircase or is written in the basis, so no
- * exponent is above those written. */
-static slong heaviest_tail(const poly *f, const ideal *basis, const algebra *target)
+#include "algorithms/series/staircase.h"
+
+/* The greatest weight at the target of a monomial on which an element of a polynomial basis can be
+ * wrong: one of its tail, or one of the staircase that is below its lead. */
+static slong heaviest_tail(const poly *f, const monomial_table *stairs, const algebra *A,
+                           const algebra *target)
 {
-    const algebra *A = &basis->algebra;
-    slong steepest = 0, box = 0;
-    for (slong v = 0; v < A->variables; v++) {
-        slong radius = FLINT_MAX(target->radii.numerators[v], 0), highest = 0;
-        steepest = FLINT_MAX(steepest, radius);
-        for (slong i = 0; i < basis->elements.count && radius > 0 && A->order == ORDER_LEX; i++)
-            for (slong t = 0; t < basis->elements.items[i].length; t++)
-                highest = FLINT_MAX(highest, poly_monomial(basis->elements.items + i, t, A)[v]);
-        box += radius * highest;
+    const exponent *lead = poly_monomial(f, poly_lead(f, A), A);
+    slong heaviest = 0;
+    for (slong k = 0; k < f->length + stairs->count; k++) {
+        const exponent *m =
+            k < f->length ? poly_monomial(f, k, A) : monomial_table_at(stairs, k - f->length);
+        if (algebra_weight(target, m) > heaviest &&
+            monomial_compare(m, lead, A->variables, A->order) < 0)
+            heaviest = algebra_weight(target, m);
     }
-    return A->order == ORDER_LEX ? box : steepest * poly_degree(f, A);
+    return heaviest;
 }
 
 /* A lower bound on the scaled Gauss valuation, at the target, of the error of f. Shrinking the
  * radii lowers no Gauss valuation. */
-static slong error_valuation(const poly *f, const ideal *given, const algebra *target)
+static slong error_valuation(const poly *f, const ideal *given, const monomial_table *stairs,
+                             const algebra *target)
 {
     const algebra *A = &given->algebra;
     slong D = target->radii.denominator, own = A->radii.denominator;
     if (A->radii.infinite)
         return D * (scalar_valuation(f->coefficients + poly_lead(f, A), A->field) +
                     given->precision) -
-               heaviest_tail(f, given, target);
+               heaviest_tail(f, stairs, A, target);
     slong valuation = poly_valuation(f, A), whole = floor_div(valuation, own);
     return D * (whole + given->precision) + ceil_div(D * (valuation - whole * own), own);
+}
+
+/* A polynomial basis whose staircase cannot be listed has no bound on its errors. */
+static slong known_level(const tate_generators *F, const ideal *given)
+{
+    const algebra *A = &given->algebra;
+    monomial_table corners, stairs;
+    monomial_table_init(&corners, A->variables);
+    monomial_table_init(&stairs, A->variables);
+    slong known = VALUATION_INFINITE;
+    if (A->radii.infinite) {
+        failure ignored;
+        staircase_corners(&corners, NULL, &given->elements, A);
+        if (staircase_list(&stairs, &corners, &ignored) != STATUS_OK)
+            known = 0;
+    }
+    for (slong i = 0; i < F->count; i++) {
+        slong level = error_valuation(F->items[i], given, &stairs, &F->algebra) -
+                      poly_valuation(F->items[i], &F->algebra);
+        known = FLINT_MIN(known, level);
+    }
+    monomial_table_clear(&stairs);
+    monomial_table_clear(&corners);
+    return known;
 }
 
 void tate_generators_init(tate_generators *out, const ideal *given, const log_radii *target)
@@ -40,17 +66,11 @@ void tate_generators_init(tate_generators *out, const ideal *given, const log_ra
     *out = (tate_generators){.algebra = {A->field, A->variables, *target, ORDER_DEGREVLEX},
                              .items = array_new(given->elements.count, sizeof(const poly *)),
                              .known = VALUATION_INFINITE};
-    for (slong i = 0; i < given->elements.count; i++) {
-        const poly *f = given->elements.items + i;
-        if (f->length == 0)
-            continue;
-        out->items[out->count++] = f;
-        if (given->precision < PRECISION_EXACT) {
-            slong known =
-                error_valuation(f, given, &out->algebra) - poly_valuation(f, &out->algebra);
-            out->known = FLINT_MIN(out->known, known);
-        }
-    }
+    for (slong i = 0; i < given->elements.count; i++)
+        if (given->elements.items[i].length > 0)
+            out->items[out->count++] = given->elements.items + i;
+    if (given->precision < PRECISION_EXACT)
+        out->known = known_level(out, given);
 }
 
 void tate_generators_clear(tate_generators *F)

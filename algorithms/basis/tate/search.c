@@ -167,10 +167,11 @@ static void reduce(candidate *c, search *s, slong level)
     dividend *f = &s->work;
     recipe *r = &c->recipe;
     bool has_lead = false;
+    slong width = f->space.ring.width, price = width * (1 + width / 16);
     for (slong m = dividend_next(f); m >= 0; m = dividend_next(f)) {
         slong member = dividend_find_divisor(f, m, &s->divisors), degree = f->space.facts[m].degree;
         bool in_level = dividend_level_at(f, m) == level;
-        s->effort += (uint64_t)f->space.ring.width;
+        s->effort += (uint64_t)price;
         if (member < 0) {
             has_lead = has_lead || in_level;
             continue;
@@ -182,7 +183,7 @@ static void reduce(candidate *c, search *s, slong level)
         r->steps[r->step_count++] = (division_step){(int32_t)m, (int32_t)member};
         count_multiple(c, s, member, degree);
         dividend_cancel(f, m, &s->divisors, member);
-        s->effort += (uint64_t)(s->divisors.items[member].tail.length * f->space.ring.width);
+        s->effort += (uint64_t)(s->divisors.items[member].tail.length * price);
     }
     dividend_unload(&c->value, f);
     find_lead(c, &f->space);

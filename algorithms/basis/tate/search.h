@@ -63,7 +63,7 @@ typedef struct {
     divisor_list divisors;
     candidate_list members;
     candidate_list waiting;
-    uint64_t effort; /* words of coefficients that sweeps have read or multiplied */
+    uint64_t effort; /* of the sweeps, roughly in operations on one word */
     slong limbs;     /* held by members and waiting series */
 
     slong first_height, height; /* of the leads after level 0, and after the last whole level */
