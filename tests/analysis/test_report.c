@@ -130,6 +130,18 @@ static void strategies_are_compared(void **state)
            "cannot write");
 }
 
+static void skip_stage(made_trial *t)
+{
+    t->status = made_by(t, "auto") && t->delta == 8 ? "skipped" : "ok";
+}
+
+static void skipping_a_stage_is_no_defeat(void **state)
+{
+    made_folder(*state, "r", (made_run){.alter = skip_stage});
+    expect(*state, WITHOUT_GNUPLOT " report r", 0, "12 of 12");
+    expect(*state, "grep -c lost r/tables/speedups.tex", 1, "0");
+}
+
 static void names_stay_text(void **state)
 {
     made_folder(*state, "r",
@@ -178,9 +190,13 @@ static void odd_bytes_are_replaced(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        folder_test(fit_reads_any_table),  folder_test(verdicts_follow_the_rule),
-        folder_test(mistakes_are_located), folder_test(strategies_are_compared),
-        folder_test(names_stay_text),      cmocka_unit_test(odd_bytes_are_replaced),
+        folder_test(fit_reads_any_table),
+        folder_test(verdicts_follow_the_rule),
+        folder_test(mistakes_are_located),
+        folder_test(strategies_are_compared),
+        folder_test(names_stay_text),
+        folder_test(skipping_a_stage_is_no_defeat),
+        cmocka_unit_test(odd_bytes_are_replaced),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -109,7 +109,7 @@ static mark measure(const canvas *c, row_set rows, slong column)
         double seconds = table_number(s->trials, rows.rows[i], column);
         if (outcome == TRIAL_TIMEOUT)
             m.at_least = fmax(m.at_least, seconds);
-        if (outcome == TRIAL_TIMEOUT || outcome == TRIAL_SKIPPED)
+        if (s->gave_up[rows.rows[i]])
             sample_add(&times, INFINITY);
         else if (outcome == TRIAL_OK && !isnan(seconds))
             sample_add(&times, seconds);

@@ -26,7 +26,7 @@ static void score_instance(score *out, tally *tallies, const race *r, row_set ro
         double value = table_number(s->trials, row, column);
         if (s->status[row] == TRIAL_OK && value > 0)
             sample_add(&t->values, value);
-        t->abandoned += s->status[row] == TRIAL_TIMEOUT || s->status[row] == TRIAL_SKIPPED;
+        t->abandoned += s->gave_up[row];
         if (s->status[row] == TRIAL_TIMEOUT && timed)
             t->at_least = fmin(t->at_least, value);
     }
@@ -41,7 +41,7 @@ static void score_instance(score *out, tally *tallies, const race *r, row_set ro
 
 race race_new(const study *s, const sweep *w, row_set rows, slong column)
 {
-    race r = {s, w, partition_sorted(rows, &w->swept), NULL, NULL};
+    race r = {s, w, partition_sorted(rows, &w->swept), NULL, array_new(0, sizeof(score))};
     slong width = w->contenders.count, capacity = 0;
     r.starts = array_new(r.points.count + 1, sizeof(slong));
     tally *tallies = array_new(width, sizeof(tally));

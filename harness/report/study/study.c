@@ -146,6 +146,21 @@ static void order_groups(partition *p, const table *t, slong column, const word_
         }
 }
 
+/* A trial may also time out before its stage, with no bound, or be skipped since `auto` needed no
+ * such stage. Neither says that the strategy is slow. */
+static void mark_given_up(study *s, row_set rows)
+{
+    bool any = false;
+    for (slong i = 0; i < rows.count; i++) {
+        slong row = rows.rows[i];
+        s->gave_up[row] =
+            s->status[row] == TRIAL_TIMEOUT && study_number(s, row, COLUMN_SECONDS) > 0;
+        any |= s->gave_up[row];
+    }
+    for (slong i = 0; i < rows.count && any; i++)
+        s->gave_up[rows.rows[i]] |= s->status[rows.rows[i]] == TRIAL_SKIPPED;
+}
+
 static void find_contenders(sweep *w, study *s, const experiment *declared)
 {
     row_key key = {s->trials, 2, {s->at[COLUMN_STRATEGY], s->at[COLUMN_BUILD]}};
@@ -162,6 +177,7 @@ static void find_contenders(sweep *w, study *s, const experiment *declared)
         w->examples.rows[w->examples.count++] = first;
         for (slong i = 0; i < p.groups[g].count; i++)
             s->contender[p.groups[g].rows[i]] = g;
+        mark_given_up(s, p.groups[g]);
     }
     partition_clear(&p);
 }
@@ -179,6 +195,7 @@ static void find_sweeps(study *s)
     words_clear(&names);
 
     s->contender = array_new(s->trials->rows, sizeof(slong));
+    s->gave_up = array_new(s->trials->rows, sizeof(bool));
     s->sweep_count = s->experiments.count;
     s->sweeps = array_new(s->sweep_count, sizeof(sweep));
     for (slong i = 0; i < s->sweep_count; i++) {
@@ -214,6 +231,7 @@ void study_clear(study *s)
     flint_free(s->sweeps);
     flint_free(s->status);
     flint_free(s->contender);
+    flint_free(s->gave_up);
     partition_clear(&s->experiments);
     results_clear(&s->results);
     *s = (study){0};

@@ -24,6 +24,7 @@ typedef struct {
     slong at[COLUMN_COUNT]; /* where each fixed column is, or -1 */
     trial_status *status;   /* of each row */
     slong *contender;       /* of each row, within its sweep */
+    bool *gave_up;          /* of each row: its stage timed out, or it was skipped after that */
     partition experiments;
     sweep *sweeps;
     slong sweep_count;
