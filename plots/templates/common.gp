@@ -17,12 +17,14 @@ linear(axis, a, b) = sprintf("unset logscale %s; set %srange [%e:%e]; set %stics
 logarithmic(axis, a, b, base) = \
     sprintf("set logscale %s %d; set %srange [%e:%e]; set %stics autofreq", \
     axis, base, axis, a/(b/a)**0.06, b*(b/a)**0.06, axis)
-between = "; set for [e=floor(log10(y_low[panel])) - 1:ceil(log10(y_high[panel]))] ". \
+y_between = "; set for [e=floor(log10(y_low[panel])) - 1:ceil(log10(y_high[panel]))] ". \
     "ytics add (2*10.**e, 5*10.**e)"
+x_between = "; set for [e=0:20] xtics add (3*2.**e)"
 x_axis(p) = log_x && x_high[p] >= 3*x_low[p] \
-    ? logarithmic("x", x_low[p], x_high[p], 2) : linear("x", x_low[p], x_high[p])
+    ? logarithmic("x", x_low[p], x_high[p], 2).(x_high[p] < 12*x_low[p] ? x_between : "") \
+    : linear("x", x_low[p], x_high[p])
 y_axis(p) = log_y && y_high[p] >= 4*y_low[p] \
-    ? logarithmic("y", y_low[p], y_high[p], 10).(y_high[p] < 150*y_low[p] ? between : "") \
+    ? logarithmic("y", y_low[p], y_high[p], 10).(y_high[p] < 150*y_low[p] ? y_between : "") \
     : linear("y", y_low[p], y_high[p])
 named_ticks(axis) = sprintf("set %srange [0.4:ticks + 0.6]; set %stics (); ", axis, axis). \
     sprintf("set for [t=1:ticks] %stics add (percent(tick[t]) t)", axis)

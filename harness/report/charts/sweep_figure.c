@@ -277,26 +277,20 @@ static void draw_curves(canvas *c, row_set rows)
     choose_scales(f, spec);
 }
 
-/* The last series holds what is outside the stages. Medians need not add up, so these are means. */
+/* The last series holds what the medians of the stages leave of the median of the whole. */
 static void add_bar(canvas *c, row_set rows, const char *label)
 {
     const study *s = c->study;
-    double parts[STAGE_COUNT + 1] = {0}, total = 0, staged = 0, count = 0;
-    for (slong i = 0; i < rows.count; i++) {
-        if (s->status[rows.rows[i]] != TRIAL_OK)
-            continue;
-        count++;
-        total += study_number(s, rows.rows[i], COLUMN_SECONDS);
-        for (int k = 0; k < STAGE_COUNT; k++) {
-            double part = study_number(s, rows.rows[i], (trial_column)(COLUMN_STAGE_SECONDS + k));
-            parts[k] += fmax(part, 0);
-            staged += fmax(part, 0);
-        }
+    double parts[STAGE_COUNT + 1], staged = 0;
+    double total = study_range(s, rows, s->at[COLUMN_SECONDS]).estimate;
+    for (int k = 0; k < STAGE_COUNT; k++) {
+        parts[k] = fmax(study_range(s, rows, s->at[COLUMN_STAGE_SECONDS + k]).estimate, 0);
+        staged += parts[k];
     }
     if (staged == 0)
         return;
     parts[STAGE_COUNT] = fmax(total - staged, 0);
-    char *tick = string_format("%s: %s s", label, number_text(total / count).text);
+    char *tick = string_format("%s: %s s", label, number_text(total).text);
     words_append(&c->figure->ticks, tick);
     flint_free(tick);
     double start = 0;
@@ -313,7 +307,7 @@ static void draw_stages(canvas *c, row_set rows)
 {
     figure *f = c->figure;
     f->template = "stages.gp";
-    words_append(&f->x_labels, "share of the mean time (%)");
+    words_append(&f->x_labels, "share of the time (%), from medians");
     for (int k = 0; k <= STAGE_COUNT; k++)
         figure_add_series(f, string_format("%s", k < STAGE_COUNT ? stage_name((stage)k) : "other"));
     partition points = partition_sorted(rows, &c->swept);
