@@ -248,8 +248,10 @@ static status read_axis(axis *out, const setting *at, failure *why)
             words_append(&out->values, pieces.items[i]);
     }
     words_clear(&pieces);
+    if (result)
+        return result;
     sort_if_size(out);
-    return result ? result : check_distinct(&out->values, why);
+    return check_distinct(&out->values, why);
 }
 
 static status read_axes(experiment *e, failure *why)

@@ -160,7 +160,7 @@ static int take_setting(void *data, const char *unused, const char *name, const 
         scanner_fail(s, "this section has already set ", key);
     else if (s->open->count == LIMIT_SETTINGS)
         scanner_fail(s, "this section has more than 200 keys", "");
-    if (s->result) {
+    if (s->result || !s->open) {
         flint_free(key);
         return 1;
     }

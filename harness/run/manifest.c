@@ -90,9 +90,11 @@ status manifest_check_same(const results *there, const char *path, const json_t 
         return failure_set(why, STATUS_BAD_INPUT,
                            "%s holds another run: the build of --against has changed", path);
     const json_t *machine = json_object_get(run, "machine");
-    if (differ_in(json_object_get(there->run, "machine"), machine, "cpu"))
-        cli_warn("%s was measured on another kind of CPU (%s), so times do not compare", path,
-                 results_text(there, "machine", "cpu"));
+    const json_t *other = json_object_get(there->run, "machine");
+    if (differ_in(other, machine, "cpu") || differ_in(other, machine, "kernel"))
+        cli_warn(
+            "%s was measured on another CPU or vector kernel (%s, %s), so times do not compare",
+            path, results_text(there, "machine", "cpu"), results_text(there, "machine", "kernel"));
     return STATUS_OK;
 }
 

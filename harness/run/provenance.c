@@ -4,6 +4,7 @@
 #include <sys/utsname.h>
 #include <time.h>
 
+#include "algorithms/field/ring.h"
 #include "algorithms/text/decode.h"
 #include "harness/cli/built_in.h"
 #include "harness/cli/files.h"
@@ -85,8 +86,9 @@ json_t *provenance_machine(void)
     struct utsname system = {0};
     uname(&system);
     json_t *machine = json_pack(
-        "{s:o, s:o, s:o, s:i, s:I}", "cpu", json_from_owned(cpu_model(cores.topology)), "topology",
-        json_from_owned(topology_text(cores.topology)), "system",
+        "{s:o, s:s, s:o, s:o, s:i, s:I}", "cpu", json_from_owned(cpu_model(cores.topology)),
+        "kernel", ring_kernel_name(), "topology", json_from_owned(topology_text(cores.topology)),
+        "system",
         json_from_owned(string_format("%s %s %s", system.sysname, system.release, system.machine)),
         "cores", cores.count, "memory_mib",
         (json_int_t)(hwloc_get_root_obj(cores.topology)->total_memory >> 20));
