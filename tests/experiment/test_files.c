@@ -42,8 +42,7 @@ static void spreadsheets_give_the_same_numbers(void **state)
     (void)state;
     static const char *const texts[] = {
         "count,seconds\n1234,0.25\n7,1.234\n",
-        "\xef\xbb\xbf"
-        "Seconds;COUNT\r\n0,25;1234\r\n\r\n;\r\n1,234;7",
+        "\xef\xbb\xbfSeconds;COUNT\r\n0,25;1234\r\n\r\n;\r\n1,234;7",
         "sep=;\ncount;seconds\n1.234;2,5E-01\n7;1,234\n",
         "Results, March\n\ncount\tseconds\t\n1 234\t0.25\t\n7\t1.234\t\n",
         "My run;;\ncount;seconds;\n1'234;0.25;\n7;1.234;\n",

@@ -199,7 +199,7 @@ static void limits_and_refusals_cost_one_row(void **state)
     test_write(*state, "e.ini",
                "[experiment infinite]\nfamily = cyclic\nvariables = 4\nmin_time = 0\n"
                "[experiment needless]\nfamily = random\nstage = slopes\nstrategies = kernel, auto\n"
-#ifndef __SANITIZE_ADDRESS__
+#ifndef TATEBENCH_SANITIZE
                "[experiment large]\nfamily = random\ndegree = 12\nprec = 20000\nmemory = 8\n"
 #endif
                "[experiment own]\nfamily = file\npath = my system.ms\np = 5\n");
