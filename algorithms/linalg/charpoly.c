@@ -127,7 +127,7 @@ void matrix_charpoly(limb *out, const matrix *a, slong scale, const ring *R)
 
 void matrix_init_evaluate(matrix *out, const limb *f, slong degree, const matrix *a, const ring *R)
 {
-    slong size = a->rows, step = FLINT_MAX(1, (slong)n_sqrt((ulong)degree));
+    slong size = a->rows, root = (slong)n_sqrt((ulong)degree), step = FLINT_MAX(1, root);
     /* Row j of `powers` is a^(j+1), flattened, so that one product forms a whole block of f. */
     matrix powers, giant = *a, sum;
     matrix_init(&powers, step, size * size, R);
