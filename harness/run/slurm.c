@@ -115,14 +115,15 @@ status slurm_submit(folder *f, const slurm_request *request, failure *why)
                     realpath(f->path, NULL)};
     char *scripts = string_format("%s/slurm", f->path);
     status result = STATUS_OK;
-    if (!s.program || !s.here || !s.out)
+    bool resolved = s.program && s.here && s.out;
+    if (!resolved)
         result = failure_set(why, STATUS_BAD_INPUT, "cannot resolve a path: %s", strerror(errno));
     else if (strchr(s.out, '\\'))
         result = failure_set(why, STATUS_BAD_INPUT, "Slurm cannot log to a path with a backslash");
     else if (!(result = folder_make(scripts, why)))
         result = write_scripts(f, &s, why);
     folder_close(f);
-    if (!result)
+    if (resolved && !result)
         result = submit_both(&s, why);
     flint_free(scripts);
     free(s.program);
