@@ -100,7 +100,7 @@ static void walk_staircase(walk *w)
 static const char *automatic_choice(const lift_system *system)
 {
     bool few_corners = 4 * system->corners.rows <= system->stairs.rows;
-    return few_corners && system->ring->width > 1 && system->stairs.rows >= 16 ? "dixon" : "gauss";
+    return few_corners && system->ring->width > 1 && system->stairs.rows >= 20 ? "dixon" : "gauss";
 }
 
 static status convert(ideal *out, stage_call *call, const module *M)

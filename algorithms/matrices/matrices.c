@@ -23,7 +23,10 @@ status matrices_run(module *out, recurrence *eq, slong precision, context *ctx)
     if (code != STATUS_OK)
         return code;
     module_init_on_staircase(out, eq);
-    stage_call call = stage_call_new(ctx, stage_choose(ctx, STAGE_MATRICES, "relaxed"), precision);
+    /* Within one narrow word there is nothing for the online product to split. */
+    bool narrow = eq->ring.precision <= ring_narrow_precision(eq->ring.field);
+    stage_call call = stage_call_new(
+        ctx, stage_choose(ctx, STAGE_MATRICES, narrow ? "iterative" : "relaxed"), precision);
     do {
         stage_call_begin(&call);
         call.strategy->run.matrices(&out->rows, eq);
