@@ -6,9 +6,11 @@
 enum { CYCLES_WORTH_A_THREAD = 8000 };
 
 /* On a busy machine it can take a whole time slice instead, which would ruin a computation made of
- * many short loops. After such a stall, short loops stay on one thread for a while. */
-enum { SHORT_LOOP_CYCLES = 4000000, REST_PER_STALL = 20 };
-#define STALL_SECONDS 5e-4
+ * many short loops. Once those have lost more time than a few page faults explain, they stay on one
+ * thread for a while. */
+enum { SHORT_LOOP_CYCLES = 4000000 };
+#define TOLERATED_SECONDS 0.03
+#define REST_SECONDS 0.5
 
 static slong threads_for(double cycles, const ring *R)
 {
@@ -33,9 +35,15 @@ static void run_parts(const loop *job, slong parts, const ring *R)
         if (i == 0)
             first_part = omp_get_wtime() - begun;
     }
-    double end = omp_get_wtime(), stall = end - start - 2 * first_part;
-    if (job->cycles < SHORT_LOOP_CYCLES && stall > STALL_SECONDS)
-        R->tables->serial_until = end + REST_PER_STALL * stall;
+    if (job->cycles >= SHORT_LOOP_CYCLES)
+        return;
+    struct ring_tables *T = R->tables;
+    double end = omp_get_wtime();
+    T->seconds_lost = FLINT_MAX(T->seconds_lost + end - start - (double)parts * first_part, 0);
+    if (T->seconds_lost > TOLERATED_SECONDS) {
+        T->serial_until = end + REST_SECONDS;
+        T->seconds_lost = 0;
+    }
 }
 
 void loop_run(const loop *job, const ring *R)

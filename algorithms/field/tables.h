@@ -42,7 +42,7 @@ struct ring_tables {
     slong word_digits;     /* the largest k with p^k < 2^64 */
     ulong word_power;      /* p^word_digits */
 
-    double serial_until; /* see loop.c */
+    double seconds_lost, serial_until; /* see loop.c */
     uint64_t clock;
     cached_power powers[POWER_CACHE_SIZE];
     residue_basis bases[BASIS_CACHE_SIZE]; /* the latest first */
