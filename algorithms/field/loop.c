@@ -18,20 +18,14 @@ static slong threads_for(double cycles, const ring *R)
     return (slong)FLINT_MAX(1, FLINT_MIN(useful, R->meter->threads));
 }
 
-static void run_range(const loop *job, slong begin, slong end)
-{
-    scratch s;
-    job->run(job->context, begin, end, scratch_take(&s, job->work_size));
-    scratch_release(&s);
-}
-
-static void run_parts(const loop *job, slong parts, const ring *R)
+static void run_parts(const loop *job, slong parts, limb *work, slong work_size, const ring *R)
 {
     double start = omp_get_wtime(), first_part = 0;
 #pragma omp parallel for schedule(static) num_threads((int)parts)
     for (slong i = 0; i < parts; i++) {
         double begun = omp_get_wtime();
-        run_range(job, job->count * i / parts, job->count * (i + 1) / parts);
+        job->run(job->context, job->count * i / parts, job->count * (i + 1) / parts,
+                 work + i * work_size);
         if (i == 0)
             first_part = omp_get_wtime() - begun;
     }
@@ -50,11 +44,17 @@ void loop_run(const loop *job, const ring *R)
 {
     slong parts = threads_for(job->cycles, R);
     parts = FLINT_MIN(parts, job->count);
-    if (parts > 1 &&
-        (job->cycles >= SHORT_LOOP_CYCLES || omp_get_wtime() > R->tables->serial_until))
-        run_parts(job, parts, R);
+    if (parts > 1 && job->cycles < SHORT_LOOP_CYCLES && omp_get_wtime() < R->tables->serial_until)
+        parts = 1;
+    /* The caller allocates for all, so that workers need no heaps of their own. */
+    slong work_size = ceil_div(job->work_size, LINE_LIMBS) * LINE_LIMBS;
+    scratch s;
+    limb *work = scratch_take(&s, FLINT_MAX(parts, 1) * work_size);
+    if (parts > 1)
+        run_parts(job, parts, work, work_size, R);
     else
-        run_range(job, 0, job->count);
+        job->run(job->context, 0, job->count, work);
+    scratch_release(&s);
 }
 
 static void zero_run(const void *context, slong begin, slong end, limb *work)

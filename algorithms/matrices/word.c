@@ -13,6 +13,7 @@ typedef struct {
     meter cost;
     ring ring; /* its own, as a ring serves one thread */
     slong first, columns;
+    frame frame; /* with only the unit rows that land in the strip */
     panel *forms, *word;
     limb *dense, *fresh;
     bool changed;
@@ -31,11 +32,33 @@ typedef struct {
     slong first, end;
 } wave;
 
+static void restrict_frame(strip *s, const frame *F)
+{
+    slong *images = array_new(F->variables * F->dimension, sizeof *images);
+    for (slong i = 0; i < F->variables; i++)
+        memcpy(images + i * F->dimension, F->actions[i].images,
+               (size_t)F->dimension * sizeof *images);
+    frame_init(&s->frame, &F->radii, F->variables, F->dimension, F->weights, images);
+    flint_free(images);
+    for (slong i = 0; i < F->variables; i++) {
+        action *act = s->frame.actions + i;
+        slong kept = 0;
+        for (slong k = 0; k < act->unit_count; k++) {
+            act->unit_sources[kept] = act->unit_sources[k];
+            act->unit_targets[kept] = act->unit_targets[k];
+            kept +=
+                act->unit_targets[k] >= s->first && act->unit_targets[k] < s->first + s->columns;
+        }
+        act->unit_count = kept;
+    }
+}
+
 static strip *strip_new(const approximation *X, slong first, slong columns)
 {
     strip *s = array_new(1, sizeof *s);
     *s = (strip){.cost.threads = 1, .first = first, .columns = columns};
     ring_init(&s->ring, X->ring->field, X->ring->precision, &s->cost);
+    restrict_frame(s, &X->equations->frame);
     matrix forms = matrix_window(&X->forms, 0, first, X->forms.rows, columns, X->ring);
     s->forms = panel_from_matrix(&forms, &s->ring);
     s->word = panel_new(forms.rows, columns, &s->ring);
@@ -66,6 +89,7 @@ void word_solver_free(word_solver *solver)
         panel_free(s->word);
         flint_free(s->dense);
         flint_free(s->fresh);
+        frame_clear(&s->frame);
         ring_clear(&s->ring);
         flint_free(s);
     }
@@ -89,7 +113,7 @@ static void update_node(strip *s, slong k, const wave *w)
         const action *act = eq->frame.actions + this->variable;
         slong weight = eq->nodes[this->parent].weight;
         frame_split(s->dense, s->fresh, matrix_row(w->word, this->parent, R), weight,
-                    this->variable, &eq->frame, R);
+                    this->variable, &s->frame, R);
         panel_addmul(fresh, s->forms, s->dense, act->dense_rows, act->dense_count);
         frame_split(s->dense, NULL, matrix_row(&X->forms, this->parent, R), weight, this->variable,
                     &eq->frame, R);
