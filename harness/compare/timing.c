@@ -52,7 +52,8 @@ static void judge_block(comparison *c, block *b, double p_slower, double p_faste
 {
     b->time_ratio = interval_exp(rank_centre(&b->log_ratios));
     b->testable = (double)b->log_ratios.count >= log2((double)c->block_count / SIGNIFICANCE);
-    double shift = log(b->time_ratio.estimate), p_value = shift > 0 ? p_slower : p_faster;
+    /* The median stays put while a busy neighbour slows fewer than half of the trials. */
+    double shift = sample_median(&b->log_ratios), p_value = shift > 0 ? p_slower : p_faster;
     if (p_value > SIGNIFICANCE || !(fabs(shift) > log1p(c->rules.least_effect)))
         return;
     char *detail =

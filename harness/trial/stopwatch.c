@@ -26,7 +26,7 @@ typedef struct {
     slong calls;
 
     /* The runs of the current call. */
-    reading current, runs[MOST_RUNS];
+    reading current, fastest; /* every run does the same work, and noise only adds time */
     slong count;
     double total;
     bool is_warm;
@@ -43,19 +43,11 @@ static void start_run(stopwatch *w)
     w->current.wall = clock_seconds();
 }
 
-static int compare_readings(const void *a, const void *b)
-{
-    double x = ((const reading *)a)->wall, y = ((const reading *)b)->wall;
-    return (x > y) - (x < y);
-}
-
 static void finish_call(stopwatch *w)
 {
-    qsort(w->runs, (size_t)w->count, sizeof *w->runs, compare_readings);
-    reading median = w->runs[(w->count - 1) / 2];
-    median.wall += w->result->time.wall;
-    median.cpu += w->result->time.cpu;
-    w->result->time = median;
+    w->fastest.wall += w->result->time.wall;
+    w->fastest.cpu += w->result->time.cpu;
+    w->result->time = w->fastest;
     if (w->calls++ == 0)
         w->result->runs = w->count;
     w->count = 0;
@@ -73,7 +65,8 @@ static bool stop_run(stopwatch *w)
     w->is_warm = true;
     if (!was_warm && w->current.wall < WARM_UP_FACTOR * w->min_time)
         return true;
-    w->runs[w->count++] = w->current;
+    if (w->count++ == 0 || w->current.wall < w->fastest.wall)
+        w->fastest = w->current;
     w->total += w->current.wall;
     if (w->total * (double)(w->calls + 1) < w->min_time && w->count < MOST_RUNS)
         return true;

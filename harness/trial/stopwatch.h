@@ -11,8 +11,8 @@ typedef struct {
 } reading;
 
 typedef struct {
-    reading time; /* the median run, added over the calls of the stage */
-    slong runs;   /* that the median of the first call was taken from */
+    reading time; /* the fastest run, added over the calls of the stage */
+    slong runs;   /* of the first call, after its warm-up */
 } timing;
 
 double clock_seconds(void);
