@@ -131,7 +131,8 @@ static char *show_line(char *buffer, int size, void *data)
     scanner *s = data;
     if (s->result || !*s->next)
         return NULL;
-    s->indent = (slong)strspn(s->next, " \t");
+    /* inih must never see an indented line, which it would pass on as a setting with no "=". */
+    s->indent = (slong)strspn(s->next, " \t\v\f\r");
     s->line = s->next + s->indent;
     size_t length = strcspn(s->line, "\n");
     s->next = s->line + length + (s->line[length] != '\0');

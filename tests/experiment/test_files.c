@@ -159,6 +159,8 @@ static void mistakes_name_their_line_and_cause(void **state)
         {"timeout = 0,5", "e.ini:3: timeout: expected a quantity"},
         {"family = dense", "e.ini:3: this section has already set family"},
         {"just words", "e.ini:3: expected KEY = VALUE"},
+        {"prec = 3\n[chart c]\nx = prec\n[chart d]\n\fwords", "e.ini:7: expected KEY = VALUE"},
+        {"\vwords", "e.ini:2: "},
         {"[experiment a]\nfamily = dense", "already has the experiment 'a'"},
         {"[experiment b]\nfamly = dense", "e.ini:4: unknown key 'famly'"},
         {"[chrat b]", "did you mean 'chart'?"},
