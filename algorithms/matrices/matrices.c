@@ -5,13 +5,8 @@
 static void module_init_on_staircase(module *M, const recurrence *eq)
 {
     const frame *F = &eq->frame;
-    slong *images = array_new(F->variables * F->dimension, sizeof *images);
-    for (slong i = 0; i < F->variables; i++)
-        memcpy(images + i * F->dimension, F->actions[i].images,
-               (size_t)F->dimension * sizeof *images);
     frame copy;
-    frame_init(&copy, &F->radii, F->variables, F->dimension, F->weights, images);
-    flint_free(images);
+    frame_init_copy(&copy, F);
     module_init(M, &copy, eq->node_count, eq->precision, eq->ring.field, eq->ring.meter);
     if (F->dimension > 0)
         ring_set_power(M->one, 0, &M->ring);

@@ -34,12 +34,7 @@ typedef struct {
 
 static void restrict_frame(strip *s, const frame *F)
 {
-    slong *images = array_new(F->variables * F->dimension, sizeof *images);
-    for (slong i = 0; i < F->variables; i++)
-        memcpy(images + i * F->dimension, F->actions[i].images,
-               (size_t)F->dimension * sizeof *images);
-    frame_init(&s->frame, &F->radii, F->variables, F->dimension, F->weights, images);
-    flint_free(images);
+    frame_init_copy(&s->frame, F);
     for (slong i = 0; i < F->variables; i++) {
         action *act = s->frame.actions + i;
         slong kept = 0;

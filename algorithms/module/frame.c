@@ -37,6 +37,16 @@ void frame_init(frame *F, const log_radii *radii, slong variables, slong dimensi
     }
 }
 
+void frame_init_copy(frame *out, const frame *F)
+{
+    slong *images = array_new(F->variables * F->dimension, sizeof *images);
+    for (slong i = 0; i < F->variables; i++)
+        memcpy(images + i * F->dimension, F->actions[i].images,
+               (size_t)F->dimension * sizeof *images);
+    frame_init(out, &F->radii, F->variables, F->dimension, F->weights, images);
+    flint_free(images);
+}
+
 void frame_clear(frame *F)
 {
     for (slong i = 0; i < F->variables; i++)

@@ -29,6 +29,7 @@ typedef struct {
  * null images are the dense rows in that same sequence. */
 void frame_init(frame *F, const log_radii *radii, slong variables, slong dimension,
                 const slong *weights, const slong *images);
+void frame_init_copy(frame *out, const frame *F);
 void frame_clear(frame *F);
 
 /* The digit that rings hold beyond the precision, for the entries of lower weight. */
