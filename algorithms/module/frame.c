@@ -165,10 +165,3 @@ void multiplier_apply(limb *out, multiplier *M, const limb *v, slong weight, slo
     frame_split(M->dense, out, v, weight, variable, M->frame, M->ring);
     panel_addmul(out, M->rows, M->dense, act->dense_rows, act->dense_count);
 }
-
-void multiplier_add_dense(limb *out, multiplier *M, const limb *v, slong weight, slong variable)
-{
-    const action *act = M->frame->actions + variable;
-    frame_split(M->dense, NULL, v, weight, variable, M->frame, M->ring);
-    panel_addmul(out, M->rows, M->dense, act->dense_rows, act->dense_count);
-}

@@ -78,5 +78,3 @@ void multiplier_init(multiplier *M, const matrix *rows, const frame *F, const ri
 void multiplier_clear(multiplier *M);
 /* out = the variable times v. No aliasing. */
 void multiplier_apply(limb *out, multiplier *M, const limb *v, slong weight, slong variable);
-/* out += the part of that product that comes from the dense rows. */
-void multiplier_add_dense(limb *out, multiplier *M, const limb *v, slong weight, slong variable);

@@ -46,11 +46,6 @@ static slong free_variable(const monomial_table *corners)
     return -1;
 }
 
-bool staircase_is_finite(const monomial_table *corners)
-{
-    return free_variable(corners) < 0;
-}
-
 status staircase_list(monomial_table *stairs, const monomial_table *corners, failure *why)
 {
     slong n = corners->variables, unbounded = free_variable(corners);

@@ -9,9 +9,6 @@
 void staircase_corners(monomial_table *corners, slong *owners, const poly_list *elements,
                        const algebra *A);
 
-/* Whether every variable has a power among the corners. */
-bool staircase_is_finite(const monomial_table *corners);
-
 /* Adds the staircase to an empty table, by increasing degree, so that 1 comes first. Fails if it
  * is infinite or larger than LIMIT_DIMENSION. */
 status staircase_list(monomial_table *stairs, const monomial_table *corners, failure *why);

@@ -71,7 +71,6 @@ extern const strategy strategy_table[];
 extern const slong strategy_count;
 
 const char *stage_name(stage which);
-bool stage_from_name(stage *out, const char *name);
 /* Null if the stage has no strategy of that name. */
 const strategy *strategy_find(stage which, const char *name);
 

@@ -53,11 +53,6 @@ const char *column_label(const char *name)
     return find_words(name).label;
 }
 
-bool column_is_time(const char *name)
-{
-    return strcasecmp(name, column_name(COLUMN_SECONDS)) == 0;
-}
-
 static status read_files(results *out, const char *folder, failure *why)
 {
     char *manifest = string_format("%s/run.json", folder);

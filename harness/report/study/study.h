@@ -65,5 +65,3 @@ char *key_describe(const row_key *key, slong row);
 /* How a column is called in a formula, and on an axis with its unit. */
 const char *column_symbol(const char *name);
 const char *column_label(const char *name);
-/* Whether a time-out bounds the column from below. */
-bool column_is_time(const char *name);
