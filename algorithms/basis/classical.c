@@ -15,7 +15,13 @@ status basis_classical(ideal *out, const ideal *generators, const log_radii *tar
         return failure_set(ctx->why, STATUS_BAD_INPUT,
                            "basis=classical needs exact generators; for generators of finite "
                            "precision use another strategy, such as basis=buchberger");
-    return f4_basis(out, generators, &exact_elimination, ctx);
+    polynomial_system S;
+    system_init(&S, generators, ORDER_DEGREVLEX, ctx);
+    status code = f4_complete(&S, &exact_elimination);
+    if (code == STATUS_OK)
+        f4_write_basis(out, &S);
+    system_clear(&S);
+    return code;
 }
 
 /* Members are numbered as in the input, and the target has a reducer at its lead. */

@@ -5,18 +5,12 @@
 #include "algorithms/basis/newton/reduction.h"
 #include "algorithms/basis/newton/refine.h"
 #include "algorithms/basis/newton/scaled.h"
+#include "algorithms/lift/lift.h"
 #include "algorithms/stage/call.h"
 
 static status decline(failure *why, const char *reason)
 {
     return failure_set(why, STATUS_DECLINED, "basis=newton does not apply: %s", reason);
-}
-
-/* Other routes end with a degrevlex basis, which can be short. Here the way to it is through dense
- * polynomials and matrices, at roughly this cost. */
-static double work_to_degrevlex(const frame *F, const ring *R)
-{
-    return (double)(F->dimension * F->dimension * R->width) * (double)(250 + 100 * F->variables);
 }
 
 /* Clears the quotient. The first step is what checks the factors, so it is made even for one
@@ -28,9 +22,10 @@ static status lift_quotient(ideal *out, module *quotient, const ideal *scaled,
     ring_init(&R, target->field, FLINT_MAX(precision, 2), &ctx->meter);
     factors parts = {0};
     status code = STATUS_OK;
-    if (ctx->order == ORDER_DEGREVLEX)
+    if (ctx->order == ORDER_DEGREVLEX) /* other routes end in that order, and can be short */
         code =
-            meter_foresee(&ctx->meter, STEP_TO_DEGREVLEX, work_to_degrevlex(&quotient->frame, &R));
+            meter_foresee(&ctx->meter, STEP_TO_DEGREVLEX,
+                          lift_expected_work(&quotient->frame, ring_width(R.field, R.precision)));
     if (code == STATUS_OK)
         code = split_quotient(&parts, quotient);
     module_clear(quotient);

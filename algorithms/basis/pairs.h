@@ -10,7 +10,8 @@ typedef struct {
 /* Leads are numbered from 0 as they join. */
 typedef struct {
     monomial_table leads;
-    bool *minimal; /* no later lead divides it */
+    bool *minimal;   /* no later lead divides it */
+    uint64_t *masks; /* of the leads; see mask_of */
     slong capacity;
     lead_pair *pairs; /* those left to reduce; the caller removes the ones that it takes */
     slong pair_count, pair_capacity;

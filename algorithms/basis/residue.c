@@ -8,6 +8,7 @@
 #include "algorithms/basis/tate.h"
 
 #include "algorithms/basis/tate/search.h"
+#include "algorithms/matrices/matrices.h"
 
 static status refuse(const search *s, failure *why)
 {
@@ -23,10 +24,23 @@ static status refuse(const search *s, failure *why)
                        "infinitely many common zeros modulo the uniformizer; try basis=buchberger");
 }
 
+/* Measured, for each unit of F4's size: the search, and its useful part for each unit of work in a
+ * product with all the digits. */
+enum { SEARCH_WORK = 18, REPLAY_WORK = 2 };
+
 static status lift_from_residue(ideal *out, const tate_generators *F, slong precision, context *ctx)
 {
+    const residue_sizes *known = &ctx->modulo_pi;
+    slong width = ring_width(F->algebra.field, precision);
+    double basis_work =
+        known->f4_size * (double)(SEARCH_WORK + REPLAY_WORK * work_of_product(width, width));
+    double matrices_work = matrices_expected_work(known->sweep_products, width);
+    if (meter_expect(&ctx->meter, basis_work + matrices_work) != STATUS_OK)
+        return ctx->meter.stop;
     search s;
     status code = search_counted(&s, search_buchberger, F, (search_limits){.digits = 1}, ctx);
+    s.free_terms = known->dimension;
+    s.term_work = matrices_work / (double)FLINT_MAX(known->nodes, 1);
     if (code == STATUS_OK && search_is_unit(&s))
         tate_unit_ideal(out, &F->algebra, precision);
     else if (code == STATUS_OK && (F->count != F->algebra.variables || s.height < F->count))

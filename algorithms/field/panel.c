@@ -47,14 +47,34 @@ typedef struct {
     product how;
 } panel_job;
 
+typedef struct {
+    const panel *panel;
+    limb *out;
+    const matrix *a;
+    encoding how;
+} filling;
+
 /* Narrow: [block of columns][row], two entries to a limb. */
+
+static void narrow_fill_run(const void *context, slong begin, slong end, limb *work)
+{
+    (void)work;
+    const filling *job = context;
+    const panel *p = job->panel;
+    const kernel *K = p->ring->tables->kernel;
+    for (slong i = begin; i < end; i++)
+        K->narrow_pack(job->out + i * K->pack_entries, p->stride, matrix_row(job->a, i, p->ring),
+                       p->columns);
+}
 
 static void narrow_set_rows(panel *p, slong first, const matrix *a)
 {
-    const kernel *K = p->ring->tables->kernel;
-    for (slong i = 0; i < a->rows; i++)
-        K->narrow_pack(p->entries + (first + i) * K->pack_entries, p->stride,
-                       matrix_row(a, i, p->ring), p->columns);
+    filling job = {p, p->entries + first * p->ring->tables->kernel->pack_entries, .a = a};
+    if (a->rows == 1)
+        narrow_fill_run(&job, 0, 1, NULL);
+    else
+        loop_run(&(loop){narrow_fill_run, &job, a->rows, 0, (double)(a->rows * p->columns)},
+                 p->ring);
 }
 
 static void narrow_run(const void *context, slong begin, slong end, limb *work)
@@ -86,13 +106,6 @@ static slong full_bits(const ring *R)
 {
     return R->tables->binary ? R->precision : (slong)mpz_sizeinbase(R->tables->modulus, 2);
 }
-
-typedef struct {
-    const panel *panel;
-    limb *out;
-    const matrix *a;
-    encoding how;
-} filling;
 
 static void fill_run(const void *context, slong begin, slong end, limb *work)
 {

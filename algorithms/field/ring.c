@@ -23,6 +23,16 @@ slong ring_narrow_precision(const field *k)
     return k->kind == FIELD_LAURENT ? 1 : FLINT_MAX(digits, 1);
 }
 
+slong ring_width(const field *k, slong precision)
+{
+    slong bits = fmpz_clog_ui(k->p, 2);
+    /* Series are multiplied as integers with a slot for each digit, and packing doubles the cost.
+     */
+    if (k->kind == FIELD_LAURENT && precision > 1)
+        bits = 2 * (2 * bits + 12);
+    return ceil_div(precision * bits, FLINT_BITS);
+}
+
 static void set_prime_power(mpz_t out, slong exponent, const field *k)
 {
     fmpz_get_mpz(out, k->p);
@@ -63,6 +73,8 @@ void ring_init(ring *R, const field *k, slong precision, meter *cost)
     prepare_modulus(T, k);
     if (k->kind == FIELD_LAURENT) {
         T->arithmetic = precision == 1 ? &word_arithmetic : &series_arithmetic;
+        slong width = ring_width(k, precision);
+        T->product_work = work_of_product(width, width);
         return;
     }
     T->arithmetic = T->word.n ? &word_arithmetic : &integer_arithmetic;
@@ -75,6 +87,7 @@ void ring_init(ring *R, const field *k, slong precision, meter *cost)
         T->largest_quotient = UWORD_MAX / fmpz_get_ui(k->p);
     }
     R->width = T->binary ? ceil_div(precision, FLINT_BITS) : (slong)mpz_size(T->modulus);
+    T->product_work = work_of_product(R->width, R->width);
 }
 
 void ring_clear(ring *R)

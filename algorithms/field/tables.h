@@ -44,6 +44,8 @@ struct ring_tables {
     ulong prime_inverse;    /* of an odd p that fits, modulo 2^64 */
     ulong largest_quotient; /* of a word by that p */
 
+    uint64_t product_work; /* as a meter counts it, unless the ring is narrow */
+
     uint64_t clock;
     cached_power powers[POWER_CACHE_SIZE];
     residue_basis bases[BASIS_CACHE_SIZE]; /* the latest first */
@@ -89,8 +91,8 @@ static inline void ring_count(slong products, const ring *R)
     R->meter->operations += (uint64_t)products;
     R->meter->digit_operations += (uint64_t)products * (uint64_t)R->precision;
     bool is_narrow = R->width == 1 && R->tables->narrow.value; /* eight to an instruction */
-    R->meter->work += is_narrow ? (uint64_t)products / 8
-                                : (uint64_t)products * work_of_product(R->width, R->width);
+    R->meter->work +=
+        is_narrow ? (uint64_t)products / 8 : (uint64_t)products * R->tables->product_work;
 }
 
 /* Rough costs in machine cycles. They choose among methods, and never change a result. */

@@ -28,3 +28,9 @@ status lift_run_by(ideal *out, const module *M, const lift_multiplier *outside,
 /* The reduced basis of the ideal that kills a vector, in a module of one digit at whole radii. It
  * is not recorded as a stage. */
 void lift_annihilator(ideal *out, const module *M, const limb *v, monomial_order order);
+
+/* Roughly, for a way to a degrevlex basis through dense matrices with entries of so many words. */
+static inline double lift_expected_work(const frame *F, slong width)
+{
+    return (double)(F->dimension * F->dimension * width) * (double)(250 + 100 * F->variables);
+}

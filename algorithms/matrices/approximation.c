@@ -48,7 +48,9 @@ void approximation_sweep(approximation *X, slong known)
 {
     const recurrence *eq = X->equations;
     multiplier times;
-    multiplier_init(&times, &X->forms, &eq->frame, X->ring);
+    multiplier_init_zero(&times, eq->node_count, &eq->frame, X->ring);
+    if (known > 0)
+        panel_set_rows(times.rows, &X->forms);
     limb *fresh = vec_new(eq->frame.dimension, X->ring);
     bool changed = true;
     for (slong left = eq->frame.radii.denominator * (X->digits - known); left > 0 && changed;

@@ -18,7 +18,7 @@ void approximation_init(approximation *X, const recurrence *eq, const ladder *L,
 void approximation_clear(approximation *X);
 
 /* Sweeps through the equations until forms that are right to `known` digits are proved right to
- * all: by the count of sweeps, or because one changed nothing. */
+ * all: by the count of sweeps, or because one changed nothing. If none is known, they are 0. */
 void approximation_sweep(approximation *X, slong known);
 
 /* Makes forms that are right to `known` digits right to X->digits. */

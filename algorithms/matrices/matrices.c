@@ -1,5 +1,6 @@
 #include "algorithms/matrices/matrices.h"
 
+#include "algorithms/matrices/approximation.h"
 #include "algorithms/stage/call.h"
 
 void module_init_on_staircase(module *M, const recurrence *eq)
@@ -14,7 +15,11 @@ void module_init_on_staircase(module *M, const recurrence *eq)
 
 status matrices_run(module *out, recurrence *eq, slong precision, context *ctx)
 {
-    status code = recurrence_load(eq, precision, ctx);
+    slong width = ring_width(eq->basis->algebra.field, precision);
+    status code = meter_expect_last(&ctx->meter,
+                                    matrices_expected_work(recurrence_sweep_products(eq), width));
+    if (code == STATUS_OK)
+        code = recurrence_load(eq, precision, ctx);
     if (code != STATUS_OK)
         return code;
     module_init_on_staircase(out, eq);
@@ -29,14 +34,11 @@ status matrices_run(module *out, recurrence *eq, slong precision, context *ctx)
     return ctx->meter.stop;
 }
 
-status matrices_residue(module *out, recurrence *eq, context *ctx)
+status matrices_residue(module *out, const recurrence *eq)
 {
-    status code = recurrence_load(eq, 1, ctx);
-    if (code != STATUS_OK)
-        return code;
     module_init_on_staircase(out, eq);
-    matrices_iterative(&out->rows, eq);
-    return ctx->meter.stop;
+    approximation_sweep(&(approximation){eq, &eq->ring, 1, eq->constants, out->rows}, 0);
+    return eq->ring.meter->stop;
 }
 
 static void push_relation(poly_list *out, slong index, const module *M, const recurrence *eq)

@@ -251,6 +251,14 @@ status recurrence_load(recurrence *eq, slong precision, context *ctx)
     return code;
 }
 
+double recurrence_sweep_products(const recurrence *eq)
+{
+    slong rows = 0;
+    for (const node *this = eq->nodes; this < eq->nodes + eq->node_count; this ++)
+        rows += this->parent < 0 ? 0 : eq->frame.actions[this->variable].dense_count;
+    return (double)rows * (double)eq->frame.dimension;
+}
+
 void recurrence_spare_elements(poly_list *out, const recurrence *eq)
 {
     const poly_list *elements = &eq->basis->elements;

@@ -48,6 +48,9 @@ static inline const exponent *recurrence_node_monomial(const recurrence *eq, slo
     return monomial_table_at(&eq->monomials, eq->frame.dimension + index);
 }
 
+/* The products of coefficients in one sweep through the nodes, if no coefficient is 0. */
+double recurrence_sweep_products(const recurrence *eq);
+
 /* Copies the non-zero elements that lead no corner. */
 void recurrence_spare_elements(poly_list *out, const recurrence *eq);
 

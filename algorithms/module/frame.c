@@ -148,9 +148,15 @@ void frame_split(limb *dense, limb *moved, const limb *v, slong weight, slong va
     }
 }
 
+void multiplier_init_zero(multiplier *M, slong rows, const frame *F, const ring *R)
+{
+    *M = (multiplier){F, R, panel_new(rows, F->dimension, R), vec_new(F->dimension, R)};
+}
+
 void multiplier_init(multiplier *M, const matrix *rows, const frame *F, const ring *R)
 {
-    *M = (multiplier){F, R, panel_from_matrix(rows, R), vec_new(F->dimension, R)};
+    multiplier_init_zero(M, rows->rows, F, R);
+    panel_set_rows(M->rows, rows);
 }
 
 void multiplier_clear(multiplier *M)

@@ -75,6 +75,7 @@ typedef struct {
 } multiplier;
 
 void multiplier_init(multiplier *M, const matrix *rows, const frame *F, const ring *R);
+void multiplier_init_zero(multiplier *M, slong rows, const frame *F, const ring *R);
 void multiplier_clear(multiplier *M);
 /* out = the variable times v. No aliasing. */
 void multiplier_apply(limb *out, multiplier *M, const limb *v, slong weight, slong variable);

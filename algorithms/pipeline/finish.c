@@ -111,13 +111,38 @@ static status change_radii(module *out, bool *exhausted, start *S, slong guard)
     return code;
 }
 
+static double expected_matrices_work(const start *S, slong digits)
+{
+    return matrices_expected_work(recurrence_sweep_products(&S->equations),
+                                  ring_width(S->basis.algebra.field, digits));
+}
+
+static double expected_lift_work(const start *S, slong digits)
+{
+    return lift_expected_work(&S->equations.frame, ring_width(S->basis.algebra.field, digits));
+}
+
+/* The forecast is loose, so a route that stands in for another gives up only on half of it. */
+static status announce_change_of_radii(const start *S, slong guard)
+{
+    meter *cost = &S->job->ctx.meter;
+    slong digits = S->job->precision + guard;
+    double work = expected_matrices_work(S, digits) + expected_lift_work(S, digits);
+    return meter_expect(cost, work / 2) || !S->basis.algebra.radii.infinite
+               ? cost->stop
+               : meter_foresee(cost, STEP_CHANGE_OF_RADII, work);
+}
+
 /* At unchanged radii the basis of the ball is the staircase, and `reduced`, unless it is null, gets
  * the elements of the reduced basis. */
 static status unit_ball(module *out, poly_list *reduced, start *S)
 {
     if (!job_changes_radii(S->job, &S->basis.algebra))
         return run_matrices(out, reduced, S, S->job->precision);
-    for (slong guard = estimate_guard(S), failures = 0;; S->job->ctx.restarts++) {
+    slong guard = estimate_guard(S);
+    if (announce_change_of_radii(S, guard) != STATUS_OK)
+        return S->job->ctx.meter.stop;
+    for (slong failures = 0;; S->job->ctx.restarts++) {
         bool exhausted = false;
         status code = change_radii(out, &exhausted, S, guard);
         if (code != STATUS_OK && code != STATUS_TOO_FEW_DIGITS)
@@ -139,8 +164,24 @@ static status unit_ball(module *out, poly_list *reduced, start *S)
     }
 }
 
+/* At unchanged radii, another route may have a shorter way to the reduced degrevlex basis. */
+static status announce_degrevlex(const start *S)
+{
+    job *J = S->job;
+    if (J->ctx.order != ORDER_DEGREVLEX || job_changes_radii(J, &S->basis.algebra))
+        return STATUS_OK;
+    double work = expected_matrices_work(S, J->precision);
+    if (S->basis.algebra.order != ORDER_DEGREVLEX)
+        work = expected_lift_work(S, J->precision);
+    else if (recurrence_is_reduced(&S->equations))
+        return STATUS_OK;
+    return meter_foresee(&J->ctx.meter, STEP_TO_DEGREVLEX, work);
+}
+
 static status reduced_basis(job_result *out, start *S)
 {
+    if (announce_degrevlex(S) != STATUS_OK)
+        return S->job->ctx.meter.stop;
     job *J = S->job;
     bool moves = job_changes_radii(J, &S->basis.algebra) || J->ctx.order != S->basis.algebra.order;
     out->dimension = S->equations.frame.dimension;
@@ -151,6 +192,9 @@ static status reduced_basis(job_result *out, start *S)
         S->basis.elements = (poly_list){0};
         return STATUS_OK;
     }
+    double size = (double)out->dimension;
+    if (moves && meter_expect(&J->ctx.meter, size * size * size / 4) != STATUS_OK)
+        return J->ctx.meter.stop; /* the elimination that ends a change of order */
     module M = {0};
     status code = unit_ball(&M, moves ? NULL : &out->basis.elements, S);
     out->dimension = M.frame.dimension;

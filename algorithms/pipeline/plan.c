@@ -10,8 +10,8 @@ enum { HUGE_DEGREE = 500, FEW_VARIABLES = 3 };
 #define PROOF_WORK (UINT64_C(1) << 34)
 /* The most work for a check that may well fail. */
 #define CHECK_WORK (UINT64_C(1) << 30)
-/* Where residue has beaten newton on hard zeros, it took less work than this. */
-#define EARLY_WORK UINT64_C(100000000)
+/* Below this, what residue could save on hard zeros is less than its overheads. */
+#define LEAST_HARD_WORK UINT64_C(10000000)
 
 /* Whether we may choose a strategy that goes straight to the new radii. */
 static bool may_go_straight(const survey *S)
@@ -130,20 +130,36 @@ static bool has_no_unit_factor(survey *S)
     return !survey_has_unit_factor(S);
 }
 
-/* Measured: in few variables the lifted degrevlex basis is short, and in more the exact one. On
- * hard zeros, residue wins early or not at all. */
-static uint64_t residue_stands_in(const survey *S, long_step step, uint64_t work)
+/* A unit of a stand-in's work takes about 1.5 times as long as one that is foreseen. So on this
+ * share it may take as long as the step itself, which is what the worst case calls for. */
+static uint64_t even_share(uint64_t work)
 {
-    if (step == STEP_HARD_ZEROS)
-        return FLINT_MIN(work / 2, FLINT_MAX(EARLY_WORK, work / 16));
-    return S->variables <= FEW_VARIABLES ? work / 2 : 0;
+    return work / 10 * 7;
 }
 
-static uint64_t classical_stands_in(const survey *S, long_step step, uint64_t work)
+/* Measured: in few variables the lifted degrevlex basis is short, and in more the exact one. */
+static uint64_t residue_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
-    if (step == STEP_HARD_ZEROS)
-        return work / 8;
-    return work / (S->variables <= FEW_VARIABLES ? 16 : 2);
+    bool may_win =
+        step == STEP_HARD_ZEROS ? work >= LEAST_HARD_WORK : S->variables <= FEW_VARIABLES;
+    return may_win && round == 0 ? even_share(work) : 0;
+}
+
+/* A short exact basis beats all, so it gets a small turn first. */
+static uint64_t classical_stands_in(const survey *S, long_step step, int round, uint64_t work)
+{
+    if (step == STEP_TO_DEGREVLEX && S->variables > FEW_VARIABLES)
+        return round == 0 ? even_share(work) : 0;
+    if (round == 0)
+        return step == STEP_TO_DEGREVLEX ? work / 16 : 0;
+    return work / 7;
+}
+
+/* It starts by finding the exact basis again. */
+static uint64_t homogeneous_stands_in(const survey *S, long_step step, int round, uint64_t work)
+{
+    bool is_cheap_so_far = S->job->ctx.meter.work <= work / 9;
+    return step == STEP_CHANGE_OF_RADII && round == 0 && is_cheap_so_far ? work / 3 : 0;
 }
 
 typedef struct {
@@ -151,7 +167,7 @@ typedef struct {
     bool (*applies)(const survey *S);
     const char *reason;
     bool (*look)(survey *S);
-    uint64_t (*stand_in)(const survey *S, long_step step, uint64_t work);
+    stand_in_function *stand_in;
     int share, least_share;
     uint64_t budget;
 } rule;
@@ -185,6 +201,7 @@ static const rule rules[] = {
     {"homogeneous", are_exact_generators, .look = survey_has_unit_factor, .share = 1,
      .budget = PROOF_WORK, .reason = "if a generator has a factor that is a unit"},
     {"homogeneous", are_exact_generators, .look = has_no_unit_factor, .budget = PROOF_WORK,
+     .stand_in = homogeneous_stands_in,
      .reason = "it proves a basis of exact generators in any dimension"},
     {"buchberger", expects_infinite_basis, .share = 2,
      .reason = "it proves a complete intersection on few digits"},
@@ -211,7 +228,7 @@ plan plan_new(const survey *S)
                         r->reason,
                         r->look,
                         may_race ? r->share : 0,
-                        r->stand_in,
+                        may_race ? r->stand_in : NULL,
                         r->least_share,
                         r->budget};
     return P;

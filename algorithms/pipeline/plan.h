@@ -3,6 +3,12 @@
 
 #include "algorithms/pipeline/survey.h"
 
+enum { STAND_IN_ROUNDS = 2 };
+
+/* The budget on which a route is tried, with no look, before a step of this much work that an
+ * earlier route foresees; or 0. In each round, the last route goes first. */
+typedef uint64_t stand_in_function(const survey *S, long_step step, int round, uint64_t work);
+
 /* A way to a Gröbner basis. The stages that this basis still needs follow from what it is. */
 typedef struct {
     const strategy *strategy; /* of the stage basis; null takes the elements as they stand */
@@ -11,10 +17,8 @@ typedef struct {
     /* If not 0, it also races the routes before it, on 1/share of their work: it starts afresh each
      * time that their work has doubled. */
     int share;
-    /* If not null, the budget on which it is tried, with no look, before a step of this much work
-     * that those routes foresee. The last such route goes first. */
-    uint64_t (*stand_in)(const survey *S, long_step step, uint64_t work);
-    int least_share; /* if not 0, only rivals with at least 1/least_share race it */
+    stand_in_function *stand_in; /* or null */
+    int least_share;             /* if not 0, only rivals with at least 1/least_share race it */
     uint64_t budget; /* if not 0, it declines past this much work on its basis, or past any limit */
 } route;
 

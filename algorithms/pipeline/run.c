@@ -153,6 +153,7 @@ static status give_turn(runner *R, const route *rival, uint64_t budget, bool sta
     ctx->why = &why;
     ctx->running = NULL;
     ctx->meter.deadline = ctx->meter.foreseen = 0;
+    ctx->meter.patience = stands_in ? budget : 0;
     meter_limit(&ctx->meter, budget);
     R->racing = true;
     route way = *rival;
@@ -179,6 +180,19 @@ static status offer_turn(runner *R, int index, uint64_t budget, bool stands_in)
     return give_turn(R, R->plan.routes + index, budget, stands_in);
 }
 
+static status offer_stand_ins(runner *R, uint64_t foreseen)
+{
+    const route *routes = R->plan.routes;
+    long_step step = R->job->ctx.meter.step;
+    status code = STATUS_OK;
+    for (int round = 0; round < STAND_IN_ROUNDS; round++)
+        for (int i = R->plan.count - 1; i > R->leader && code == STATUS_OK; i--)
+            if (routes[i].stand_in)
+                code =
+                    offer_turn(R, i, routes[i].stand_in(&R->survey, step, round, foreseen), true);
+    return code;
+}
+
 static status on_check(void *data, slong done, slong total)
 {
     runner *R = data;
@@ -191,11 +205,7 @@ static status on_check(void *data, slong done, slong total)
     const route *routes = R->plan.routes;
     status code = STATUS_OK;
     if (foreseen > 0) {
-        for (int i = R->plan.count - 1; i > R->leader && code == STATUS_OK; i--)
-            if (routes[i].stand_in)
-                code = offer_turn(R, i, routes[i].stand_in(&R->survey, J->ctx.meter.step, foreseen),
-                                  true);
-        return code;
+        return offer_stand_ins(R, foreseen);
     }
     J->ctx.next_turn = 2 * work;
     int least = routes[R->leader].least_share;

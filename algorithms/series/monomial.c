@@ -75,13 +75,60 @@ static int compare_indices(const void *left, const void *right, void *data)
     return sign != 0 ? sign : (a > b) - (a < b);
 }
 
+enum { LEAST_FOR_RADIX = 200, RADIX_BITS = 8, RADIX = 1 << RADIX_BITS };
+
+/* A word for each monomial that compares as it does, or null if they do not fit. */
+static uint64_t *degrevlex_words(slong *word_bits, const exponent *monomials, slong count, slong n)
+{
+    uint64_t *words = array_new(count, sizeof *words), seen = 0;
+    for (slong i = 0; i < count; i++)
+        seen |= words[i] = (uint64_t)monomial_degree(monomials + i * n, n);
+    slong bits = (slong)FLINT_BIT_COUNT(seen);
+    *word_bits = bits * n;
+    if (*word_bits > FLINT_BITS) {
+        flint_free(words);
+        return NULL;
+    }
+    /* The degree, and then what is left of it as each last variable is dropped. */
+    for (slong i = 0; i < count; i++)
+        for (slong v = n - 1, left = (slong)words[i]; v > 0; v--) {
+            left -= monomials[i * n + v];
+            words[i] = words[i] << bits | (uint64_t)left;
+        }
+    return words;
+}
+
+/* Stable. */
+static void radix_sort(slong *indices, const uint64_t *words, slong count, slong word_bits)
+{
+    slong *before = array_new(count, sizeof *before);
+    for (slong shift = 0; shift < word_bits; shift += RADIX_BITS) {
+        slong starts[RADIX + 1] = {0};
+        memcpy(before, indices, (size_t)count * sizeof *before);
+        for (slong i = 0; i < count; i++)
+            starts[(words[i] >> shift) % RADIX + 1]++;
+        for (slong digit = 0; digit < RADIX; digit++)
+            starts[digit + 1] += starts[digit];
+        for (slong i = 0; i < count; i++)
+            indices[starts[(words[before[i]] >> shift) % RADIX]++] = before[i];
+    }
+    flint_free(before);
+}
+
 slong *monomials_sorted(const exponent *monomials, slong count, slong n, monomial_order order)
 {
-    slong *indices = array_new(count, sizeof *indices);
+    slong *indices = array_new(count, sizeof *indices), word_bits = 0;
     for (slong i = 0; i < count; i++)
         indices[i] = i;
-    sort_key key = {monomials, n, order};
-    qsort_r(indices, (size_t)count, sizeof *indices, compare_indices, &key);
+    uint64_t *words = order == ORDER_DEGREVLEX && count >= LEAST_FOR_RADIX
+                          ? degrevlex_words(&word_bits, monomials, count, n)
+                          : NULL;
+    if (words)
+        radix_sort(indices, words, count, word_bits);
+    else
+        qsort_r(indices, (size_t)count, sizeof *indices, compare_indices,
+                &(sort_key){monomials, n, order});
+    flint_free(words);
     return indices;
 }
 

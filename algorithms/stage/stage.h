@@ -119,6 +119,13 @@ typedef struct {
     slong working_precision; /* of the last call */
 } stage_record;
 
+/* What newton has found modulo π, or zeros. Other routes forecast their own work from it. */
+typedef struct {
+    double f4_size;        /* see polynomial_system */
+    double sweep_products; /* see recurrence_sweep_products */
+    slong nodes, dimension;
+} residue_sizes;
+
 struct context {
     meter meter;
     failure *why;
@@ -129,6 +136,7 @@ struct context {
     observer observer;
     const strategy *running; /* the innermost stage's; null between stages */
     uint64_t next_turn;      /* the work at which the rivals of a route next run */
+    residue_sizes modulo_pi;
     stage_record records[STAGE_COUNT];
     slong restarts;           /* times that the working precision had to be raised */
     slong hermite_reductions; /* made by saturate */

@@ -1,6 +1,6 @@
 /* basis=newton against the exact route, on zeros that are simple, multiple and hidden modulo π. */
-#include "algorithms/basis/classical/eliminate.h"
-#include "algorithms/basis/classical/words.h"
+#include "algorithms/basis/classical.h"
+#include "algorithms/basis/newton/reduction.h"
 #include "algorithms/basis/newton/split.h"
 #include "algorithms/matrices/matrices.h"
 #include "tests/pipeline/instances.h"
@@ -67,6 +67,20 @@ static void classical_systems_agree(void **state)
     for (size_t i = 0; i < sizeof systems / sizeof *systems; i++) {
         problem *P = instance_new(systems[i]);
         assert_true(agrees_with_classical(P, with("newton", "0", "lex", 45), systems[i]));
+        problem_free(P);
+    }
+}
+
+/* Each variable in turn is a series in the two others, at a zero that is multiple in both. */
+static void a_cluster_may_have_any_variables_as_its_core(void **state)
+{
+    (void)state;
+    const char *orders[] = {"x, y, z", "x, z, y", "z, x, y"};
+    for (size_t i = 0; i < sizeof orders / sizeof *orders; i++) {
+        problem *P = test_problem("field: Qp(5)\nvariables: %s\nx^3 - 5*y*z + 25, y^2 - 5*x - 5*z,"
+                                  "z - 1 - y + 5*x*z^2\n",
+                                  orders[i]);
+        assert_true(agrees_with_classical(P, with("newton", "0", "lex", 60), orders[i]));
         problem_free(P);
     }
 }
@@ -173,7 +187,8 @@ static void factors_must_fill_the_staircase(void **state)
     recurrence eq = {0};
     module M = {0};
     assert_int_equal(recurrence_init(&eq, &P->ideal, &why), STATUS_OK);
-    assert_int_equal(matrices_residue(&M, &eq, &ctx), STATUS_OK);
+    assert_int_equal(recurrence_load(&eq, 1, &ctx), STATUS_OK);
+    assert_int_equal(matrices_residue(&M, &eq), STATUS_OK);
     for (int spoilt = 0; spoilt < 2; spoilt++) {
         if (spoilt) {
             vec_zero(M.one, M.frame.dimension, &M.ring);
@@ -192,18 +207,29 @@ static void factors_must_fill_the_staircase(void **state)
 static void elimination_on_words_agrees_with_the_exact_one(void **state)
 {
     (void)state;
-    const char *systems[] = {"katsura variables=7 field=Fp(5)((t))",
-                             "cyclic variables=6 field=Fp(2)((t))",
-                             "eco variables=8 field=Fp(4294967311)((t))"};
+    const char *systems[] = {
+        "katsura variables=7 field=Fp(5)((t))", "cyclic variables=6 field=Fp(7)((t))",
+        "eco variables=9 field=Fp(2)((t))", "eco variables=8 field=Fp(4294967311)((t))"};
     for (size_t i = 0; i < sizeof systems / sizeof *systems; i++) {
         problem *P = instance_new(systems[i]);
         failure why;
         context ctx = {.meter.threads = 1, .why = &why};
-        ideal words = {0}, exact = {0};
-        assert_int_equal(f4_basis(&words, &P->ideal, &word_elimination, &ctx), STATUS_OK);
-        assert_int_equal(f4_basis(&exact, &P->ideal, &exact_elimination, &ctx), STATUS_OK);
-        assert_int_equal(ideal_agreement(&words, &exact), PRECISION_EXACT);
-        poly_list_clear(&words.elements);
+        ideal scaled = P->ideal, exact = {0};
+        scaled.algebra.radii = LOG_RADII_ZERO;
+        module by_words = {0}, M = {0};
+        recurrence eq;
+        assert_int_equal(reduction_quotient(&by_words, &scaled, &P->field, &ctx), STATUS_OK);
+        assert_int_equal(basis_classical(&exact, &P->ideal, NULL, 1, &ctx), STATUS_OK);
+        exact.algebra.radii = LOG_RADII_ZERO;
+        assert_int_equal(recurrence_init(&eq, &exact, &why), STATUS_OK);
+        assert_int_equal(matrices_run(&M, &eq, 1, &ctx), STATUS_OK);
+        assert_int_equal(by_words.rows.rows, M.rows.rows);
+        assert_int_equal(by_words.rows.columns, M.rows.columns);
+        assert_true(vec_equal(by_words.rows.entries, M.rows.entries, M.rows.rows * M.rows.columns,
+                              &M.ring));
+        module_clear(&by_words);
+        module_clear(&M);
+        recurrence_clear(&eq);
         poly_list_clear(&exact.elements);
         problem_free(P);
     }
@@ -214,6 +240,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_systems_agree),
         cmocka_unit_test(classical_systems_agree),
+        cmocka_unit_test(a_cluster_may_have_any_variables_as_its_core),
         cmocka_unit_test(multiple_zeros_are_lifted),
         cmocka_unit_test(inexact_generators_lose_no_digit),
         cmocka_unit_test(what_it_cannot_prove_is_declined),

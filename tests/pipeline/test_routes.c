@@ -180,6 +180,57 @@ static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
     }
 }
 
+static uint64_t work_of(const problem *P, const char *order, const strategy *named)
+{
+    failure why;
+    monomial_order wanted = ORDER_LEX;
+    assert_true(order_from_name(&wanted, order));
+    solve_options options = {.radii = &LOG_RADII_ZERO, .order = &wanted, .precision = 50};
+    options.chosen[STAGE_BASIS] = named;
+    job J = job_new(P, &options, &why);
+    job_result out;
+    assert_int_equal(job_run(&out, &J), STATUS_OK);
+    assert_string_equal(J.ctx.records[STAGE_BASIS].used->name, "newton");
+    job_result_clear(&out);
+    return J.ctx.meter.work;
+}
+
+/* The exact basis is too dear, the lifted one grows, and the matrices after it are too large. Each
+ * stand-in has a budget of 70% or more of newton's work, and must not spend it. */
+static void a_hopeless_stand_in_gives_up_early(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {{"katsura variables=9 p=7", "degrevlex"},
+                                           {"eco variables=9 p=2", "lex"},
+                                           {"noon variables=5 p=3", "lex"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        problem *P = instance_new(cases[i][0]);
+        uint64_t named = work_of(P, cases[i][1], strategy_find(STAGE_BASIS, "newton"));
+        assert_in_range(work_of(P, cases[i][1], NULL), named, named + named / 3);
+        problem_free(P);
+    }
+}
+
+/* A lex basis that has a short degrevlex one, and a change of radii from a cheap exact basis. */
+static void a_cheaper_route_stands_in_for_a_later_stage(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"field: Qp(2)\nvariables: x, y\nlog-radii: 0\n"
+         "x^26 - x^14*y^14 - x^9*y^11 - 7*x*y^3 + 3, y^28 - 8*x^12*y^14 + 6*x^13*y^6 + 7",
+         "classical"},
+        {"field: Qp(2)\nvariables: x, y, z\nlog-radii: 0\n"
+         "x^6 + 8*x^3*y*z - 9*x*y^2 + 9, y^5 - 5*y^3*z^3 + x^2*y*z^3 + 9,"
+         "z^7 + 9*x*y^4*z + 5*x^3*y*z^2 + 3, (x^6 + 8*x^3*y*z - 9*x*y^2 + 9)*(x + 2)",
+         "homogeneous"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        run r = run_auto(cases[i][0], 1);
+        assert_int_equal(r.code, STATUS_OK);
+        assert_true(r.overtaken);
+        assert_string_equal(r.stages[STAGE_BASIS].used->name, cases[i][1]);
+    }
+}
+
 static void equations_without_a_cycle_are_swept(void **state)
 {
     (void)state;
@@ -229,6 +280,8 @@ int main(void)
         cmocka_unit_test(power_and_seeded_agree_with_the_paper),
         cmocka_unit_test(a_basis_with_the_same_leads_only_changes_its_order),
         cmocka_unit_test(a_cheaper_route_stands_in_for_a_long_step_of_newton),
+        cmocka_unit_test(a_hopeless_stand_in_gives_up_early),
+        cmocka_unit_test(a_cheaper_route_stands_in_for_a_later_stage),
         cmocka_unit_test(equations_without_a_cycle_are_swept),
         cmocka_unit_test(far_points_cost_power_few_digits),
         cmocka_unit_test(seeded_multiplies_nothing_where_all_is_integral),

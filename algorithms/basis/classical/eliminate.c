@@ -4,6 +4,7 @@ enum {
     BATCH_ROWS = 16,
     PARALLEL_WORDS = 10000, /* the least size of the pivots that repays waking threads */
     PAUSE_WORK = 1 << 27,   /* a row that takes more stops, so that the meter can tick */
+    LEAST_PAUSE_WORK = 1 << 16,
 };
 
 typedef struct {
@@ -70,7 +71,7 @@ static row move_to_sparse(dense_row *r)
 
 /* Replaces a primitive row by its primitive remainder, or sets *paused on the way there. False if
  * it would grow too large. */
-static bool reduce_row(row *r, bool *paused, const reduction *by, domain *D)
+static bool reduce_row(row *r, bool *paused, uint64_t pause, const reduction *by, domain *D)
 {
     slong start = by->keep_lead;
     while (start < r->length && !by->pivots[r->places[start]])
@@ -90,7 +91,7 @@ static bool reduce_row(row *r, bool *paused, const reduction *by, domain *D)
             fits = remove_entry(&dense, by->pivots[c], D);
         if (dense.first == c && mpz_sgn(dense.entries + c) == 0)
             dense.first++;
-        *paused = D->work > PAUSE_WORK;
+        *paused = D->work > pause;
     }
     row_clear(r);
     if (fits)
@@ -106,10 +107,20 @@ static int team_size(slong rows, const reduction *by, const polynomial_system *S
     return rows > 1 && by->words > PARALLEL_WORDS ? FLINT_MAX(S->ctx->meter.threads, 1) : 1;
 }
 
+/* Rows share what is left of a stand-in's budget, so that they do not run far past it. */
+static uint64_t pause_work(slong rows, const meter *cost)
+{
+    if (cost->patience == 0 || cost->deadline <= cost->work)
+        return PAUSE_WORK;
+    uint64_t share = (cost->deadline - cost->work) / (uint64_t)rows;
+    return FLINT_MAX(FLINT_MIN(share, PAUSE_WORK), LEAST_PAUSE_WORK);
+}
+
 static status advance_rows(row *rows, bool *finished, slong count, const reduction *by,
                            polynomial_system *S)
 {
     uint64_t products = 0, work = (uint64_t)(count * by->width);
+    uint64_t pause = pause_work(count, &S->ctx->meter);
     slong words = 0, waiting = 0;
 #pragma omp parallel for num_threads(team_size(count, by, S)) schedule(dynamic) \
     reduction(+ : products, work, words, waiting)
@@ -117,8 +128,8 @@ static status advance_rows(row *rows, bool *finished, slong count, const reducti
         domain D = domain_of(S->algebra.field);
         bool paused = false;
         if (words <= MACAULAY_WORD_LIMIT)
-            words += reduce_row(rows + i, &paused, by, &D) ? row_words(rows + i)
-                                                           : MACAULAY_WORD_LIMIT + 1;
+            words += reduce_row(rows + i, &paused, pause, by, &D) ? row_words(rows + i)
+                                                                  : MACAULAY_WORD_LIMIT + 1;
         products += D.products;
         work += D.work;
         waiting += paused;

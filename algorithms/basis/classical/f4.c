@@ -59,8 +59,10 @@ static status reduce_pairs(polynomial_system *S, hilbert_bound *H, const critica
         if (system_degree(S, index) < degree)
             H->holds = false;
     }
+    slong rank = S->count - before, zeros = FLINT_MIN(most, M.targets.count) - rank;
+    S->size += (double)M.terms * ((double)rank + (double)zeros / 8);
     S->ctx->pairs += count;
-    S->ctx->zero_reductions += FLINT_MAX(count - (S->count - before), 0);
+    S->ctx->zero_reductions += FLINT_MAX(count - rank, 0);
     rows_free(rows, M.targets.count);
     macaulay_clear(&M);
     if (code != STATUS_OK || S->count == before)
@@ -68,16 +70,50 @@ static status reduce_pairs(polynomial_system *S, hilbert_bound *H, const critica
     return interreduce_after(S, before, system_degree(S, S->count - 1), how);
 }
 
-static status complete(polynomial_system *S, const elimination *how)
+/* Measured: exact steps take at least this much work for each unit of their size, and more for each
+ * word of a coefficient. That of the first few is mostly overhead. */
+enum { LEAST_STEP_WORK = 20, LEAST_TELLING_SIZE = 5000 };
+
+/* The words of a coefficient in the members from the one numbered `first`, on average. */
+static double mean_words(const polynomial_system *S, slong first, slong end)
 {
+    slong words = 1, terms = 1;
+    for (const member *m = S->members + first; m < S->members + end; m++) {
+        words += row_words(&m->terms);
+        terms += m->terms.length;
+    }
+    return (double)words / (double)terms;
+}
+
+/* The steps modulo π tell how much is left. */
+static status expect_rest(const polynomial_system *S, double step_work)
+{
+    return meter_expect(&S->ctx->meter, step_work * (S->ctx->modulo_pi.f4_size - S->size));
+}
+
+status f4_complete(polynomial_system *S, const elimination *how)
+{
+    const meter *cost = &S->ctx->meter;
     hilbert_bound H;
     hilbert_init(&H, S);
-    status code = STATUS_OK;
+    pace recent = {0};
+    double words = 1;
+    status code = expect_rest(S, LEAST_STEP_WORK);
     for (slong count = 1; code == STATUS_OK && count > 0;) {
+        uint64_t work = cost->work;
+        double size = S->size;
+        slong first = S->count;
         critical_pair *pairs = system_take_pairs(&count, S);
         if (count > 0)
             code = reduce_pairs(S, &H, pairs, count, how);
         flint_free(pairs);
+        if (code != STATUS_OK || S->count == first || cost->patience == 0)
+            continue;
+        double shorter = words;
+        words = FLINT_MAX(words, mean_words(S, first, S->count));
+        double step_work = pace_after(&recent, cost->work - work, S->size - size);
+        if (S->size >= LEAST_TELLING_SIZE)
+            code = expect_rest(S, step_work * words / shorter);
     }
     hilbert_clear(&H);
     return code;
@@ -92,15 +128,4 @@ void f4_write_basis(ideal *out, const polynomial_system *S)
         row_to_poly(poly_list_append(&out->elements), &S->members[active[i]].terms, &S->monomials,
                     &S->algebra);
     flint_free(active);
-}
-
-status f4_basis(ideal *out, const ideal *generators, const elimination *how, context *ctx)
-{
-    polynomial_system S;
-    system_init(&S, generators, ORDER_DEGREVLEX, ctx);
-    status code = complete(&S, how);
-    if (code == STATUS_OK)
-        f4_write_basis(out, &S);
-    system_clear(&S);
-    return code;
 }

@@ -13,9 +13,10 @@ typedef struct {
     status (*to_echelon)(row *rows, slong most, const macaulay *M, polynomial_system *S);
 } elimination;
 
-/* The reduced monic basis, at infinite radii and by increasing lead. */
-status f4_basis(ideal *out, const ideal *generators, const elimination *how, context *ctx);
+/* Makes the active members of a new degrevlex system its reduced basis. */
+status f4_complete(polynomial_system *S, const elimination *how);
 
 /* Reduces the tails of the active members by one another. */
 status f4_interreduce(polynomial_system *S, const elimination *how);
+/* The active members, monic and by increasing lead. */
 void f4_write_basis(ideal *out, const polynomial_system *S);

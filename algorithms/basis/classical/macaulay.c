@@ -64,12 +64,12 @@ static slong find_divisor(const builder *B, const exponent *m)
 static void push_multiple(multiple_list *list, macaulay *M, const polynomial_system *S, slong index,
                           slong lead)
 {
-    const row *source = &S->members[index].terms;
-    row r = {source->length, flint_malloc((size_t)source->length * sizeof(int32_t)),
-             source->coefficients};
+    row r = S->members[index].terms;
+    r.places = flint_malloc((size_t)r.length * sizeof(int32_t));
     r.places[0] = (int32_t)lead;
     list->items = array_grow(list->items, &list->capacity, list->count, sizeof *list->items);
     list->items[list->count++] = (multiple){r, index};
+    M->terms += r.length;
     M->words += 8 + r.length / 2;
 }
 
@@ -192,17 +192,25 @@ static status add_reducers(builder *B)
     return code;
 }
 
-static void renumber(multiple_list *list, const int32_t *column_of)
+typedef struct {
+    const macaulay *matrix;
+    const int32_t *column_of;
+} renumbering;
+
+static void renumber_rows(const void *context, slong begin, slong end, limb *work)
 {
-    for (slong i = 0; i < list->count; i++) {
-        row *r = &list->items[i].terms;
-        for (slong t = 0; t < r->length; t++)
-            r->places[t] = column_of[r->places[t]];
+    (void)work;
+    const renumbering *job = context;
+    for (slong i = begin; i < end; i++) {
+        const row r = macaulay_row(job->matrix, i)->terms;
+        for (slong t = 0; t < r.length; t++)
+            r.places[t] = job->column_of[r.places[t]];
     }
 }
 
-static void sort_columns(macaulay *M, const algebra *A)
+static void sort_columns(macaulay *M, const polynomial_system *S)
 {
+    const algebra *A = &S->algebra;
     M->width = M->monomials.count;
     slong *sorted = monomials_sorted(M->monomials.exponents, M->width, A->variables, A->order);
     int32_t *column_of = array_new(M->width, sizeof *column_of);
@@ -212,13 +220,14 @@ static void sort_columns(macaulay *M, const algebra *A)
         M->monomial_of[c] = sorted[M->width - 1 - c];
         column_of[M->monomial_of[c]] = (int32_t)c;
     }
-    renumber(&M->targets, column_of);
-    renumber(&M->reducers, column_of);
+    loop_run_on(&(loop){renumber_rows, &(renumbering){M, column_of}, macaulay_height(M), 0,
+                        (double)M->terms},
+                &S->ctx->meter);
     M->pivots = array_new(M->width, sizeof(const row *));
     for (slong i = 0; i < M->reducers.count; i++) {
         const row *r = &M->reducers.items[i].terms;
         M->pivots[r->places[0]] = r;
-        M->reducer_words += r->length * (slong)mpz_size(r->coefficients);
+        M->reducer_words += r->coefficients ? r->length * (slong)mpz_size(r->coefficients) : 0;
     }
     flint_free(column_of);
     flint_free(sorted);
@@ -246,7 +255,7 @@ status macaulay_init(macaulay *M, const critical_pair *pairs, slong count,
     status code = add_reducers(&B);
     builder_clear(&B);
     if (code == STATUS_OK)
-        sort_columns(M, &S->algebra);
+        sort_columns(M, S);
     return code;
 }
 

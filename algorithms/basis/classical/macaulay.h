@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     monomial_table monomials;
-    slong width;
+    slong width, terms;
     slong *monomial_of; /* by column; columns go by decreasing monomial */
     int32_t *exported;  /* by column: its number in the system's table plus one, or 0 until then */
     multiple_list targets, reducers;
@@ -24,6 +24,17 @@ typedef struct {
     slong words;         /* an estimate of its memory and the members' */
     slong reducer_words; /* an estimate of the coefficients that one reduction reads */
 } macaulay;
+
+static inline slong macaulay_height(const macaulay *M)
+{
+    return M->targets.count + M->reducers.count;
+}
+
+/* Rows are numbered with the targets first, and then the reducers. */
+static inline const multiple *macaulay_row(const macaulay *M, slong i)
+{
+    return i < M->targets.count ? M->targets.items + i : M->reducers.items + i - M->targets.count;
+}
 
 /* The most words that a matrix, a row under reduction, or the results of a step may fill. */
 #define MACAULAY_WORD_LIMIT (WORD(1) << 27)

@@ -2,7 +2,13 @@
 
 row row_new(slong length)
 {
-    return (row){length, array_new(length, sizeof(int32_t)), integers_new(length)};
+    return (row){length, array_new(length, sizeof(int32_t)), integers_new(length), NULL};
+}
+
+row row_new_residues(slong length)
+{
+    return (row){length, array_new(length, sizeof(int32_t)), NULL,
+                 array_new(length, sizeof(ulong))};
 }
 
 row row_copy(const row *r)
@@ -18,7 +24,8 @@ row row_copy(const row *r)
 void row_clear(row *r)
 {
     flint_free(r->places);
-    integers_free(r->coefficients, r->length);
+    flint_free(r->residues);
+    integers_free(r->coefficients, r->coefficients ? r->length : 0);
     *r = (row){0};
 }
 
@@ -38,6 +45,8 @@ void rows_free(row *rows, slong count)
 
 slong row_words(const row *r)
 {
+    if (r->residues)
+        return r->length;
     slong words = 0;
     for (slong t = 0; t < r->length; t++)
         words += (slong)mpz_size(r->coefficients + t);

@@ -12,7 +12,6 @@
 enum { CERTAINTY_BITS = 30, FIRST_BATCH = 64, LARGEST_BATCH = 256 };
 enum { LANES_PER_THREAD = 32, GATHERED = 512, ENTRIES_BETWEEN_TICKS = 50000 };
 
-/* Rows are numbered with the targets first, and then the reducers. */
 typedef struct {
     int32_t row, coefficient;
 } entry;
@@ -27,23 +26,18 @@ typedef struct {
     slong *free, free_count; /* the columns with no reducer */
 } column_matrix;
 
-static const multiple *row_at(const macaulay *M, slong i)
-{
-    return i < M->targets.count ? M->targets.items + i : M->reducers.items + i - M->targets.count;
-}
-
 /* Returns where each member's coefficients start. */
 static slong *gather_coefficients(column_matrix *C, slong rows, const polynomial_system *S)
 {
     slong *starts = array_new(S->count + 1, sizeof *starts);
     for (slong i = 0; i < rows; i++)
-        starts[row_at(C->matrix, i)->member + 1] = row_at(C->matrix, i)->terms.length;
+        starts[macaulay_row(C->matrix, i)->member + 1] = macaulay_row(C->matrix, i)->terms.length;
     for (slong k = 0; k < S->count; k++)
         starts[k + 1] += starts[k];
     C->coefficients = vec_new(starts[S->count], &C->ring);
     for (slong k = 0; k < S->count; k++)
-        for (slong t = 0; t < starts[k + 1] - starts[k]; t++)
-            C->coefficients[starts[k] + t] = mpz_getlimbn(S->members[k].terms.coefficients + t, 0);
+        vec_set(C->coefficients + starts[k], S->members[k].terms.residues,
+                starts[k + 1] - starts[k], &C->ring);
     return starts;
 }
 
@@ -61,12 +55,12 @@ static void sort_parts(const void *context, slong begin, slong end, limb *work)
     const sorter *job = context;
     const macaulay *M = job->columns->matrix;
     entry *entries = job->columns->entries; /* null while they are counted */
-    slong rows = M->targets.count + M->reducers.count;
+    slong rows = macaulay_height(M);
     for (slong part = begin; part < end; part++) {
         slong *next = job->next + part * M->width;
         for (slong i = rows * part / job->parts; i < rows * (part + 1) / job->parts; i++) {
-            const row r = row_at(M, i)->terms;
-            slong offset = job->offsets[row_at(M, i)->member];
+            const row r = macaulay_row(M, i)->terms;
+            slong offset = job->offsets[macaulay_row(M, i)->member];
             for (slong t = i >= job->first_skipping; t < r.length; t++) {
                 slong at = next[r.places[t]]++;
                 if (entries)
@@ -79,11 +73,11 @@ static void sort_parts(const void *context, slong begin, slong end, limb *work)
 static void sort_entries(column_matrix *C, bool skip_target_leads, const polynomial_system *S)
 {
     const macaulay *M = C->matrix;
-    slong *offsets = gather_coefficients(C, M->targets.count + M->reducers.count, S);
+    slong *offsets = gather_coefficients(C, macaulay_height(M), S);
     slong parts = FLINT_MAX(S->ctx->meter.threads, 1);
     sorter job = {C, parts, skip_target_leads ? 0 : M->targets.count, offsets,
                   array_new(parts * M->width, sizeof(slong))};
-    loop pass = {sort_parts, &job, parts, 0, (double)M->reducer_words};
+    loop pass = {sort_parts, &job, parts, 0, (double)M->terms};
     loop_run(&pass, &C->ring);
     for (slong c = 0; c < M->width; c++) {
         C->starts[c + 1] = C->starts[c];
@@ -102,14 +96,14 @@ static void sort_entries(column_matrix *C, bool skip_target_leads, const polynom
 static void columns_init(column_matrix *C, const macaulay *M, bool skip_target_leads,
                          const polynomial_system *S)
 {
-    slong rows = M->targets.count + M->reducers.count;
+    slong rows = macaulay_height(M);
     *C = (column_matrix){.matrix = M,
                          .starts = array_new(M->width + 1, sizeof(slong)),
                          .places = array_new(M->width, sizeof(slong)),
                          .free = array_new(M->width, sizeof(slong))};
     ring_init(&C->ring, S->algebra.field, 1, &S->ctx->meter);
     for (slong i = M->targets.count; i < rows; i++)
-        C->places[row_at(M, i)->terms.places[0]] = i;
+        C->places[macaulay_row(M, i)->terms.places[0]] = i;
     for (slong c = 0; c < M->width; c++)
         if (!M->pivots[c]) {
             C->places[c] = C->free_count;
@@ -223,17 +217,17 @@ static row sparse_row(const limb *v, slong lead, const column_matrix *C)
     slong length = lead >= 0;
     for (slong f = 0; f < C->free_count; f++)
         length += v[f] != 0;
-    row r = row_new(length);
+    row r = row_new_residues(length);
     slong t = 0;
     if (lead >= 0) {
         r.places[t] = (int32_t)lead;
-        mpz_set_ui(r.coefficients + t++, 1);
+        r.residues[t++] = 1;
     }
-    for (slong f = 0; f < C->free_count; f++)
-        if (v[f] != 0) {
-            r.places[t] = (int32_t)C->free[f];
-            mpz_set_ui(r.coefficients + t++, v[f]);
-        }
+    for (slong f = 0; t < length; f++) { /* no branch: over a small field, zeros come at random */
+        r.places[t] = (int32_t)C->free[f];
+        r.residues[t] = v[f];
+        t += v[f] != 0;
+    }
     return r;
 }
 
@@ -253,8 +247,9 @@ static status reduce_tails(row *rows, const macaulay *M, polynomial_system *S)
     return S->ctx->meter.stop;
 }
 
-/* Fills the first rows of `found` with independent remainders, and returns how many. */
-static slong find_remainders(matrix *found, const column_matrix *C)
+/* Initialises `found` with independent remainders, which span all if their rank is at most `most`.
+ */
+static void find_remainders(matrix *found, slong most, const column_matrix *C)
 {
     const ring *k = &C->ring;
     slong targets = C->matrix->targets.count, zeros = 0;
@@ -263,24 +258,25 @@ static slong find_remainders(matrix *found, const column_matrix *C)
     random_state rng = random_seeded((uint64_t)targets);
     residue_span span;
     residue_span_init(&span, C->free_count, k);
-    for (bool more = found->rows > 0; more;) {
+    matrix_init(found, 0, C->free_count, k);
+    for (bool more = most > 0; more;) {
         slong lanes = FLINT_MIN(FLINT_MAX(span.rank, FIRST_BATCH), LARGEST_BATCH);
-        lanes = FLINT_MIN(lanes, found->rows - span.rank + enough_zeros);
+        lanes = FLINT_MIN(lanes, most - span.rank + enough_zeros);
         matrix batch;
         reduce_batch(&batch, 0, sampling ? lanes : targets, sampling ? &rng : NULL, C);
-        for (slong j = 0; j < batch.rows && span.rank < found->rows; j++) {
+        size_t room = (size_t)((span.rank + batch.rows) * C->free_count) * sizeof(limb);
+        found->entries = flint_realloc(found->entries, room);
+        for (slong j = 0; j < batch.rows && span.rank < most; j++) {
             const limb *v = matrix_row(&batch, j, k);
             bool is_new = residue_span_add(&span, v, 0, C->free_count, k);
             zeros = is_new ? 0 : zeros + 1;
             if (is_new)
-                vec_set(matrix_row(found, span.rank - 1, k), v, C->free_count, k);
+                vec_set(matrix_row(found, found->rows++, k), v, C->free_count, k);
         }
         matrix_clear(&batch);
-        more = sampling && span.rank < found->rows && zeros < enough_zeros;
+        more = sampling && span.rank < most && zeros < enough_zeros;
     }
-    slong rank = span.rank;
     residue_span_clear(&span);
-    return rank;
 }
 
 static status reduce_to_echelon(row *rows, slong most, const macaulay *M, polynomial_system *S)
@@ -288,9 +284,7 @@ static status reduce_to_echelon(row *rows, slong most, const macaulay *M, polyno
     column_matrix C;
     columns_init(&C, M, false, S);
     matrix found;
-    matrix_init(&found, FLINT_MIN(most, FLINT_MIN(M->targets.count, C.free_count)), C.free_count,
-                &C.ring);
-    found.rows = find_remainders(&found, &C);
+    find_remainders(&found, FLINT_MIN(most, FLINT_MIN(M->targets.count, C.free_count)), &C);
     slong *pivots = array_new(found.rows, sizeof *pivots);
     matrix_reduce_rows(&found, pivots, &C.ring);
     for (slong i = 0; i < found.rows && S->ctx->meter.stop == STATUS_OK; i++) {
@@ -305,4 +299,16 @@ static status reduce_to_echelon(row *rows, slong most, const macaulay *M, polyno
     return S->ctx->meter.stop;
 }
 
-const elimination word_elimination = {reduce_tails, reduce_to_echelon};
+status words_complete(polynomial_system *S)
+{
+    for (member *m = S->members; m < S->members + S->count; m++) {
+        row r = row_new_residues(m->terms.length);
+        for (slong t = 0; t < r.length; t++) {
+            r.places[t] = m->terms.places[t];
+            r.residues[t] = mpz_getlimbn(m->terms.coefficients + t, 0);
+        }
+        row_swap(&r, &m->terms);
+        row_clear(&r);
+    }
+    return f4_complete(S, &(elimination){reduce_tails, reduce_to_echelon});
+}

@@ -8,40 +8,29 @@
 #include "algorithms/basis/newton/cluster.h"
 
 #include "algorithms/basis/newton/local.h"
+#include "algorithms/basis/newton/presentation.h"
 #include "algorithms/basis/pairs.h"
 #include "algorithms/linalg/gauss.h"
-#include "algorithms/matrices/matrices.h"
 
 typedef struct {
     const ideal *scaled;
     context *ctx;
-    recurrence equations;
-    pair_set pairs;    /* condition n + k is pair k, after the n generators */
+    presentation basis;
+    pair_set pairs;    /* condition n + k is pair k of the core, after the n generators */
     slong *conditions; /* those that are evaluated */
     slong condition_count;
-    module residues;
+    module residues; /* the core */
     local_inverse *inverse;
     ring ring;
     matrix tails;
 } cluster;
 
-static void init_module(module *out, const matrix *tails, const ring *R, const cluster *C)
-{
-    recurrence eq = C->equations;
-    eq.precision = R->precision;
-    eq.ring = *R;
-    eq.constants.tails = *tails;
-    module_init_on_staircase(out, &eq);
-    (R->precision <= ring_narrow_precision(R->field) ? matrices_iterative
-                                                     : matrices_relaxed)(&out->rows, &eq);
-}
-
 /* out = (lcm/lead)·(the normal form of that lead). */
 static void raise_to_lcm(limb *out, slong corner, const exponent *lcm, multiplier *times,
                          const module *M, const cluster *C)
 {
-    slong size = M->frame.dimension, node = C->equations.corners[corner];
-    const exponent *lead = recurrence_node_monomial(&C->equations, node);
+    slong size = M->frame.dimension, node = C->basis.core.corners[corner];
+    const exponent *lead = recurrence_node_monomial(&C->basis.core, node);
     limb *before = vec_new(size, &M->ring);
     vec_set(out, matrix_row(&M->rows, node, &M->ring), size, &M->ring);
     for (slong i = 0; i < M->frame.variables; i++)
@@ -56,14 +45,15 @@ static void raise_to_lcm(limb *out, slong corner, const exponent *lcm, multiplie
 static void init_conditions(matrix *out, const matrix *tails, const ring *R, const cluster *C)
 {
     slong n = C->scaled->elements.count, size = tails->columns, weights[LIMIT_VARIABLES];
-    module M;
-    init_module(&M, tails, R, C);
+    module core, M;
+    presentation_core(&core, tails, R, &C->basis);
+    presentation_extend(&M, &core, tails, &C->basis);
     matrix values;
     if (module_evaluate(&values, weights, &C->scaled->elements, &M, C->ctx->why) != STATUS_OK &&
         R->meter->stop == STATUS_OK)
         R->meter->stop = STATUS_PAST_LIMIT;
     multiplier times;
-    multiplier_init(&times, &M.rows, &M.frame, &M.ring);
+    multiplier_init(&times, &core.rows, &core.frame, &core.ring);
     matrix_init(out, C->condition_count, size, R);
     limb *other = vec_new(size, R);
     for (slong r = 0; r < out->rows && meter_tick(R->meter, 0, 0, 0) == STATUS_OK; r++) {
@@ -75,14 +65,15 @@ static void init_conditions(matrix *out, const matrix *tails, const ring *R, con
         lead_pair pair = C->pairs.pairs[C->conditions[r] - n];
         exponent lcm[LIMIT_VARIABLES];
         pair_set_lcm(lcm, &C->pairs, pair);
-        raise_to_lcm(row, pair.first, lcm, &times, &M, C);
-        raise_to_lcm(other, pair.second, lcm, &times, &M, C);
+        raise_to_lcm(row, pair.first, lcm, &times, &core, C);
+        raise_to_lcm(other, pair.second, lcm, &times, &core, C);
         vec_sub(row, row, other, size, R);
     }
     flint_free(other);
     multiplier_clear(&times);
     matrix_clear(&values);
     module_clear(&M);
+    module_clear(&core);
 }
 
 /* Initialises `out`, in the ring `to`, with the conditions at tails + π^shift·x, over π^shift. The
@@ -203,17 +194,15 @@ static bool choose_conditions(cluster *C)
 
 static status cluster_init(cluster *C, const ideal *residual, slong precision)
 {
-    recurrence *eq = &C->equations;
+    const recurrence *eq = &C->basis.core;
     slong n = residual->algebra.variables;
     const field *k = C->scaled->algebra.field;
-    pair_set_init(&C->pairs, n);
     ring_init(&C->ring, k, precision, &C->ctx->meter);
-    status code = recurrence_init(eq, residual, C->ctx->why);
+    status code = presentation_init(&C->basis, residual, C->ctx);
+    pair_set_init(&C->pairs, eq->frame.variables);
+    slong size = eq->frame.dimension;
     if (code == STATUS_OK)
-        code = recurrence_load(eq, 1, C->ctx);
-    if (code == STATUS_OK)
-        code =
-            module_check_size(4 * eq->node_count, eq->frame.dimension, precision, k, C->ctx->why);
+        code = module_check_size(4 * (eq->node_count + n * size), size, precision, k, C->ctx->why);
     if (code != STATUS_OK)
         return code;
     for (slong c = 0; c < eq->corner_count; c++)
@@ -224,8 +213,8 @@ static status cluster_init(cluster *C, const ideal *residual, slong precision)
         C->conditions[r] = r;
     ring one;
     ring_init(&one, k, 1, C->ring.meter);
-    init_module(&C->residues, &eq->constants.tails, &one, C);
-    matrix_init_convert(&C->tails, &C->ring, &eq->constants.tails, &one);
+    presentation_core(&C->residues, &C->basis.tails, &one, &C->basis);
+    matrix_init_convert(&C->tails, &C->ring, &C->basis.tails, &one);
     ring_clear(&one);
     return STATUS_OK;
 }
@@ -238,24 +227,25 @@ static void cluster_clear(cluster *C)
     ring_clear(&C->ring);
     flint_free(C->conditions);
     pair_set_clear(&C->pairs);
-    recurrence_clear(&C->equations);
+    presentation_clear(&C->basis);
 }
 
-/* To start on a row costs about as much as this many of its entries. */
-enum { ROW_OVERHEAD = 256 };
-
-/* Roughly: a matrix and its products for each entry of the inverse and for each digit of each tail,
- * and about ten sweeps through the nodes for each digit. */
+/* The factors are fitted to times on the classical systems, most of which it meets within a third.
+ */
 static double expected_work(const cluster *C)
 {
-    const frame *F = &C->equations.frame;
-    double size = (double)F->dimension, tails = (double)C->tails.rows;
-    double dense = 2 * (double)F->actions[F->variables - 1].dense_count;
-    double inverse = tails * tails * size * (dense + (double)C->condition_count) / 2;
-    double each_digit =
-        tails * size * (dense + tails) + 10 * (double)C->equations.node_count * dense;
-    double rows = inverse + each_digit * (double)(C->ring.precision * (1 + C->ring.width)) / 4;
-    return rows * (size + ROW_OVERHEAD) / 24;
+    const recurrence *core = &C->basis.core;
+    slong width = ring_width(C->ring.field, C->ring.precision);
+    double size = (double)core->frame.dimension, tails = (double)C->tails.rows;
+    double digits = (double)C->ring.precision, variables = (double)C->basis.variables;
+    double local_products =
+        tails * tails * ((double)C->condition_count + digits) * size * size / 10;
+    double multiples_made = 200 * tails * (tails + digits) * size;
+    double sweeps =
+        recurrence_sweep_products(core) * (double)(2 + work_of_product(width, width)) / 2 +
+        18 * (double)core->node_count * size;
+    double evaluations = variables * (2 * (double)width * size * size + 6000);
+    return local_products + multiples_made + digits * (sweeps + evaluations);
 }
 
 status cluster_lift(module *out, const ideal *residual, const ideal *scaled, slong precision,
@@ -271,8 +261,12 @@ status cluster_lift(module *out, const ideal *residual, const ideal *scaled, slo
         digits = FLINT_MIN(FLINT_MAX(known / 2, 1), precision - known);
         code = refine(&C, known, digits) ? ctx->meter.stop : STATUS_CHECK_FAILED;
     }
-    if (code == STATUS_OK)
-        init_module(out, &C.tails, &C.ring, &C);
+    if (code == STATUS_OK) {
+        module core;
+        presentation_core(&core, &C.tails, &C.ring, &C.basis);
+        presentation_extend(out, &core, &C.tails, &C.basis);
+        module_clear(&core);
+    }
     cluster_clear(&C);
     if (ctx->meter.stop == STATUS_PAST_LIMIT) { /* from init_conditions; other routes may go on */
         ctx->meter.stop = STATUS_OK;

@@ -2,37 +2,21 @@
  * value, so that the picked rows end as the inverse. */
 #include "algorithms/basis/newton/local.h"
 
+#include "algorithms/basis/newton/multiples.h"
 #include "algorithms/linalg/gauss.h"
 
 struct local_inverse {
     const module *algebra;
-    multiplier times;
-    slong *parents, *variables; /* each monomial but 1 is a variable times an earlier one */
-    matrix multiples;           /* of the last element loaded, by each monomial */
-    panel *product;             /* the same */
+    multiples maker;
+    matrix multiples; /* of the last element loaded, by each monomial */
+    panel *product;   /* the same */
     slong count;
     matrix *columns; /* of the inverse */
 };
 
-static void find_parents(local_inverse *L)
-{
-    const frame *F = &L->algebra->frame;
-    L->parents = array_new(F->dimension, sizeof(slong));
-    L->variables = array_new(F->dimension, sizeof(slong));
-    for (slong i = 0; i < F->variables; i++) /* in lex, the last variables are the cheapest */
-        for (slong k = 0; k < F->actions[i].unit_count; k++) {
-            L->parents[F->actions[i].unit_targets[k]] = F->actions[i].unit_sources[k];
-            L->variables[F->actions[i].unit_targets[k]] = i;
-        }
-}
-
 static void load(local_inverse *L, const limb *element)
 {
-    const ring *k = &L->algebra->ring;
-    vec_set(L->multiples.entries, element, L->multiples.columns, k);
-    for (slong a = 1; a < L->multiples.rows; a++)
-        multiplier_apply(matrix_row(&L->multiples, a, k), &L->times,
-                         matrix_row(&L->multiples, L->parents[a], k), 0, L->variables[a]);
+    multiples_of(&L->multiples, element, &L->maker);
     panel_set_rows(L->product, &L->multiples);
 }
 
@@ -42,6 +26,25 @@ static void add_products(matrix *sum, const matrix *a, const local_inverse *L)
     const ring *k = &L->algebra->ring;
     for (slong r = 0; r < a->rows; r++)
         panel_addmul(matrix_row(sum, r, k), L->product, matrix_row(a, r, k), NULL, a->columns);
+}
+
+/* Initialises the matrix of the loaded element's inverse, unless it has none. */
+static bool invert_loaded(matrix *inverse, local_inverse *L)
+{
+    const ring *k = &L->algebra->ring;
+    slong size = L->multiples.rows;
+    matrix transposed, element;
+    matrix_init_transpose(&transposed, &L->multiples, k);
+    matrix_init(&element, size, 1, k);
+    element.entries[0] = 1;
+    bool is_unit = matrix_solve(&element, &transposed, k);
+    if (is_unit) {
+        matrix_init(inverse, size, size, k);
+        multiples_of(inverse, element.entries, &L->maker);
+    }
+    matrix_clear(&element);
+    matrix_clear(&transposed);
+    return is_unit;
 }
 
 /* Finds a unit in the column outside the picked rows, and initialises the matrix of its inverse.
@@ -61,11 +64,10 @@ static slong find_unit(matrix *inverse, const matrix *column, const bool *picked
         if (vec_is_zero(product, size, k))
             continue;
         load(L, entry);
-        if (matrix_init_inverse(inverse, &L->multiples, 0, k)) {
+        if (invert_loaded(inverse, L)) {
             found = r;
             continue;
         }
-        matrix_clear(inverse);
         for (slong power = 0; power < size && !vec_is_zero(product, size, k); power++) {
             vec_set(witness, product, size, k);
             vec_zero(product, size, k);
@@ -108,9 +110,8 @@ local_inverse *local_inverse_new(slong *rows, matrix *columns, slong count, cons
                          .product = panel_new(size, size, k),
                          .count = count,
                          .columns = array_new(count, sizeof(matrix))};
-    multiplier_init(&L->times, &algebra->rows, &algebra->frame, k);
+    multiples_init(&L->maker, algebra);
     matrix_init(&L->multiples, size, size, k);
-    find_parents(L);
     bool *picked = array_new(columns->rows, sizeof *picked), invertible = true;
     limb *witness = vec_new(size, k);
     witness[0] = 1;
@@ -141,11 +142,9 @@ void local_inverse_free(local_inverse *inverse)
     for (slong j = 0; j < inverse->count; j++)
         matrix_clear(inverse->columns + j);
     flint_free(inverse->columns);
-    flint_free(inverse->parents);
-    flint_free(inverse->variables);
     matrix_clear(&inverse->multiples);
     panel_free(inverse->product);
-    multiplier_clear(&inverse->times);
+    multiples_clear(&inverse->maker);
     flint_free(inverse);
 }
 

@@ -201,8 +201,9 @@ static double surplus_work(const patch_list *patches, const equations *E, const 
     double dimension = 0;
     for (slong i = 0; i < patches->count; i++)
         dimension += (double)patch_degree(patches->items + i);
+    slong width = ring_width(R->field, R->precision);
     double surplus = FLINT_MAX((double)E->monomials.count - dimension, 0);
-    return 300 * dimension * surplus * (double)work_of_product(R->width, R->width);
+    return 300 * dimension * surplus * (double)work_of_product(width, width);
 }
 
 static status refine_all(round_of_patches *S, patch_list *patches, const ladder *L, failure *why)

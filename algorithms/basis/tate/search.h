@@ -79,6 +79,10 @@ struct search {
     slong limbs;     /* held by members and waiting series */
     slong pairs, zero_reductions;
 
+    /* For a replay to forecast later stages: a tail's terms past this many cost this much each. */
+    slong free_terms;
+    double term_work;
+
     slong first_height, height; /* of the leads after level 0, and after the last whole level */
     slong horizon;              /* no lead appears after this level; or LEVEL_UNKNOWN */
     bool exhausted;             /* the budget ran out */
