@@ -23,6 +23,7 @@ PRIMES = (2, 3, 7, 65521)
 KERNELS = ("", "avx2")
 PATIENCE = 10  # times msolve's time
 HOUR = 3600
+SIDE_BY_SIDE = ("sh", "-c", '"$@" > /dev/null & "$@" && wait $!', "sh")
 
 
 class Race:
@@ -88,24 +89,30 @@ class Race:
             figures = ", ".join(f"{r:.1f} at p = {p}" for r, p in zip(found, PRIMES))
             self.target(f"{kernel or 'best kernel'}: {figures}; target 15", max(found) <= 15)
 
+    def speed_ups(self, path: Path, p: int, kernel: str, repeats: int) -> tuple[float, float]:
+        """By two threads, and by two separate runs at once, which is all that the machine gives."""
+        alone = self.solve(path, p)
+        commands = (alone, self.solve(path, p, threads=2), [*SIDE_BY_SIDE, *alone])
+        rounds = [[run(command, HOUR, kernel) for command in commands] for _ in range(repeats)]
+        if len({r.output for runs in rounds for r in runs}) > 1:
+            raise RuntimeError(f"the threads change the result on {path.name}")
+        one, two, both = (min(r.wall for r in side) for side in zip(*rounds))
+        return one / two, 2 * one / both
+
     def threads(self, repeats: int) -> None:
         print("\nWall time on one thread over that on two: with the best kernel / with avx2.\n")
         primes = (7, 65521)
         print("| system | " + " | ".join(f"p = {p}" for p in primes) + " |\n|---|---|---|")
-        found = []
+        pairs = []
         for family, variables in LARGE:
             path, cells = self.system(family, variables), []
             for p in primes:
-                for kernel in KERNELS:
-                    pairs = [[run(self.solve(path, p, threads=t), HOUR, kernel) for t in (1, 2)]
-                             for _ in range(repeats)]
-                    if len({r.output for pair in pairs for r in pair}) > 1:
-                        raise RuntimeError(f"the threads change the result on {path.name}")
-                    one, two = (min(r.wall for r in side) for side in zip(*pairs))
-                    found.append(one / two)
-                cells.append(" / ".join(f"{r:.2f}" for r in found[-len(KERNELS):]))
+                pairs += [self.speed_ups(path, p, kernel, repeats) for kernel in KERNELS]
+                cells.append(" / ".join(f"{r:.2f}" for r, _ in pairs[-len(KERNELS):]))
             print(f"| {family} {variables} | {' | '.join(cells)} |", flush=True)
-        print()
+        found, ceilings = zip(*pairs)
+        print(f"\nTwo separate runs at once gain {min(ceilings):.2f} to {max(ceilings):.2f}, "
+              f"with a median of {statistics.median(ceilings):.2f}.\n")
         self.target(f"median {statistics.median(found):.2f}, least {min(found):.2f}; target 1.6",
                     min(found) >= 1.6)
 

@@ -37,6 +37,16 @@ static uint64_t mask_of(const exponent *m, slong n)
     return mask;
 }
 
+bool pair_set_covers(const pair_set *P, const exponent *m)
+{
+    uint64_t lacking = ~mask_of(m, P->leads.variables);
+    for (slong i = 0; i < P->leads.count; i++)
+        if (!(P->masks[i] & lacking) &&
+            monomial_divides(monomial_table_at(&P->leads, i), m, P->leads.variables))
+            return true;
+    return false;
+}
+
 /* Whether a pair follows from two pairs with the newcomer that have smaller lcms. */
 static bool is_chained(const pair_set *P, lead_pair pair, slong newcomer)
 {

@@ -22,6 +22,8 @@ void pair_set_clear(pair_set *P);
 
 /* No earlier lead may divide the new one. */
 void pair_set_join(pair_set *P, const exponent *lead);
+/* Whether a lead divides m. */
+bool pair_set_covers(const pair_set *P, const exponent *m);
 /* Returns its degree. */
 slong pair_set_lcm(exponent *out, const pair_set *P, lead_pair pair);
 

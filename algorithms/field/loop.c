@@ -2,8 +2,8 @@
 
 #include <omp.h>
 
-/* Starting a spinning thread and waiting for it takes a few thousand cycles. */
-enum { CYCLES_WORTH_A_THREAD = 8000, PIECES_FOR_A_THREAD = 16 };
+/* Starting a spinning thread and waiting for it takes up to 4 microseconds. */
+enum { CYCLES_WORTH_A_THREAD = 25000, PIECES_FOR_A_THREAD = 16 };
 
 /* On a busy machine it can take a whole time slice instead, which would ruin a computation made of
  * many short loops. Once those have lost more time than a few page faults explain, they stay on one

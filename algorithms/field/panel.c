@@ -20,7 +20,6 @@ struct panel {
     const ring *ring;
     const panel_form *form;
     slong rows, columns;
-    terms pending;
     slong most_terms; /* that one addmul of the form may take */
     limb *allocation, *entries;
     slong stride; /* limbs from one column of packs, or one row of a plain panel, to the next */
@@ -37,8 +36,8 @@ static void allocate(panel *p, slong count, slong stride)
     p->entries = limbs_align(p->allocation);
 }
 
-static void add_terms(limb *out, panel *p, const limb *coefficients, const slong *rows, slong count,
-                      const ring *counted);
+static void add_terms(limb *out, const panel *p, const limb *coefficients, const slong *rows,
+                      slong count, const ring *counted);
 
 typedef struct {
     limb *out;
@@ -292,8 +291,6 @@ panel *panel_new(slong rows, slong columns, const ring *R)
     } else {
         choose_integer_form(p);
     }
-    p->pending.coefficients = vec_new(p->most_terms, R);
-    p->pending.rows = array_new(p->most_terms, sizeof(slong));
     return p;
 }
 
@@ -305,8 +302,6 @@ void panel_free(panel *p)
     kronecker_free(p->substitution);
     if (p->allocation)
         flint_free(p->allocation);
-    flint_free(p->pending.coefficients);
-    flint_free(p->pending.rows);
     flint_free(p);
 }
 
@@ -321,38 +316,50 @@ void panel_set_rows(panel *p, const matrix *a)
     p->form->set_rows(p, 0, a);
 }
 
-/* Fills p->pending from the terms at and after `next`, and returns where it stopped. */
-static slong collect(panel *p, const limb *coefficients, const slong *rows, slong next, slong count)
+/* Keeps the terms from `first` to `end` that are not zero. */
+static void collect(terms *sum, const limb *coefficients, const slong *rows, slong first, slong end,
+                    const ring *R)
 {
-    const ring *R = p->ring;
-    terms sum = {p->pending.coefficients, p->pending.rows, 0};
-    slong end = FLINT_MIN(count, next + p->most_terms), width = R->width;
-    for (slong i = next; i < end; i++) {
-        sum.rows[sum.count] = rows ? rows[i] : i;
+    slong width = R->width, count = 0;
+    const terms to = *sum;
+    for (slong i = first; i < end; i++) {
+        to.rows[count] = rows ? rows[i] : i;
         if (width == 1) {
-            sum.coefficients[sum.count] = coefficients[i];
-            sum.count += coefficients[i] != 0;
+            to.coefficients[count] = coefficients[i];
+            count += coefficients[i] != 0;
         } else if (limbs_used(coefficients + i * width, width) > 0) {
-            vec_set(vec_at(sum.coefficients, sum.count++, R), coefficients + i * width, 1, R);
+            vec_set(vec_at(to.coefficients, count++, R), coefficients + i * width, 1, R);
         }
     }
-    p->pending.count = sum.count;
-    return end;
+    sum->count = count;
 }
 
-static void add_terms(limb *out, panel *p, const limb *coefficients, const slong *rows, slong count,
-                      const ring *counted)
+static void add_terms(limb *out, const panel *p, const limb *coefficients, const slong *rows,
+                      slong count, const ring *counted)
 {
-    for (slong next = 0; next < count && p->columns > 0;) {
-        next = collect(p, coefficients, rows, next, count);
+    slong most = FLINT_MIN(count, p->most_terms);
+    scratch s;
+    limb *room = scratch_take(&s, most * (p->ring->width + 1));
+    terms sum = {room + most, (slong *)room, 0};
+    for (slong first = 0; first < count && p->columns > 0; first += most) {
+        collect(&sum, coefficients, rows, first, FLINT_MIN(first + most, count), p->ring);
         if (counted)
-            ring_count(p->pending.count * p->columns, counted);
-        if (p->pending.count > 0)
-            p->form->addmul(out, p, &p->pending);
+            ring_count(sum.count * p->columns, counted);
+        if (sum.count > 0)
+            p->form->addmul(out, p, &sum);
     }
+    scratch_release(&s);
 }
 
 void panel_addmul(limb *out, panel *p, const limb *coefficients, const slong *rows, slong count)
 {
     add_terms(out, p, coefficients, rows, count, p->ring);
+}
+
+void panel_addmul_in(limb *out, const panel *p, const limb *coefficients, const slong *rows,
+                     slong count, const ring *own)
+{
+    panel view = *p;
+    view.ring = own;
+    add_terms(out, &view, coefficients, rows, count, own);
 }

@@ -1,5 +1,6 @@
 #include "algorithms/lift/residue_span.h"
 
+#include "algorithms/field/crew.h"
 #include "algorithms/linalg/gauss.h"
 
 enum { BLOCK = 32 };
@@ -57,19 +58,51 @@ static void append(residue_span *S, slong pivot)
     S->pivots[S->rank++] = pivot;
 }
 
+static void sift_by_block(limb *v, limb *multipliers, slong start, const residue_span *S,
+                          const ring *k)
+{
+    slong count = FLINT_MIN(BLOCK, S->rank - start);
+    for (slong i = 0; i < count; i++)
+        for (slong l = 0; l < k->width; l++)
+            vec_at(multipliers, i, k)[l] = vec_at(v, S->pivots[start + i], k)[l];
+    const residue_block *block = S->blocks + start / BLOCK;
+    panel_addmul_in(vec_at(v, block->skip, k), block->rows, multipliers, NULL, count, k);
+}
+
 limb *residue_span_sift(residue_span *S, const limb *v, slong first, slong last, const ring *R)
 {
     const ring *k = &S->ring;
     vec_zero(S->vector, S->size, k);
     vec_convert(vec_at(S->vector, first, k), k, vec_at(v, first, R), R, last - first, 0);
-    for (slong start = 0; start < S->rank; start += BLOCK) {
-        slong count = FLINT_MIN(BLOCK, S->rank - start);
-        for (slong i = 0; i < count; i++)
-            vec_set(vec_at(S->multipliers, i, k), vec_at(S->vector, S->pivots[start + i], k), 1, k);
-        const residue_block *block = S->blocks + start / BLOCK;
-        panel_addmul(vec_at(S->vector, block->skip, k), block->rows, S->multipliers, NULL, count);
-    }
+    for (slong start = 0; start < S->rank; start += BLOCK)
+        sift_by_block(S->vector, S->multipliers, start, S, k);
     return S->vector;
+}
+
+typedef struct {
+    const residue_span *span;
+    const matrix *vectors;
+    crew crew;
+} batch;
+
+static void sift_share(void *context, slong member)
+{
+    const batch *B = context;
+    const ring *k = B->crew.rings + member;
+    slong rows = B->vectors->rows, count = B->crew.count;
+    limb *multipliers = vec_new(BLOCK, k);
+    for (slong start = 0; start < B->span->rank; start += BLOCK)
+        for (slong i = rows * member / count; i < rows * (member + 1) / count; i++)
+            sift_by_block(matrix_row(B->vectors, i, k), multipliers, start, B->span, k);
+    flint_free(multipliers);
+}
+
+void residue_span_sift_rows(matrix *vectors, const residue_span *S)
+{
+    batch B = {.span = S, .vectors = vectors};
+    crew_init(&B.crew, vectors->rows, &S->ring);
+    crew_run(&B.crew, sift_share, &B, (double)(vectors->rows * S->rank * S->size) / 8);
+    crew_clear(&B.crew);
 }
 
 bool residue_span_add(residue_span *S, const limb *v, slong first, slong last, const ring *R)

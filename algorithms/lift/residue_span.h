@@ -29,3 +29,6 @@ bool residue_span_add(residue_span *S, const limb *v, slong first, slong last, c
 /* The same vector with the span's pivots cleared, good until the next call. The pivot of an added
  * vector is the first entry that this leaves non-zero. */
 limb *residue_span_sift(residue_span *S, const limb *v, slong first, slong last, const ring *R);
+/* Sifts each row of a matrix of one digit in place, which is faster than one by one. To sift or add
+ * such a row then costs only what has been added since. */
+void residue_span_sift_rows(matrix *vectors, const residue_span *S);

@@ -12,6 +12,7 @@ enum { HUGE_DEGREE = 500, FEW_VARIABLES = 3 };
 #define CHECK_WORK (UINT64_C(1) << 30)
 /* Below this, what residue could save on hard zeros is less than its overheads. */
 #define LEAST_HARD_WORK UINT64_C(10000000)
+#define EARLY_WORK (20 * LEAST_HARD_WORK)
 
 /* Whether we may choose a strategy that goes straight to the new radii. */
 static bool may_go_straight(const survey *S)
@@ -137,12 +138,15 @@ static uint64_t even_share(uint64_t work)
     return work / 10 * 7;
 }
 
-/* Measured: in few variables the lifted degrevlex basis is short, and in more the exact one. */
+/* Measured: in few variables the lifted degrevlex basis is short, and in more the exact one. On
+ * hard zeros, residue mostly wins early or not at all. */
 static uint64_t residue_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
-    bool may_win =
-        step == STEP_HARD_ZEROS ? work >= LEAST_HARD_WORK : S->variables <= FEW_VARIABLES;
-    return may_win && round == 0 ? even_share(work) : 0;
+    if (step != STEP_HARD_ZEROS)
+        return round == 0 && S->variables <= FEW_VARIABLES ? even_share(work) : 0;
+    if (work < LEAST_HARD_WORK)
+        return 0;
+    return round == 0 ? FLINT_MIN(even_share(work), EARLY_WORK) : even_share(work);
 }
 
 /* A short exact basis beats all, so it gets a small turn first. */

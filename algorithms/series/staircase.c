@@ -63,6 +63,18 @@ static slong free_variable(const monomial_table *corners)
     return -1;
 }
 
+/* For a monomial whose divisors have all been judged. It costs no more with many corners. */
+static bool is_stair(exponent *m, const monomial_table *stairs, const monomial_table *corners)
+{
+    bool inside = monomial_table_find(corners, m) < 0;
+    for (slong i = 0; i < stairs->variables && inside; i++) {
+        m[i]--;
+        inside = m[i] < 0 || monomial_table_find(stairs, m) >= 0;
+        m[i]++;
+    }
+    return inside;
+}
+
 status staircase_list(monomial_table *stairs, const monomial_table *corners, failure *why)
 {
     slong n = corners->variables, unbounded = free_variable(corners);
@@ -82,7 +94,7 @@ status staircase_list(monomial_table *stairs, const monomial_table *corners, fai
         monomial_set(m, monomial_table_at(stairs, b), n);
         for (slong i = 0; i < n; i++) {
             m[i]++;
-            if (monomial_table_find(stairs, m) < 0 && !staircase_is_multiple(m, corners))
+            if (monomial_table_find(stairs, m) < 0 && is_stair(m, stairs, corners))
                 monomial_table_insert(stairs, m);
             m[i]--;
         }

@@ -144,6 +144,9 @@ static void threads_change_no_digit_and_no_count(void **state)
     /* Wide enough for the relaxed sweeps to be cut into strips. */
     check_two_threads("random variables=3 degree=6 radii=0 radii_out=0 p=7 prec=40", &zero);
     check_two_threads("random variables=2 degree=14 radii=1/2 radii_out=1/2 p=7 prec=40", NULL);
+    /* By newton: many patches, with batches that the threads share, and a cluster. */
+    check_two_threads("katsura variables=9 p=7", &zero);
+    check_two_threads("eco variables=9 p=2", &zero);
 }
 
 int main(void)

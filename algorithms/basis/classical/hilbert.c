@@ -17,12 +17,10 @@ void hilbert_clear(hilbert_bound *H)
  * one that is not counted ends the run of its last non-zero exponent. */
 static slong count_under_leads(const polynomial_system *S, slong degree)
 {
-    slong n = S->algebra.variables, count = 0, lead_count;
-    slong *active = system_active(&lead_count, S);
+    slong n = S->algebra.variables, count = 0;
     exponent m[LIMIT_VARIABLES] = {0};
     for (slong last = -1; count <= LIMIT_DIMENSION; m[last]++) {
-        if (monomial_degree(m, n) <= degree &&
-            system_divisor(S, active, lead_count, m) == NO_MEMBER) {
+        if (monomial_degree(m, n) <= degree && !pair_set_covers(&S->basis, m)) {
             count++;
             last = n - 1;
         } else if (last > 0) {
@@ -31,7 +29,6 @@ static slong count_under_leads(const polynomial_system *S, slong degree)
             break;
         }
     }
-    flint_free(active);
     return count;
 }
 

@@ -264,6 +264,7 @@ static void find_remainders(matrix *found, slong most, const column_matrix *C)
         lanes = FLINT_MIN(lanes, most - span.rank + enough_zeros);
         matrix batch;
         reduce_batch(&batch, 0, sampling ? lanes : targets, sampling ? &rng : NULL, C);
+        residue_span_sift_rows(&batch, &span);
         size_t room = (size_t)((span.rank + batch.rows) * C->free_count) * sizeof(limb);
         found->entries = flint_realloc(found->entries, room);
         for (slong j = 0; j < batch.rows && span.rank < most; j++) {

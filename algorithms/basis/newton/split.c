@@ -29,6 +29,7 @@ typedef struct {
     multiplier times;
     linear_form form;
     panel *times_form;
+    panel *powers; /* of the form, times the generator of the part under way */
     patch_list *patches;
     part_list waiting;
 } splitter;
@@ -37,8 +38,7 @@ typedef struct {
  * leaves zeros, followed by minus its polynomial in z. */
 typedef struct {
     residue_span span;
-    limb *powers, *tagged;
-    slong capacity;
+    limb *tagged;
     nmod_poly_t minimal;
 } krylov;
 
@@ -65,33 +65,55 @@ static void poly_set_negated(nmod_poly_t out, const limb *a, slong length)
     _nmod_poly_normalise(out);
 }
 
-/* False if v is outside the span. */
+/* For a vector of the span's whole size. False if it is outside the span. */
 static bool express(nmod_poly_t out, const limb *v, krylov *K, const module *M)
 {
     slong size = M->frame.dimension;
-    const limb *rest = residue_span_sift(&K->span, v, 0, size, &M->ring);
-    vec_set(K->tagged, rest, K->span.size, &M->ring);
-    poly_set_negated(out, rest + size, K->span.rank);
-    return vec_is_zero(rest, size, &M->ring);
+    vec_set(K->tagged, residue_span_sift(&K->span, v, 0, 2 * size, &M->ring), 2 * size, &M->ring);
+    poly_set_negated(out, K->tagged + size, K->span.rank);
+    return vec_is_zero(K->tagged, size, &M->ring);
+}
+
+/* Powers are sifted in batches, of which the last wastes a small share. */
+enum { LARGEST_BATCH = 32, DEGREES_FOR_A_ROW = 8 };
+
+/* Row i gets z^i·next, and `next` the power after them. */
+static void make_powers(matrix *out, limb *next, splitter *S)
+{
+    const ring *k = &S->module->ring;
+    slong size = S->module->frame.dimension;
+    for (slong i = 0; i < out->rows; i++) {
+        vec_set(matrix_row(out, i, k), next, size, k);
+        vec_zero(next, size, k);
+        panel_addmul(next, S->times_form, matrix_row(out, i, k), NULL, size);
+    }
 }
 
 static void krylov_init(krylov *K, const limb *generator, splitter *S)
 {
     const ring *k = &S->module->ring;
-    slong size = S->module->frame.dimension;
+    slong size = S->module->frame.dimension, degree = 0;
     *K = (krylov){.tagged = vec_new(2 * size, k)};
     residue_span_init(&K->span, 2 * size, k);
     nmod_poly_init(K->minimal, fmpz_get_ui(k->field->p));
     limb *next = vec_new(size, k);
     vec_set(next, generator, size, k);
-    for (slong degree = 0; !express(K->minimal, next, K, S->module); degree++) {
-        K->tagged[size + degree] = 1;
-        residue_span_add(&K->span, K->tagged, 0, 2 * size, k);
-        K->powers = array_grow(K->powers, &K->capacity, degree, (size_t)size * sizeof(limb));
-        vec_set(K->powers + degree * size, next, size, k);
-        vec_zero(next, size, k);
-        if (meter_tick(k->meter, 0, degree, size) == STATUS_OK)
-            panel_addmul(next, S->times_form, K->powers + degree * size, NULL, size);
+    for (bool open = true; open && meter_tick(k->meter, 0, degree, size) == STATUS_OK;) {
+        slong count = FLINT_MIN(1 + degree / DEGREES_FOR_A_ROW, LARGEST_BATCH);
+        matrix batch;
+        matrix_init(&batch, FLINT_MIN(count, size + 1 - degree), 2 * size, k);
+        make_powers(&batch, next, S);
+        for (slong i = 0; i < batch.rows; i++)
+            panel_set_row(S->powers, degree + i, matrix_row(&batch, i, k));
+        residue_span_sift_rows(&batch, &K->span);
+        for (slong i = 0; i < batch.rows && open; i++) {
+            open = !express(K->minimal, matrix_row(&batch, i, k), K, S->module);
+            if (open) {
+                K->tagged[size + degree++] = 1;
+                residue_span_add(&K->span, K->tagged, 0, 2 * size, k);
+            }
+        }
+        matrix_clear(&batch);
     }
     nmod_poly_neg(K->minimal, K->minimal);
     nmod_poly_set_coeff_ui(K->minimal, K->span.rank, 1);
@@ -101,7 +123,6 @@ static void krylov_init(krylov *K, const limb *generator, splitter *S)
 static void krylov_clear(krylov *K)
 {
     residue_span_clear(&K->span);
-    flint_free(K->powers);
     flint_free(K->tagged);
     nmod_poly_clear(K->minimal);
 }
@@ -118,13 +139,12 @@ static bool try_patch(limb *generator, const nmod_poly_t q, krylov *K, splitter 
     nmod_poly_init_mod(coordinate, q->mod);
     nmod_poly_div(cofactor, K->minimal, q);
     vec_zero(generator, size, k);
-    for (slong j = 0; j < cofactor->length; j++)
-        vec_addmul(generator, K->powers + j * size, size, cofactor->coeffs + j, k);
+    panel_addmul(generator, S->powers, cofactor->coeffs, NULL, cofactor->length);
 
     patch found = {.form = S->form};
     matrix_init(&found.unknowns, n, degree, k);
     vec_set(matrix_row(&found.unknowns, S->form.pivot, k), q->coeffs, degree, k);
-    limb *image = vec_new(size, k);
+    limb *image = vec_new(2 * size, k);
     bool generates = true;
     for (slong i = 0; i < n && generates; i++) {
         if (i == S->form.pivot)
@@ -179,26 +199,28 @@ static void split_part(part *whole, splitter *S)
     krylov_clear(&K);
 }
 
-static panel *form_matrix(const linear_form *form, const module *M)
+static void set_times_form(splitter *S)
 {
-    const ring *k = &M->ring;
-    slong size = M->frame.dimension;
-    panel *rows = panel_new(size, size, k);
-    limb *row = vec_new(size, k);
-    for (slong a = 0; a < size; a++) {
-        vec_zero(row, size, k);
-        for (slong i = 0; i < M->frame.variables; i++) {
-            slong image = M->frame.actions[i].images[a];
-            if (image < size)
-                vec_add(row + image, row + image, form->coefficients + i, 1, k);
-            else
-                vec_addmul(row, matrix_row(&M->rows, image - size, k), size, form->coefficients + i,
-                           k);
+    const frame *F = &S->module->frame;
+    const ring *k = &S->module->ring;
+    limb *row = vec_new(F->dimension, k);
+    for (slong a = 0; a < F->dimension; a++) {
+        limb coefficients[LIMIT_VARIABLES];
+        slong sources[LIMIT_VARIABLES], count = 0;
+        vec_zero(row, F->dimension, k);
+        for (slong i = 0; i < F->variables; i++) {
+            slong image = F->actions[i].images[a];
+            if (image < F->dimension) {
+                vec_add(row + image, row + image, S->form.coefficients + i, 1, k);
+            } else {
+                coefficients[count] = S->form.coefficients[i];
+                sources[count++] = image - F->dimension;
+            }
         }
-        panel_set_row(rows, a, row);
+        panel_addmul(row, S->times.rows, coefficients, sources, count);
+        panel_set_row(S->times_form, a, row);
     }
     flint_free(row);
-    return rows;
 }
 
 static linear_form next_form(slong round, random_state *rng, const module *M)
@@ -231,7 +253,11 @@ status split_quotient(factors *out, const module *M)
 {
     slong patience = 2 + (slong)n_flog(UWORD(1) << PATIENCE_BITS, fmpz_get_ui(M->ring.field->p));
     random_state rng = random_seeded(0);
-    splitter S = {.module = M, .patches = &out->patches};
+    slong size = M->frame.dimension;
+    splitter S = {.module = M,
+                  .times_form = panel_new(size, size, &M->ring),
+                  .powers = panel_new(size + 1, size, &M->ring),
+                  .patches = &out->patches};
     multiplier_init(&S.times, &M->rows, &M->frame, &M->ring);
     part_list_push(&S.waiting, M->one, 0, M);
     out->clusters = array_new(M->frame.dimension, sizeof *out->clusters);
@@ -239,7 +265,7 @@ status split_quotient(factors *out, const module *M)
         if (out->patches.count + out->cluster_count + S.waiting.count > M->frame.dimension)
             break;
         S.form = next_form(round, &rng, M);
-        S.times_form = form_matrix(&S.form, M);
+        set_times_form(&S);
         part_list parts = S.waiting;
         S.waiting = (part_list){0};
         for (slong i = 0; i < parts.count && M->ring.meter->stop == STATUS_OK; i++)
@@ -249,10 +275,11 @@ status split_quotient(factors *out, const module *M)
                 lift_annihilator(&out->clusters[out->cluster_count++].residual, M,
                                  parts.items[i].generator, ORDER_LEX);
         part_list_clear(&parts);
-        panel_free(S.times_form);
     }
     bool complete = S.waiting.count == 0;
     part_list_clear(&S.waiting);
+    panel_free(S.powers);
+    panel_free(S.times_form);
     multiplier_clear(&S.times);
     if (M->ring.meter->stop != STATUS_OK)
         return M->ring.meter->stop;
