@@ -30,8 +30,10 @@ uint64_t meter_limit(meter *cost, uint64_t work)
 
 bool meter_release(meter *cost, uint64_t outer_deadline)
 {
+    /* A stop by meter_expect comes before any deadline, and stays. */
+    bool ran_out = cost->stop == STATUS_OVER_BUDGET && is_past(cost, cost->deadline) &&
+                   !is_past(cost, outer_deadline);
     cost->deadline = outer_deadline;
-    bool ran_out = cost->stop == STATUS_OVER_BUDGET && !is_past(cost, outer_deadline);
     if (ran_out)
         cost->stop = STATUS_OK;
     return ran_out;

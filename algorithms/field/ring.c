@@ -26,10 +26,9 @@ slong ring_narrow_precision(const field *k)
 slong ring_width(const field *k, slong precision)
 {
     slong bits = fmpz_clog_ui(k->p, 2);
-    /* Series are multiplied as integers with a slot for each digit, and packing doubles the cost.
-     */
+    /* Series are multiplied as integers with a slot for each digit, which is also to be packed. */
     if (k->kind == FIELD_LAURENT && precision > 1)
-        bits = 2 * (2 * bits + 12);
+        bits = 2 * bits + 28;
     return ceil_div(precision * bits, FLINT_BITS);
 }
 

@@ -213,11 +213,8 @@ static bool is_basis_at_target(const start *S)
 {
     const job *J = S->job;
     const algebra *A = &S->basis.algebra;
-    if (!A->radii.infinite || S->basis.precision != PRECISION_EXACT)
+    if (!A->radii.infinite || S->basis.precision != PRECISION_EXACT || job_names_later_stage(J))
         return false;
-    for (stage later = STAGE_INTERREDUCE; later < STAGE_COUNT; later++)
-        if (J->ctx.chosen[later])
-            return false;
     algebra next = *A;
     next.radii = J->target;
     for (const poly *f = S->basis.elements.items;

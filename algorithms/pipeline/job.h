@@ -71,6 +71,14 @@ static inline bool job_changes_radii(const job *J, const algebra *from)
     return !log_radii_equal(&from->radii, &J->target, from->variables);
 }
 
+static inline bool job_names_later_stage(const job *J)
+{
+    for (stage s = STAGE_BASIS + 1; s < STAGE_COUNT; s++)
+        if (J->ctx.chosen[s])
+            return true;
+    return false;
+}
+
 /* Naming a strategy for the change of radii asks for one plain run of those stages. */
 static inline bool job_names_change_of_radii(const job *J)
 {

@@ -59,10 +59,8 @@ static bool looks_regular_and_small(survey *S)
 static bool may_lift_zeros(const survey *S)
 {
     const job *J = S->job;
-    for (stage s = STAGE_BASIS + 1; s < STAGE_COUNT; s++)
-        if (J->ctx.chosen[s])
-            return false;
-    return !S->given && !J->keep_border && S->count >= S->variables && J->target.denominator == 1;
+    return !job_names_later_stage(J) && !S->given && !J->keep_border && S->count >= S->variables &&
+           J->target.denominator == 1;
 }
 
 /* With more generators than variables, a look proves only the unit ideal, so it does not go first.
@@ -232,7 +230,7 @@ plan plan_new(const survey *S)
                         r->reason,
                         r->look,
                         may_race ? r->share : 0,
-                        may_race ? r->stand_in : NULL,
+                        job_names_later_stage(S->job) ? NULL : r->stand_in,
                         r->least_share,
                         r->budget};
     return P;

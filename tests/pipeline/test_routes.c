@@ -229,6 +229,12 @@ static void a_cheaper_route_stands_in_for_a_later_stage(void **state)
         assert_true(r.overtaken);
         assert_string_equal(r.stages[STAGE_BASIS].used->name, cases[i][1]);
     }
+    problem *P = test_problem("%s", cases[1][0]);
+    request named = {"0", "degrevlex", 20, strategy_find(STAGE_LIFT, "dixon")};
+    solution s = solved(P, named, "a stage that is named still runs");
+    assert_ptr_equal(s.stages[STAGE_LIFT].used, named.named);
+    solution_clear(&s);
+    problem_free(P);
 }
 
 static void equations_without_a_cycle_are_swept(void **state)

@@ -55,9 +55,11 @@ static void apply(mpz_ptr out, polynomial_operation *operation, mpz_srcptr a, mp
 static void count_products(slong count, mpz_srcptr a, mpz_srcptr b, domain *D)
 {
     const uint64_t call = D->polynomial ? 40 : 10;
+    /* A limb of a polynomial is dearer for a long p. */
+    const uint64_t limb_work = D->polynomial ? 4 + 4 * (FLINT_BIT_COUNT(D->mod.n) / 20) : 4;
     D->products += (uint64_t)count;
-    D->work +=
-        (uint64_t)count * (call + 4 * work_of_product((slong)mpz_size(a), (slong)mpz_size(b)));
+    D->work += (uint64_t)count *
+               (call + limb_work * work_of_product((slong)mpz_size(a), (slong)mpz_size(b)));
 }
 
 void domain_mul(mpz_ptr out, mpz_srcptr a, mpz_srcptr b, domain *D)
