@@ -2,6 +2,7 @@
 
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/matrices/matrices.h"
+#include "algorithms/matrices/presentation.h"
 #include "algorithms/points/search.h"
 
 /* A search on few digits comes first if the basis has this many times more. */
@@ -157,7 +158,10 @@ static status load_maps(piece *whole, recurrence *eq, context *ctx)
     module sparse = {0}, plain = {0};
     status code = module_check_size(whole->variables * whole->size, whole->size, R->precision,
                                     R->field, ctx->why);
-    code = code ? code : matrices_run(&sparse, eq, R->precision, ctx);
+    if (code == STATUS_OK && eq->frame.radii.denominator == 1 && !ctx->chosen[STAGE_MATRICES])
+        code = presentation_module(&sparse, eq->basis, R->precision, ctx);
+    else if (code == STATUS_OK)
+        code = matrices_run(&sparse, eq, R->precision, ctx);
     if (code == STATUS_OK)
         module_init_flatten(&plain, &sparse);
     module_clear(&sparse);

@@ -8,9 +8,9 @@
 #include "algorithms/basis/newton/cluster.h"
 
 #include "algorithms/basis/newton/local.h"
-#include "algorithms/basis/newton/presentation.h"
 #include "algorithms/basis/pairs.h"
 #include "algorithms/linalg/gauss.h"
+#include "algorithms/matrices/presentation.h"
 
 typedef struct {
     const ideal *scaled;
@@ -198,7 +198,7 @@ static status cluster_init(cluster *C, const ideal *residual, slong precision)
     slong n = residual->algebra.variables;
     const field *k = C->scaled->algebra.field;
     ring_init(&C->ring, k, precision, &C->ctx->meter);
-    status code = presentation_init(&C->basis, residual, C->ctx);
+    status code = presentation_init(&C->basis, residual, 1, C->ctx);
     pair_set_init(&C->pairs, eq->frame.variables);
     slong size = eq->frame.dimension;
     if (code == STATUS_OK)

@@ -2,8 +2,8 @@
  * value, so that the picked rows end as the inverse. */
 #include "algorithms/basis/newton/local.h"
 
-#include "algorithms/basis/newton/multiples.h"
 #include "algorithms/linalg/gauss.h"
+#include "algorithms/matrices/multiples.h"
 
 struct local_inverse {
     const module *algebra;

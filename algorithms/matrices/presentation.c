@@ -1,4 +1,4 @@
-#include "algorithms/basis/newton/presentation.h"
+#include "algorithms/matrices/presentation.h"
 
 #include "algorithms/matrices/matrices.h"
 
@@ -23,7 +23,7 @@ static void find_core(presentation *P, const ideal *basis)
 {
     const algebra *A = &basis->algebra;
     const poly_list *elements = &basis->elements;
-    P->leads.algebra = *A;
+    P->leads.algebra = (algebra){A->field, A->variables, LOG_RADII_ZERO, A->order};
     for (slong v = 0; v < A->variables; v++)
         P->in_core[v] = true;
     for (const poly *f = elements->items; f < elements->items + elements->count; f++) {
@@ -57,26 +57,27 @@ static slong row_of_lead(const exponent *lead, const presentation *P)
 
 static void read_tail(presentation *P, const poly *f, const algebra *A)
 {
-    const ring *k = &P->core.ring;
-    slong lead = poly_lead(f, A);
-    limb *row = matrix_row(&P->tails, row_of_lead(poly_monomial(f, lead, A), P), k);
+    const ring *R = &P->core.ring;
+    slong lead = poly_lead(f, A), scale = monomial_scale(poly_monomial(f, lead, A), A);
+    limb *row = matrix_row(&P->tails, row_of_lead(poly_monomial(f, lead, A), P), R);
     for (slong t = 0; t < f->length; t++) {
-        exponent m[LIMIT_VARIABLES];
-        on_core(m, poly_monomial(f, t, A), P);
+        const exponent *m = poly_monomial(f, t, A);
+        exponent stair[LIMIT_VARIABLES];
         if (t != lead)
-            ring_set_scalar(row + monomial_table_find(&P->core.monomials, m), f->coefficients + t,
-                            0, k);
+            ring_set_scalar(
+                vec_at(row, monomial_table_find(&P->core.monomials, on_core(stair, m, P)), R),
+                f->coefficients + t, scale - monomial_scale(m, A), R);
     }
-    vec_neg(row, row, P->tails.columns, k);
+    vec_neg(row, row, P->tails.columns, R);
 }
 
-status presentation_init(presentation *P, const ideal *basis, context *ctx)
+status presentation_init(presentation *P, const ideal *basis, slong precision, context *ctx)
 {
     *P = (presentation){.variables = basis->algebra.variables};
     find_core(P, basis);
     status code = recurrence_init(&P->core, &P->leads, ctx->why);
     if (code == STATUS_OK)
-        code = recurrence_load(&P->core, 1, ctx);
+        code = recurrence_load(&P->core, precision, ctx);
     if (code != STATUS_OK)
         return code;
     matrix_init(&P->tails, basis->elements.count, P->core.frame.dimension, &P->core.ring);
@@ -133,4 +134,18 @@ void presentation_extend(module *out, const module *core, const matrix *tails,
         multiples_of(&rows, matrix_row(tails, P->core.corner_count + j, R), &T);
     }
     multiples_clear(&T);
+}
+
+status presentation_module(module *out, const ideal *basis, slong precision, context *ctx)
+{
+    presentation P;
+    status code = presentation_init(&P, basis, precision, ctx);
+    if (code == STATUS_OK) {
+        module core;
+        presentation_core(&core, &P.tails, &P.core.ring, &P);
+        presentation_extend(out, &core, &P.tails, &P);
+        module_clear(&core);
+    }
+    presentation_clear(&P);
+    return stage_status(ctx, code);
 }

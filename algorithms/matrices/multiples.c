@@ -1,4 +1,4 @@
-#include "algorithms/basis/newton/multiples.h"
+#include "algorithms/matrices/multiples.h"
 
 void multiples_init(multiples *T, const module *algebra)
 {
