@@ -136,16 +136,20 @@ void presentation_extend(module *out, const module *core, const matrix *tails,
     multiples_clear(&T);
 }
 
+void presentation_whole(module *out, const matrix *tails, const ring *R, const presentation *P)
+{
+    module core;
+    presentation_core(&core, tails, R, P);
+    presentation_extend(out, &core, tails, P);
+    module_clear(&core);
+}
+
 status presentation_module(module *out, const ideal *basis, slong precision, context *ctx)
 {
     presentation P;
     status code = presentation_init(&P, basis, precision, ctx);
-    if (code == STATUS_OK) {
-        module core;
-        presentation_core(&core, &P.tails, &P.core.ring, &P);
-        presentation_extend(out, &core, &P.tails, &P);
-        module_clear(&core);
-    }
+    if (code == STATUS_OK)
+        presentation_whole(out, &P.tails, &P.core.ring, &P);
     presentation_clear(&P);
     return stage_status(ctx, code);
 }

@@ -27,6 +27,8 @@ void presentation_clear(presentation *P);
 void presentation_core(module *out, const matrix *tails, const ring *R, const presentation *P);
 void presentation_extend(module *out, const module *core, const matrix *tails,
                          const presentation *P);
+/* Both steps, where the core is not wanted. */
+void presentation_whole(module *out, const matrix *tails, const ring *R, const presentation *P);
 
 /* As matrices_run for such a basis, but not as a stage. */
 status presentation_module(module *out, const ideal *basis, slong precision, context *ctx);

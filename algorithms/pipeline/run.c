@@ -204,9 +204,8 @@ static status on_check(void *data, slong done, slong total)
         return STATUS_OK;
     const route *routes = R->plan.routes;
     status code = STATUS_OK;
-    if (foreseen > 0) {
+    if (foreseen > 0)
         return offer_stand_ins(R, foreseen);
-    }
     J->ctx.next_turn = 2 * work;
     int least = routes[R->leader].least_share;
     for (int i = R->leader + 1; i < R->plan.count && code == STATUS_OK; i++)

@@ -71,7 +71,7 @@ static void classical_systems_agree(void **state)
     }
 }
 
-/* Each variable in turn is a series in the two others, at a zero that is multiple in both. */
+/* A zero that is multiple in two directions, with the linear variable in each place in turn. */
 static void a_cluster_may_have_any_variables_as_its_core(void **state)
 {
     (void)state;

@@ -196,7 +196,7 @@ static uint64_t work_of(const problem *P, const char *order, const strategy *nam
 }
 
 /* The exact basis is too dear, the lifted one grows, and the matrices after it are too large. Each
- * stand-in has a budget of 70% or more of newton's work, and must not spend it. */
+ * stand-in has a budget of 70% of the step that newton foresees, and must not spend it. */
 static void a_hopeless_stand_in_gives_up_early(void **state)
 {
     (void)state;

@@ -25,7 +25,7 @@ typedef struct {
     member *members;
     slong count, capacity;
     slong words; /* an estimate of the members' memory */
-    double size; /* of F4's steps so far: each matrix's terms, times the members that it gave */
+    double size; /* of F4's steps so far: each matrix's terms times its rank, plus 1/8 per zero */
     pair_set basis;
     slong *owners; /* the member that has each lead of the basis */
     slong owner_capacity;

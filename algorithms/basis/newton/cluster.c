@@ -261,12 +261,8 @@ status cluster_lift(module *out, const ideal *residual, const ideal *scaled, slo
         digits = FLINT_MIN(FLINT_MAX(known / 2, 1), precision - known);
         code = refine(&C, known, digits) ? ctx->meter.stop : STATUS_CHECK_FAILED;
     }
-    if (code == STATUS_OK) {
-        module core;
-        presentation_core(&core, &C.tails, &C.ring, &C.basis);
-        presentation_extend(out, &core, &C.tails, &C.basis);
-        module_clear(&core);
-    }
+    if (code == STATUS_OK)
+        presentation_whole(out, &C.tails, &C.ring, &C.basis);
     cluster_clear(&C);
     if (ctx->meter.stop == STATUS_PAST_LIMIT) { /* from init_conditions; other routes may go on */
         ctx->meter.stop = STATUS_OK;
