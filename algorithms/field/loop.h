@@ -1,4 +1,4 @@
-/* The one place where arithmetic starts threads. */
+/* Loops that the threads of core/team.h share. */
 #pragma once
 
 #include "algorithms/field/ring.h"
@@ -11,6 +11,9 @@ typedef struct {
     slong count, work_size;
     double cycles; /* roughly, in all; a short loop stays on the calling thread */
 } loop;
+
+/* How many threads that much work repays. */
+slong loop_threads(double cycles, const meter *cost);
 
 /* On up to cost->threads threads. */
 void loop_run_on(const loop *job, meter *cost);
