@@ -1,9 +1,13 @@
 #include "algorithms/basis/classical/eliminate.h"
 
+#include "algorithms/core/team.h"
+
+#include <stdatomic.h>
+
 enum {
     BATCH_ROWS = 16,
-    PARALLEL_WORDS = 10000, /* the least size of the pivots that repays waking threads */
-    PAUSE_WORK = 1 << 27,   /* a row that takes more stops, so that the meter can tick */
+    PARALLEL_WORDS = 2000, /* the least size of the pivots that repays sharing the rows */
+    PAUSE_WORK = 1 << 27,  /* a row that takes more stops, so that the meter can tick */
     LEAST_PAUSE_WORK = 1 << 16,
 };
 
@@ -14,13 +18,29 @@ typedef struct {
     bool keep_lead;
 } reduction;
 
-/* A row under reduction, with an entry for each column. */
+/* A row under reduction, with an entry for each column. It serves one row after another, and short
+ * entries keep their memory: threads that allocate all the time wait for each other. */
 typedef struct {
     mpz_ptr entries;
     slong first, width; /* entries before the first are zero */
     slong words;        /* about what the entries fill, or more */
     mpz_t quotient, scale;
 } dense_row;
+
+static bool is_short(mpz_srcptr a, const dense_row *r)
+{
+    return (slong)mpz_size(a) * r->width <= MACAULAY_WORD_LIMIT / 64;
+}
+
+static void set_zero(mpz_ptr entry, const dense_row *r)
+{
+    if (is_short(entry, r)) {
+        mpz_set_ui(entry, 0);
+    } else {
+        mpz_clear(entry);
+        mpz_init(entry);
+    }
+}
 
 /* Whether the row may grow by this much. It is measured only when the estimate is far too high. */
 static bool has_room(dense_row *r, slong growth)
@@ -38,8 +58,7 @@ static bool remove_entry(dense_row *r, const row *pivot, domain *D)
 {
     mpz_ptr entry = r->entries + pivot->places[0];
     domain_cancel(r->quotient, r->scale, entry, pivot->coefficients, D);
-    mpz_clear(entry);
-    mpz_init(entry);
+    set_zero(entry, r);
     if (mpz_cmp_ui(r->scale, 1) != 0)
         for (slong c = r->first; c < r->width; c++) {
             if (mpz_sgn(r->entries + c) == 0)
@@ -64,47 +83,44 @@ static row move_to_sparse(dense_row *r)
     for (slong c = r->first; c < r->width; c++)
         if (mpz_sgn(r->entries + c) != 0) {
             sparse.places[t] = (int32_t)c;
-            mpz_swap(sparse.coefficients + t++, r->entries + c);
+            mpz_set(sparse.coefficients + t++, r->entries + c);
+            set_zero(r->entries + c, r);
         }
     return sparse;
 }
 
-/* Replaces a primitive row by its primitive remainder, or sets *paused on the way there. False if
- * it would grow too large. */
-static bool reduce_row(row *r, bool *paused, uint64_t pause, const reduction *by, domain *D)
+/* Sets *out, which may be r, to the primitive remainder of the primitive row r, or sets *paused on
+ * the way there. False if it would grow too large; the dense row is then of no more use. */
+static bool reduce_row(row *out, const row *r, bool *paused, uint64_t pause, const reduction *by,
+                       dense_row *dense, domain *D)
 {
     slong start = by->keep_lead;
     while (start < r->length && !by->pivots[r->places[start]])
         start++;
-    if (start >= r->length)
+    if (start >= r->length) {
+        if (out != r)
+            *out = row_copy(r);
         return true;
-    dense_row dense = {.entries = integers_new(by->width),
-                       .first = r->places[0],
-                       .width = by->width,
-                       .words = row_words(r)};
-    mpz_inits(dense.quotient, dense.scale, NULL);
+    }
+    if (!dense->entries)
+        dense->entries = integers_new(dense->width);
+    dense->first = r->places[0];
+    dense->words = row_words(r);
     for (slong t = 0; t < r->length; t++)
-        mpz_swap(dense.entries + r->places[t], r->coefficients + t);
-    bool fits = true;
-    for (slong c = r->places[start]; c < by->width && fits && !*paused; c++) {
-        if (by->pivots[c] && mpz_sgn(dense.entries + c) != 0)
-            fits = remove_entry(&dense, by->pivots[c], D);
-        if (dense.first == c && mpz_sgn(dense.entries + c) == 0)
-            dense.first++;
+        mpz_set(dense->entries + r->places[t], r->coefficients + t);
+    start = r->places[start];
+    row_clear(out);
+    for (slong c = start; c < by->width && !*paused; c++) {
+        if (by->pivots[c] && mpz_sgn(dense->entries + c) != 0 &&
+            !remove_entry(dense, by->pivots[c], D))
+            return false;
+        if (dense->first == c && mpz_sgn(dense->entries + c) == 0)
+            dense->first++;
         *paused = D->work > pause;
     }
-    row_clear(r);
-    if (fits)
-        *r = move_to_sparse(&dense);
-    domain_make_primitive(r->coefficients, r->length, D);
-    mpz_clears(dense.quotient, dense.scale, NULL);
-    integers_free(dense.entries, by->width);
-    return fits;
-}
-
-static int team_size(slong rows, const reduction *by, const polynomial_system *S)
-{
-    return rows > 1 && by->words > PARALLEL_WORDS ? FLINT_MAX(S->ctx->meter.threads, 1) : 1;
+    *out = move_to_sparse(dense);
+    domain_make_primitive(out->coefficients, out->length, D);
+    return true;
 }
 
 /* Rows share what is left of a stand-in's budget, so that they do not run far past it. */
@@ -116,47 +132,62 @@ static uint64_t pause_work(slong rows, const meter *cost)
     return FLINT_MAX(FLINT_MIN(share, PAUSE_WORK), LEAST_PAUSE_WORK);
 }
 
-static status advance_rows(row *rows, bool *finished, slong count, const reduction *by,
-                           polynomial_system *S)
+/* Each thread takes the next row when it is free. */
+typedef struct {
+    row *rows;
+    const multiple *sources; /* what the rows start as, if they are not set yet */
+    slong count;
+    const reduction *by;
+    const field *field;
+    uint64_t pause;
+    _Atomic slong taken, words, waiting;
+    _Atomic uint64_t products, work;
+} row_queue;
+
+static void reduce_queued(void *context, slong thread)
 {
-    uint64_t products = 0, work = (uint64_t)(count * by->width);
-    uint64_t pause = pause_work(count, &S->ctx->meter);
-    slong words = 0, waiting = 0;
-#pragma omp parallel for num_threads(team_size(count, by, S)) schedule(dynamic) \
-    reduction(+ : products, work, words, waiting)
-    for (slong i = 0; i < count; i++) {
-        domain D = domain_of(S->algebra.field);
-        bool paused = false;
-        if (words <= MACAULAY_WORD_LIMIT)
-            words += reduce_row(rows + i, &paused, pause, by, &D) ? row_words(rows + i)
-                                                                  : MACAULAY_WORD_LIMIT + 1;
-        products += D.products;
-        work += D.work;
-        waiting += paused;
+    (void)thread;
+    row_queue *Q = context;
+    dense_row dense = {.width = Q->by->width};
+    mpz_inits(dense.quotient, dense.scale, NULL);
+    for (slong i = Q->taken++; i < Q->count && Q->words <= MACAULAY_WORD_LIMIT; i = Q->taken++) {
+        domain D = domain_of(Q->field);
+        row *r = Q->rows + i;
+        bool paused = false, fits = reduce_row(r, Q->sources ? &Q->sources[i].terms : r, &paused,
+                                               Q->pause, Q->by, &dense, &D);
+        Q->words += fits ? row_words(r) : MACAULAY_WORD_LIMIT + 1;
+        Q->products += D.products;
+        Q->work += D.work;
+        Q->waiting += paused;
     }
-    *finished = waiting == 0;
-    S->domain.products += products;
-    if (words > MACAULAY_WORD_LIMIT)
-        return macaulay_too_large(S->ctx->why);
-    return meter_tick(&S->ctx->meter, work, 0, 0);
+    mpz_clears(dense.quotient, dense.scale, NULL);
+    if (dense.entries)
+        integers_free(dense.entries, dense.width);
 }
 
-static status reduce_rows(row *rows, slong count, const reduction *by, polynomial_system *S)
+static status reduce_rows(row *rows, const multiple *sources, slong count, const reduction *by,
+                          polynomial_system *S)
 {
-    status code = STATUS_OK;
-    for (bool finished = false; !finished && code == STATUS_OK;)
-        code = advance_rows(rows, &finished, count, by, S);
-    return code;
+    meter *cost = &S->ctx->meter;
+    slong threads = by->words > PARALLEL_WORDS ? FLINT_MIN(count, cost->threads) : 1;
+    for (;; sources = NULL) {
+        row_queue Q = {rows, sources,          count,
+                       by,   S->algebra.field, .pause = pause_work(count, cost)};
+        team_run(reduce_queued, &Q, FLINT_MAX(threads, 1));
+        S->domain.products += Q.products;
+        if (Q.words > MACAULAY_WORD_LIMIT)
+            return macaulay_too_large(S->ctx->why);
+        if (meter_tick(cost, Q.work + (uint64_t)(count * by->width), 0, 0) || Q.waiting == 0)
+            return cost->stop;
+    }
 }
 
 /* Sets rows[first], ..., rows[end - 1] to the remainders of those targets. */
 static status reduce_targets(row *rows, slong first, slong end, bool keep_lead, const macaulay *M,
                              polynomial_system *S)
 {
-    for (slong i = first; i < end; i++)
-        rows[i] = row_copy(&M->targets.items[i].terms);
     reduction by = {M->pivots, M->width, M->reducer_words, keep_lead};
-    return reduce_rows(rows + first, end - first, &by, S);
+    return reduce_rows(rows + first, M->targets.items + first, end - first, &by, S);
 }
 
 static status eliminate_tails(row *rows, const macaulay *M, polynomial_system *S)
@@ -188,24 +219,43 @@ typedef struct {
     reduction by;
 } echelon;
 
-/* Gauss-Jordan elimination, since the rows of a reduced form have the smallest coefficients. */
-static status echelon_absorb(echelon *E, slong first, slong end, polynomial_system *S)
+static status echelon_reduce(echelon *E, slong first, slong end, bool keep_lead,
+                             polynomial_system *S)
 {
-    E->by.keep_lead = false;
-    status code = reduce_rows(E->rows + first, end - first, &E->by, S);
-    for (slong i = first; i < end && code == STATUS_OK; i++) {
-        E->by.keep_lead = false;
-        code = reduce_rows(E->rows + i, 1, &E->by, S);
-        if (code != STATUS_OK || E->rows[i].length == 0)
-            continue;
-        row_swap(E->rows + i, E->rows + E->rank);
-        const row *found = E->rows + E->rank;
+    E->by.keep_lead = keep_lead;
+    return first < end ? reduce_rows(E->rows + first, NULL, end - first, &E->by, S) : STATUS_OK;
+}
+
+static status echelon_add(echelon *E, slong first, slong end, polynomial_system *S);
+
+/* Gauss-Jordan elimination, since the rows of a reduced form have the smallest coefficients. The
+ * form's rows from `earlier` on are new to the given rows, and meet all the new pivots at once: so
+ * each row is scaled and made primitive only a few times. */
+static status echelon_absorb(echelon *E, slong earlier, slong first, slong end,
+                             polynomial_system *S)
+{
+    slong rank = E->rank;
+    status code = rank > earlier ? echelon_reduce(E, first, end, false, S) : STATUS_OK;
+    if (code == STATUS_OK)
+        code = echelon_add(E, first, end, S);
+    return code == STATUS_OK && E->rank > rank ? echelon_reduce(E, earlier, rank, true, S) : code;
+}
+
+/* For rows that the form does not reduce. They are then reduced only among themselves. */
+static status echelon_add(echelon *E, slong first, slong end, polynomial_system *S)
+{
+    if (end - first > 1) {
+        slong earlier = E->rank, middle = (first + end) / 2;
+        status code = echelon_add(E, first, middle, S);
+        return code == STATUS_OK ? echelon_absorb(E, earlier, middle, end, S) : code;
+    }
+    if (E->rows[first].length > 0) {
+        row *found = E->rows + E->rank++;
+        row_swap(E->rows + first, found);
         E->pivots[found->places[0]] = found;
         E->by.words += row_words(found);
-        E->by.keep_lead = true;
-        code = reduce_rows(E->rows, ++E->rank, &E->by, S);
     }
-    return code;
+    return STATUS_OK;
 }
 
 static int compare_leads(const void *left, const void *right)
@@ -224,7 +274,7 @@ static status eliminate_to_echelon(row *rows, slong most, const macaulay *M, pol
         slong end = FLINT_MIN(done + FLINT_MIN(wanted, BATCH_ROWS), M->targets.count);
         code = reduce_targets(rows, done, end, false, M, S);
         if (code == STATUS_OK)
-            code = echelon_absorb(&E, done, end, S);
+            code = echelon_absorb(&E, 0, done, end, S);
         done = end;
     }
     if (code == STATUS_OK)
