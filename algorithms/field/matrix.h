@@ -60,3 +60,16 @@ void panel_addmul(limb *out, panel *p, const limb *coefficients, const slong *ro
 /* The same at one digit, in a thread's own copy of the ring. Threads may share the panel. */
 void panel_addmul_in(limb *out, const panel *p, const limb *coefficients, const slong *rows,
                      slong count, const ring *own);
+
+/* The fewest columns worth a panel of their own. */
+slong panel_lanes(const ring *R);
+
+/* A row's number and a coefficient below 2^32, in one word. */
+static inline limb panel_term(slong row, limb coefficient)
+{
+    return (limb)row << 32 | coefficient;
+}
+
+/* Whether the modulus is so short that panel_addmul_terms, which copies nothing, serves. */
+bool panel_takes_terms(const ring *R);
+void panel_addmul_terms(limb *out, const panel *p, const limb *list, slong count);

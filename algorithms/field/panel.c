@@ -1,40 +1,5 @@
 /* Rows kept encoded, so that a product only encodes its few coefficients. */
-#include "algorithms/field/product.h"
-
-/* Half of a usual second-level cache. */
-enum { CACHE_LIMBS = 1 << 16 };
-
-/* The non-zero terms of a sum of rows. */
-typedef struct {
-    limb *coefficients;
-    slong *rows;
-    slong count;
-} terms;
-
-typedef struct {
-    void (*set_rows)(panel *p, slong first, const matrix *a);
-    void (*addmul)(limb *out, const panel *p, const terms *sum);
-} panel_form;
-
-struct panel {
-    const ring *ring;
-    const panel_form *form;
-    slong rows, columns;
-    slong most_terms; /* that one addmul of the form may take */
-    limb *allocation, *entries;
-    slong stride; /* limbs from one column of packs, or one row of a plain panel, to the next */
-    slong moduli; /* planes of a panel of packs; 0 when they are digits */
-    slong bits;   /* of its longest entry so far */
-    kronecker *substitution;
-    panel *integers;
-};
-
-static void allocate(panel *p, slong count, slong stride)
-{
-    p->stride = stride;
-    p->allocation = limbs_new(count * stride + LINE_LIMBS, p->ring);
-    p->entries = limbs_align(p->allocation);
-}
+#include "algorithms/field/panel.h"
 
 static void add_terms(limb *out, const panel *p, const limb *coefficients, const slong *rows,
                       slong count, const ring *counted);
@@ -52,52 +17,6 @@ typedef struct {
     const matrix *a;
     encoding how;
 } filling;
-
-/* Narrow: [block of columns][row], two entries to a limb. */
-
-static void narrow_fill_run(const void *context, slong begin, slong end, limb *work)
-{
-    (void)work;
-    const filling *job = context;
-    const panel *p = job->panel;
-    const kernel *K = p->ring->tables->kernel;
-    for (slong i = begin; i < end; i++)
-        K->narrow_pack(job->out + i * K->pack_entries, p->stride, matrix_row(job->a, i, p->ring),
-                       p->columns);
-}
-
-static void narrow_set_rows(panel *p, slong first, const matrix *a)
-{
-    filling job = {p, p->entries + first * p->ring->tables->kernel->pack_entries, .a = a};
-    if (a->rows == 1)
-        narrow_fill_run(&job, 0, 1, NULL);
-    else
-        loop_run(&(loop){narrow_fill_run, &job, a->rows, 0, (double)(a->rows * p->columns)},
-                 p->ring);
-}
-
-static void narrow_run(const void *context, slong begin, slong end, limb *work)
-{
-    (void)work;
-    const panel_job *job = context;
-    const panel *p = job->panel;
-    const struct ring_tables *T = p->ring->tables;
-    slong block = 2 * T->kernel->pack_entries;
-    narrow_sum sum = {p->entries + begin * p->stride, job->sum->coefficients, job->sum->rows,
-                      job->sum->count, T->narrow};
-    T->kernel->narrow_addmul(job->out + begin * block,
-                             FLINT_MIN(end * block, p->columns) - begin * block, &sum, p->stride);
-}
-
-static void narrow_addmul(limb *out, const panel *p, const terms *sum)
-{
-    slong blocks = ceil_div(p->columns, 2 * p->ring->tables->kernel->pack_entries);
-    double cycles = cycles_of_packs((double)sum->count, p->columns, p->ring) / 2;
-    if (blocks * p->stride > CACHE_LIMBS) /* the rows come from a slower cache */
-        cycles *= 4;
-    panel_job job = {.out = out, .panel = p, .sum = sum};
-    loop_run(&(loop){narrow_run, &job, blocks, 0, cycles}, p->ring);
-}
 
 /* Packs: [column of packs][plane][row]. Short coefficients use only the first residues. */
 
@@ -243,7 +162,6 @@ static void series_addmul(limb *out, const panel *p, const terms *sum)
     scratch_release(&s);
 }
 
-static const panel_form narrow_form = {narrow_set_rows, narrow_addmul};
 static const panel_form packs_form = {packs_set_rows, packs_addmul};
 static const panel_form plain_form = {plain_set_rows, plain_addmul};
 static const panel_form series_form = {series_set_rows, series_addmul};
@@ -265,14 +183,14 @@ static void choose_integer_form(panel *p)
         plan.cycles + cycles_of_packs(encoding_steps, p->columns + K->pack_entries, R);
     if (p->moduli >= KERNEL_TERMS || by_packs > cycles_of_dots(&typical, R)) {
         p->form = &plain_form;
-        allocate(p, p->rows, p->columns * R->width);
+        panel_allocate(p, p->rows, p->columns * R->width);
         return;
     }
     if (!p->moduli)
         p->most_terms = FLINT_MIN(p->most_terms, KERNEL_TERMS / size);
     p->form = &packs_form;
-    allocate(p, ceil_div(p->columns, K->pack_entries),
-             (p->moduli ? p->moduli : size) * p->rows * K->pack_limbs);
+    panel_allocate(p, ceil_div(p->columns, K->pack_entries),
+                   (p->moduli ? p->moduli : size) * p->rows * K->pack_limbs);
 }
 
 panel *panel_new(slong rows, slong columns, const ring *R)
@@ -285,9 +203,7 @@ panel *panel_new(slong rows, slong columns, const ring *R)
         p->substitution = kronecker_new(p->most_terms, R);
         p->integers = panel_new(rows, columns, &p->substitution->integers);
     } else if (R->tables->narrow.value) {
-        slong lanes = R->tables->kernel->pack_entries;
-        p->form = &narrow_form;
-        allocate(p, ceil_div(columns, 2 * lanes), rows * lanes);
+        panel_make_narrow(p);
     } else {
         choose_integer_form(p);
     }
@@ -318,14 +234,18 @@ void panel_set_rows(panel *p, const matrix *a)
 
 /* Keeps the terms from `first` to `end` that are not zero. */
 static void collect(terms *sum, const limb *coefficients, const slong *rows, slong first, slong end,
-                    const ring *R)
+                    const panel *p)
 {
+    const ring *R = p->ring;
     slong width = R->width, count = 0;
     const terms to = *sum;
+    const bool narrow = p->narrow.entries;
     for (slong i = first; i < end; i++) {
-        to.rows[count] = rows ? rows[i] : i;
+        slong row = rows ? rows[i] : i;
+        if (!narrow)
+            to.rows[count] = row;
         if (width == 1) {
-            to.coefficients[count] = coefficients[i];
+            to.coefficients[count] = narrow ? panel_term(row, coefficients[i]) : coefficients[i];
             count += coefficients[i] != 0;
         } else if (limbs_used(coefficients + i * width, width) > 0) {
             vec_set(vec_at(to.coefficients, count++, R), coefficients + i * width, 1, R);
@@ -342,7 +262,7 @@ static void add_terms(limb *out, const panel *p, const limb *coefficients, const
     limb *room = scratch_take(&s, most * (p->ring->width + 1));
     terms sum = {room + most, (slong *)room, 0};
     for (slong first = 0; first < count && p->columns > 0; first += most) {
-        collect(&sum, coefficients, rows, first, FLINT_MIN(first + most, count), p->ring);
+        collect(&sum, coefficients, rows, first, FLINT_MIN(first + most, count), p);
         if (counted)
             ring_count(sum.count * p->columns, counted);
         if (sum.count > 0)

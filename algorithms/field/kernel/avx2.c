@@ -91,6 +91,11 @@ PRIMITIVE vector mul_halves(vector a, vector b)
     return (vector)_mm256_mul_epu32((__m256i)a, (__m256i)b);
 }
 
+PRIMITIVE vector scale_halves(vector a, uint32_t c)
+{
+    return (vector)_mm256_mullo_epi32((__m256i)a, _mm256_set1_epi32((int)c));
+}
+
 PRIMITIVE wide wide_addmul(wide sum, vector a, vector b)
 {
     return sum + mul_halves(a, b);

@@ -78,6 +78,11 @@ PRIMITIVE vector mul_halves(vector a, vector b)
     return (vector)_mm512_mul_epu32((__m512i)a, (__m512i)b);
 }
 
+PRIMITIVE vector scale_halves(vector a, uint32_t c)
+{
+    return (vector)_mm512_mullo_epi32((__m512i)a, _mm512_set1_epi32((int)c));
+}
+
 PRIMITIVE wide wide_addmul(wide sum, vector a, vector b)
 {
     return (wide){_mm512_madd52lo_epu64(sum.low, (__m512i)a, (__m512i)b),

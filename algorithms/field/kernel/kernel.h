@@ -18,11 +18,21 @@ typedef struct {
     limb fold_quotient, reciprocal; /* ⌊2^32·fold/value⌋ and ⌊2^32/value⌋ */
 } narrow_modulus;
 
-/* out += Σ coefficients[i]·(row rows[i]), for rows from narrow_pack that start pack_entries limbs
- * apart. */
+/* A modulus up to this is tiny: a panel stores its entries in 8 bits, and their sums in 16. */
+enum { TINY_BOUND = 32 };
+
+/* Rows cut into blocks of columns, of pack_entries limbs each. */
 typedef struct {
-    const limb *entries, *coefficients;
-    const slong *rows;
+    limb *entries;
+    slong per_limb; /* 2 entries, or 8 for a tiny modulus */
+    slong pitch;    /* limbs from one row to the next: a block, or as much of it as is used */
+    slong stride;   /* limbs from one block to the next */
+} narrow_rows;
+
+/* out += Σ (the low half of terms[i])·(the row that its high half numbers). */
+typedef struct {
+    narrow_rows rows;
+    const limb *terms;
     slong count;
     narrow_modulus modulus;
 } narrow_sum;
@@ -98,9 +108,9 @@ typedef struct {
     /* out = base + c·a, where c and the entries of a and base are below 2^32. */
     void (*narrow_scale)(limb *out, const limb *base, const limb *a, slong length, limb c,
                          const narrow_modulus *m);
-    /* Two entries to a limb, in blocks of pack_entries limbs that are `stride` limbs apart. */
-    void (*narrow_pack)(limb *out, slong stride, const limb *a, slong length);
-    void (*narrow_addmul)(limb *out, slong length, const narrow_sum *sum, slong stride);
+    /* A pitch is a quarter, a half or the whole of a block. */
+    void (*narrow_pack)(const narrow_rows *out, slong row, const limb *a, slong length);
+    void (*narrow_addmul)(limb *out, slong length, const narrow_sum *sum);
 
     /* out = a ± b, for entries of `width` limbs. */
     void (*combine)(limb *out, const limb *const operands[2], slong count, const product *how,

@@ -65,6 +65,12 @@ PRIMITIVE vector mul_halves(vector a, vector b)
     return (a & UINT32_MAX) * (b & UINT32_MAX);
 }
 
+/* Each half of a times c, for products that fit a half. */
+PRIMITIVE vector scale_halves(vector a, uint32_t c)
+{
+    return a * c;
+}
+
 /* sum + a·b, for digits a and b. */
 PRIMITIVE wide wide_addmul(wide sum, vector a, vector b)
 {

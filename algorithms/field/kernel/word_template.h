@@ -49,45 +49,70 @@ static TARGET void narrow_scale(limb *out, const limb *base, const limb *a, slon
     }
 }
 
-static TARGET void narrow_pack(limb *out, slong stride, const limb *a, slong length)
+PRIMITIVE void pack_fields(const narrow_rows *rows, limb *out, const limb *a, slong length,
+                           slong per_limb)
 {
-    for (slong start = 0; start < length; start += 2L * PACK, out += stride) {
-        EACH_VECTOR (v) {
-            vector low = load_within(a, start + 2 * v * LANES, length);
-            vector high = load_within(a, start + (2 * v + 1) * LANES, length);
-            store_part(out + v * LANES, low | high << 32, LANES);
-        }
+    for (slong at = 0, v = 0; at < length; at += per_limb * LANES, v++) {
+        vector fields = broadcast(0);
+        UNROLLED (f, per_limb)
+            fields |= load_within(a, at + f * LANES, length) << (f * FLINT_BITS / per_limb);
+        store_part(out + v / VECTORS * rows->stride + v % VECTORS * LANES, fields, LANES);
     }
 }
 
-/* One block, of which only the first `used` vectors hold entries. */
-PRIMITIVE void narrow_block(limb *out, slong length, const limb *block, const narrow_sum *sum,
-                            slong used)
+static TARGET void narrow_pack(const narrow_rows *out, slong row, const limb *a, slong length)
 {
-    vector low[VECTORS] = {0}, high[VECTORS] = {0};
+    if (out->per_limb == 2)
+        pack_fields(out, out->entries + row * out->pitch, a, length, 2);
+    else
+        pack_fields(out, out->entries + row * out->pitch, a, length, 8);
+}
+
+/* Fields of even and of odd number are summed apart, each with room to double its length. */
+PRIMITIVE void narrow_block(limb *out, slong length, const limb *block, const narrow_sum *sum,
+                            slong used, slong per_limb)
+{
+    const limb even_bytes = UWORD(0x00ff00ff00ff00ff);
+    vector even[VECTORS] = {0}, odd[VECTORS] = {0};
     for (slong i = 0; i < sum->count; i++) {
-        const limb *row = block + sum->rows[i] * PACK;
-        vector c = broadcast(sum->coefficients[i]);
+        limb term = sum->terms[i];
+        const limb *row = block + (slong)(term >> 32) * sum->rows.pitch;
         UNROLLED (v, used) {
-            vector pairs = load_part(row + v * LANES, LANES);
-            low[v] += mul_halves(pairs, c);
-            high[v] += mul_halves(pairs >> 32, c);
+            vector fields = load_part(row + v * LANES, LANES);
+            even[v] += per_limb == 2 ? mul_halves(fields, broadcast(term))
+                                     : scale_halves(fields & even_bytes, (uint32_t)term);
+            odd[v] += per_limb == 2 ? mul_halves(fields >> 32, broadcast(term))
+                                    : scale_halves(fields >> 8 & even_bytes, (uint32_t)term);
         }
     }
     narrow_modulus modulus = sum->modulus;
-    UNROLLED (v, 2 * used) {
-        vector total = load_within(out, v * LANES, length) + (v % 2 ? high : low)[v / 2];
-        store_within(out, v * LANES, length, narrow_reduce(total, modulus));
-    }
+    UNROLLED (v, used)
+        for (slong f = 0, at = v * per_limb * LANES; f < per_limb && at < length;
+             f++, at += LANES) {
+            vector total = f % 2 ? odd[v] : even[v];
+            if (per_limb == 8)
+                total = total >> (f / 2 * 16) & UINT16_MAX;
+            total += load_within(out, at, length);
+            store_within(out, at, length, narrow_reduce(total, modulus));
+        }
 }
 
-static TARGET void narrow_addmul(limb *out, slong length, const narrow_sum *sum, slong stride)
+PRIMITIVE void narrow_blocks(limb *out, slong length, const narrow_sum *sum, slong per_limb)
 {
-    const limb *block = sum->entries;
-    for (; length >= 2L * PACK; length -= 2L * PACK, out += 2L * PACK, block += stride)
-        narrow_block(out, 2L * PACK, block, sum, VECTORS);
-    if (length > PACK)
-        narrow_block(out, length, block, sum, VECTORS);
+    const slong columns = per_limb * PACK;
+    const limb *block = sum->rows.entries;
+    for (; length > columns / 2; length -= columns, out += columns, block += sum->rows.stride)
+        narrow_block(out, FLINT_MIN(length, columns), block, sum, VECTORS, per_limb);
+    if (length > columns / 4)
+        narrow_block(out, length, block, sum, VECTORS / 2, per_limb);
     else if (length > 0)
-        narrow_block(out, length, block, sum, VECTORS / 2);
+        narrow_block(out, length, block, sum, VECTORS / 4, per_limb);
+}
+
+static TARGET void narrow_addmul(limb *out, slong length, const narrow_sum *sum)
+{
+    if (sum->rows.per_limb == 2)
+        narrow_blocks(out, length, sum, 2);
+    else
+        narrow_blocks(out, length, sum, 8);
 }
