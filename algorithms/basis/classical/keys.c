@@ -30,6 +30,12 @@ uint64_t keys_encode(const monomial_keys *K, const exponent *m)
     return key;
 }
 
+void keys_decode(exponent *m, const monomial_keys *K, uint64_t key)
+{
+    for (slong v = K->variables - 1; v >= 0; v--, key >>= K->bits)
+        m[v] = (exponent)(key & ((UINT64_C(1) << K->bits) - 1));
+}
+
 void keys_insert(monomial_keys *K, uint64_t key, slong number)
 {
     *keys_slot(K, key) = (key_slot){key, number + 1};

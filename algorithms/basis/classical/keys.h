@@ -23,6 +23,7 @@ void keys_clear(monomial_keys *K);
 
 /* Meaningless past the degree. */
 uint64_t keys_encode(const monomial_keys *K, const exponent *m);
+void keys_decode(exponent *m, const monomial_keys *K, uint64_t key);
 
 static inline bool keys_divide(const monomial_keys *K, uint64_t divisor, uint64_t key)
 {
@@ -37,7 +38,7 @@ static inline key_slot *keys_slot(const monomial_keys *K, uint64_t key)
     return K->slots + at;
 }
 
-/* The number of a key, or -1. Safe on several threads. */
+/* The number of a key, or -1. */
 static inline slong keys_find(const monomial_keys *K, uint64_t key)
 {
     return keys_slot(K, key)->number - 1;

@@ -7,6 +7,8 @@
 typedef struct {
     row terms;
     slong member;
+    int32_t lead; /* its number among the matrix's monomials */
+    int32_t share;
 } multiple;
 
 typedef struct {
@@ -15,15 +17,23 @@ typedef struct {
 } multiple_list;
 
 typedef struct {
-    monomial_table monomials;
-    slong width, terms;
+    exponent *monomials; /* in the order in which they were met */
+    slong variables, width, terms;
     slong *monomial_of; /* by column; columns go by decreasing monomial */
     int32_t *exported;  /* by column: its number in the system's table plus one, or 0 until then */
     multiple_list targets, reducers;
+    int32_t **blocks; /* which hold the rows' places */
+    slong block_count, block_capacity;
+    slong shares;        /* of the rows, each with its places in the cache of one thread */
     const row **pivots;  /* by column: the row that starts there and may reduce others, or null */
     slong words;         /* an estimate of its memory and the members' */
     slong reducer_words; /* an estimate of the coefficients that one reduction reads */
 } macaulay;
+
+static inline exponent *macaulay_monomial(const macaulay *M, slong number)
+{
+    return M->monomials + number * M->variables;
+}
 
 static inline slong macaulay_height(const macaulay *M)
 {

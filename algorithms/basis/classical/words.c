@@ -10,72 +10,68 @@
 #include "algorithms/linalg/gauss.h"
 
 enum { CERTAINTY_BITS = 30, FIRST_BATCH = 64, LARGEST_BATCH = 256 };
-enum { LANES_PER_THREAD = 32, GATHERED = 512, ENTRIES_BETWEEN_TICKS = 50000 };
+enum { GATHERED = 512, ENTRIES_BETWEEN_TICKS = 400000 };
 
-typedef struct {
-    int32_t row, coefficient;
-} entry;
-
+/* Its rows are the targets, and then the reducers in the order of their leads. */
 typedef struct {
     const macaulay *matrix;
     ring ring;
-    limb *coefficients; /* of the members, end to end */
-    entry *entries;     /* by column, without the leads of the reducers */
-    slong *starts;      /* of each column's entries, and then their end */
-    slong *places;      /* by column: the row of its reducer, or its number among the free ones */
+    /* By column, without the leads of the reducers. Each is a panel_term, but if p is too long for
+     * that, it has the coefficient's index in the row's `residues`. */
+    limb *entries;
+    const ulong **residues;
+    slong *starts; /* of each column's entries, and then their end */
+    slong *places; /* by column: the row of its reducer, or its number among the free ones */
     slong *free, free_count; /* the columns with no reducer */
 } column_matrix;
-
-/* Returns where each member's coefficients start. */
-static slong *gather_coefficients(column_matrix *C, slong rows, const polynomial_system *S)
-{
-    slong *starts = array_new(S->count + 1, sizeof *starts);
-    for (slong i = 0; i < rows; i++)
-        starts[macaulay_row(C->matrix, i)->member + 1] = macaulay_row(C->matrix, i)->terms.length;
-    for (slong k = 0; k < S->count; k++)
-        starts[k + 1] += starts[k];
-    C->coefficients = vec_new(starts[S->count], &C->ring);
-    for (slong k = 0; k < S->count; k++)
-        vec_set(C->coefficients + starts[k], S->members[k].terms.residues,
-                starts[k + 1] - starts[k], &C->ring);
-    return starts;
-}
 
 /* A counting sort of the entries by column, in which each part takes a range of the rows. */
 typedef struct {
     column_matrix *columns;
     slong parts, first_skipping; /* the lead of each row from this one on is left out */
-    const slong *offsets;        /* of each member's coefficients */
     slong *next;                 /* by part and column: a count, and then where an entry goes */
 } sorter;
+
+static void place_entries(slong *next, slong i, slong first, const column_matrix *C)
+{
+    const row r = macaulay_row(C->matrix, i)->terms;
+    slong number = i < C->matrix->targets.count ? i : C->places[r.places[0]];
+    limb *entries = C->entries;
+    if (C->residues) {
+        C->residues[number] = r.residues;
+        for (slong t = first; t < r.length; t++)
+            entries[next[r.places[t]]++] = panel_term(number, (limb)t);
+    } else {
+        for (slong t = first; t < r.length; t++)
+            entries[next[r.places[t]]++] = panel_term(number, r.residues[t]);
+    }
+}
 
 static void sort_parts(const void *context, slong begin, slong end, limb *work)
 {
     (void)work;
     const sorter *job = context;
     const macaulay *M = job->columns->matrix;
-    entry *entries = job->columns->entries; /* null while they are counted */
-    slong rows = macaulay_height(M);
     for (slong part = begin; part < end; part++) {
         slong *next = job->next + part * M->width;
-        for (slong i = rows * part / job->parts; i < rows * (part + 1) / job->parts; i++) {
+        for (slong i = 0; i < macaulay_height(M); i++) {
             const row r = macaulay_row(M, i)->terms;
-            slong offset = job->offsets[macaulay_row(M, i)->member];
-            for (slong t = i >= job->first_skipping; t < r.length; t++) {
-                slong at = next[r.places[t]]++;
-                if (entries)
-                    entries[at] = (entry){(int32_t)i, (int32_t)(offset + t)};
-            }
+            if (macaulay_row(M, i)->share != part)
+                continue;
+            if (job->columns->entries)
+                place_entries(next, i, i >= job->first_skipping, job->columns);
+            else
+                for (slong t = i >= job->first_skipping; t < r.length; t++)
+                    next[r.places[t]]++;
         }
     }
 }
 
-static void sort_entries(column_matrix *C, bool skip_target_leads, const polynomial_system *S)
+static void sort_entries(column_matrix *C, bool skip_target_leads)
 {
     const macaulay *M = C->matrix;
-    slong *offsets = gather_coefficients(C, macaulay_height(M), S);
-    slong parts = FLINT_MAX(S->ctx->meter.threads, 1);
-    sorter job = {C, parts, skip_target_leads ? 0 : M->targets.count, offsets,
+    slong parts = M->shares;
+    sorter job = {C, parts, skip_target_leads ? 0 : M->targets.count,
                   array_new(parts * M->width, sizeof(slong))};
     loop pass = {sort_parts, &job, parts, 0, (double)M->terms};
     loop_run(&pass, &C->ring);
@@ -87,34 +83,32 @@ static void sort_entries(column_matrix *C, bool skip_target_leads, const polynom
             *next = C->starts[c + 1] - *next;
         }
     }
-    C->entries = flint_malloc((size_t)(C->starts[M->width] + 1) * sizeof(entry));
+    C->entries = flint_malloc((size_t)(C->starts[M->width] + 1) * sizeof(limb));
+    if (!panel_takes_terms(&C->ring))
+        C->residues = array_new(macaulay_height(M), sizeof(const ulong *));
     loop_run(&pass, &C->ring);
     flint_free(job.next);
-    flint_free(offsets);
 }
 
 static void columns_init(column_matrix *C, const macaulay *M, bool skip_target_leads,
                          const polynomial_system *S)
 {
-    slong rows = macaulay_height(M);
     *C = (column_matrix){.matrix = M,
                          .starts = array_new(M->width + 1, sizeof(slong)),
                          .places = array_new(M->width, sizeof(slong)),
                          .free = array_new(M->width, sizeof(slong))};
     ring_init(&C->ring, S->algebra.field, 1, &S->ctx->meter);
-    for (slong i = M->targets.count; i < rows; i++)
-        C->places[macaulay_row(M, i)->terms.places[0]] = i;
-    for (slong c = 0; c < M->width; c++)
-        if (!M->pivots[c]) {
-            C->places[c] = C->free_count;
+    for (slong c = 0; c < M->width; c++) {
+        C->places[c] = M->pivots[c] ? M->targets.count + c - C->free_count : C->free_count;
+        if (!M->pivots[c])
             C->free[C->free_count++] = c;
-        }
-    sort_entries(C, skip_target_leads, S);
+    }
+    sort_entries(C, skip_target_leads);
 }
 
 static void columns_clear(column_matrix *C)
 {
-    flint_free(C->coefficients);
+    flint_free((void *)C->residues);
     flint_free(C->entries);
     flint_free(C->starts);
     flint_free(C->places);
@@ -134,10 +128,29 @@ typedef struct {
 
 static matrix lanes_of(const matrix *a, slong member, const sweep *S)
 {
-    slong blocks = ceil_div(a->columns, LANES_PER_THREAD), count = S->crew.count;
-    slong first = blocks * member / count * LANES_PER_THREAD;
-    slong end = FLINT_MIN(blocks * (member + 1) / count * LANES_PER_THREAD, a->columns);
+    slong lanes = panel_lanes(&S->columns->ring), blocks = ceil_div(a->columns, lanes);
+    slong first = blocks * member / S->crew.count * lanes;
+    slong end = FLINT_MIN(blocks * (member + 1) / S->crew.count * lanes, a->columns);
     return matrix_window(a, 0, first, a->rows, end - first, &S->columns->ring);
+}
+
+static void add_column(limb *sum, panel *multipliers, slong c, const column_matrix *C)
+{
+    if (!C->residues) {
+        panel_addmul_terms(sum, multipliers, C->entries + C->starts[c],
+                           C->starts[c + 1] - C->starts[c]);
+        return;
+    }
+    limb coefficients[GATHERED];
+    slong sources[GATHERED];
+    for (slong begin = C->starts[c]; begin < C->starts[c + 1]; begin += GATHERED) {
+        slong count = FLINT_MIN(GATHERED, C->starts[c + 1] - begin);
+        for (slong e = 0; e < count; e++) {
+            sources[e] = (slong)(C->entries[begin + e] >> 32);
+            coefficients[e] = C->residues[sources[e]][C->entries[begin + e] & UINT32_MAX];
+        }
+        panel_addmul(sum, multipliers, coefficients, sources, count);
+    }
 }
 
 static void sweep_columns(void *context, slong member)
@@ -146,18 +159,10 @@ static void sweep_columns(void *context, slong member)
     const column_matrix *C = S->columns;
     const ring *k = S->crew.rings + member;
     matrix rest = lanes_of(&S->rest, member, S);
-    limb coefficients[GATHERED], sum[LARGEST_BATCH];
-    slong sources[GATHERED];
+    limb sum[LARGEST_BATCH];
     for (slong c = S->first; c < S->end; c++) {
         vec_zero(sum, rest.columns, k);
-        for (slong begin = C->starts[c]; begin < C->starts[c + 1]; begin += GATHERED) {
-            slong count = FLINT_MIN(GATHERED, C->starts[c + 1] - begin);
-            for (slong e = 0; e < count; e++) {
-                sources[e] = C->entries[begin + e].row;
-                coefficients[e] = C->coefficients[C->entries[begin + e].coefficient];
-            }
-            panel_addmul(sum, S->multipliers[member], coefficients, sources, count);
-        }
+        add_column(sum, S->multipliers[member], c, C);
         if (C->matrix->pivots[c]) {
             vec_neg(sum, sum, rest.columns, k);
             panel_set_row(S->multipliers[member], C->places[c], sum);
@@ -174,7 +179,7 @@ static void init_remainders(matrix *out, const matrix *weights, const column_mat
     const macaulay *M = C->matrix;
     const ring *k = &C->ring;
     sweep S = {.columns = C};
-    crew_init(&S.crew, ceil_div(weights->columns, LANES_PER_THREAD), k);
+    crew_init(&S.crew, ceil_div(weights->columns, panel_lanes(k)), k);
     S.multipliers = array_new(S.crew.count, sizeof(panel *));
     for (slong i = 0; i < S.crew.count; i++) {
         matrix own = lanes_of(weights, i, &S);
@@ -201,12 +206,15 @@ static void reduce_batch(matrix *out, slong first, slong count, random_state *rn
                          const column_matrix *C)
 {
     const ring *k = &C->ring;
+    ulong p = fmpz_get_ui(k->field->p);
     matrix weights;
     matrix_init(&weights, C->matrix->targets.count, count, k);
     for (slong j = 0; j < count && !rng; j++)
         *matrix_at(&weights, first + j, j, k) = 1;
-    for (ulong e = 0, p = fmpz_get_ui(k->field->p); rng && e < (ulong)(weights.rows * count); e++)
-        weights.entries[e] = random_word(rng) % p;
+    for (slong e = 0; rng && e < weights.rows * count; e++) {
+        limb fraction = random_word(rng);
+        umul_ppmm(weights.entries[e], fraction, fraction, p);
+    }
     init_remainders(out, &weights, C);
     matrix_clear(&weights);
 }
