@@ -28,15 +28,31 @@ void *memory_checked(void *block)
 }
 
 /* Page faults can cost more than the arithmetic on the pages, above all in a virtual machine. So
- * freed memory stays in the heap, and a heap that holds a large block asks for huge pages. */
-enum { LARGE_BLOCK = 1 << 17, HEAP_STEP = 8 << 20, MAPPED_BLOCK = 32 << 20 };
+ * freed memory stays in the heap, and a heap that holds a large block asks for huge pages. Each
+ * time it grows, malloc touches small pages before that request, so it grows in long steps. */
+enum { LARGE_BLOCK = 1 << 17, HEAP_STEP = 128 << 20, MAPPED_BLOCK = 32 << 20 };
+enum { THREAD_HEAP = 64 << 20 }; /* the size and alignment of each that other threads get */
+
+#ifdef __GLIBC__
+/* What the heap only reserves must be a small share of any cap on address space. */
+static void set_heap_step(rlim_t cap)
+{
+    enum { PADDING_SHARE = 64 };
+    const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
+    struct rlimit limit;
+    for (int i = 0; i < 2; i++)
+        if (getrlimit(resources[i], &limit) == 0)
+            cap = FLINT_MIN(cap, limit.rlim_cur);
+    mallopt(M_TOP_PAD, (int)FLINT_MIN(HEAP_STEP, cap / PADDING_SHARE));
+}
+#endif
 
 static void keep_freed_memory(void)
 {
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, MAPPED_BLOCK);
     mallopt(M_TRIM_THRESHOLD, 8 * MAPPED_BLOCK);
-    mallopt(M_TOP_PAD, HEAP_STEP);
+    set_heap_step(RLIM_INFINITY);
 #endif
 }
 
@@ -49,15 +65,20 @@ static void advise_huge_pages(char *start, const char *end)
 static void *advised(void *block, size_t size)
 {
     static char *_Atomic advised_end;
+    static _Thread_local uintptr_t advised_heap;
     char *start = memory_checked(block);
     if (size < LARGE_BLOCK)
         return block;
     char *heap_end = sbrk(0);
-    if (start > heap_end) {
-        if (size >= MAPPED_BLOCK)
-            advise_huge_pages(start, start + size);
-    } else if (atomic_exchange(&advised_end, heap_end) != heap_end) {
-        advise_huge_pages(start, heap_end);
+    uintptr_t heap = (uintptr_t)start / THREAD_HEAP;
+    if (start < heap_end) {
+        if (atomic_exchange(&advised_end, heap_end) != heap_end)
+            advise_huge_pages(start, heap_end);
+    } else if (size >= MAPPED_BLOCK) {
+        advise_huge_pages(start, start + size);
+    } else if (heap != advised_heap) {
+        advised_heap = heap;
+        advise_huge_pages(start, start + (THREAD_HEAP - (uintptr_t)start % THREAD_HEAP));
     }
     return block;
 }
@@ -106,13 +127,12 @@ long process_figure(pid_t process, const char *file, const char *line)
     return value;
 }
 
-/* The cap is on address space, so what the heap only reserves must be a small share of it: its
- * padding, and 64 MiB for each thread's own heap. */
+/* The cap is on address space, and each thread's own heap reserves its whole size. */
 void memory_prepare_cap(long mib, int threads)
 {
 #ifdef __GLIBC__
-    enum { PADDING_SHARE = 64, MIB_FOR_A_THREAD_HEAP = 1024 };
-    mallopt(M_TOP_PAD, (int)FLINT_MIN(HEAP_STEP, (mib << 20) / PADDING_SHARE));
+    enum { MIB_FOR_A_THREAD_HEAP = 1024 };
+    set_heap_step((rlim_t)mib << 20);
     mallopt(M_ARENA_MAX, (int)FLINT_MIN(threads, 1 + mib / MIB_FOR_A_THREAD_HEAP));
     malloc_trim(0);
 #else
