@@ -155,33 +155,60 @@ static bool refine(patch *P, const equations *E, const ladder *L)
     return sound;
 }
 
-/* In words of the monomials' values. Patches below the first size are shared among the threads, in
- * rounds of about the second, and a larger patch has all the threads to itself. */
-enum { SMALL_PATCH = 1 << 15, ROUND = 1 << 17 };
+/* In words of the monomials' values. Patches below the first size are refined in rounds of about
+ * the second, with no tick inside. The rounds do not depend on the number of threads, so neither do
+ * the counts. */
+enum { SMALL_PATCH = 1 << 18, ROUND = 1 << 19 };
+
+/* Each thread of a crew has its own rings. */
+typedef struct {
+    crew crew;
+    ladder *ladders;
+} refiners;
 
 typedef struct {
     const equations *equations;
-    crew crew;
-    ladder *ladders; /* of the members */
-    patch *first, *end;
-    slong taken;
-    bool sound;
+    refiners separate, joint; /* a patch for each thread, or all threads on one patch */
+    patch **queue;            /* by decreasing degree */
+    slong count;
+    _Atomic slong taken;
+    _Atomic bool sound;
 } round_of_patches;
 
-static void refine_some(void *context, slong member)
+static void ladder_init_like(ladder *L, const ring *top)
+{
+    ladder_init_from(L, 1, top->precision, 0, top->field, top->meter);
+}
+
+static void refiners_init(refiners *T, slong most, const ring *R)
+{
+    crew_init(&T->crew, most, R);
+    T->ladders = array_new(T->crew.count, sizeof(ladder));
+    for (slong i = 0; i < T->crew.count; i++)
+        ladder_init_like(T->ladders + i, T->crew.rings + i);
+}
+
+static void refiners_clear(refiners *T)
+{
+    for (slong i = 0; i < T->crew.count; i++)
+        ladder_clear(T->ladders + i);
+    flint_free(T->ladders);
+    crew_clear(&T->crew);
+}
+
+static void refine_next(void *context, slong member)
 {
     round_of_patches *S = context;
-    for (;;) {
-        slong index = 0;
-#pragma omp atomic capture
-        index = S->taken++;
-        if (index >= S->end - S->first)
-            return;
-        if (!refine(S->first + index, S->equations, S->ladders + member)) {
-#pragma omp atomic write
+    if (!refine(S->queue[S->taken++], S->equations, S->joint.ladders + member))
+        S->sound = false;
+}
+
+static void refine_rest(void *context, slong member)
+{
+    round_of_patches *S = context;
+    for (slong index = S->taken++; index < S->count; index = S->taken++)
+        if (!refine(S->queue[index], S->equations, S->separate.ladders + member))
             S->sound = false;
-        }
-    }
 }
 
 static slong patch_words(const patch *P, const equations *E, const ring *R)
@@ -189,9 +216,28 @@ static slong patch_words(const patch *P, const equations *E, const ring *R)
     return patch_degree(P) * R->width * E->monomials.count;
 }
 
-static void ladder_init_like(ladder *L, const ring *top)
+static int compare_degrees(const void *left, const void *right)
 {
-    ladder_init_from(L, 1, top->precision, 0, top->field, top->meter);
+    return (int)(patch_degree(*(patch *const *)right) - patch_degree(*(patch *const *)left));
+}
+
+/* A patch that is more than one thread's share of what is left would keep the others waiting. */
+static void refine_round(round_of_patches *S, patch *first, slong count, slong words)
+{
+    const ring *R = S->joint.crew.like;
+    S->count = count;
+    S->taken = 0;
+    for (slong i = 0; i < count; i++)
+        S->queue[i] = first + i;
+    qsort((void *)S->queue, (size_t)count, sizeof(patch *), compare_degrees);
+    while (S->taken < count) {
+        slong largest = patch_words(S->queue[S->taken], S->equations, R);
+        if (largest * R->meter->threads <= words + words / 8)
+            break;
+        words -= largest;
+        crew_run(&S->joint.crew, refine_next, S, 0);
+    }
+    crew_run(&S->separate.crew, refine_rest, S, 1000 * (double)words);
 }
 
 /* Roughly, that of the monomials beyond one for each zero: only those can make this the dear way.
@@ -212,16 +258,14 @@ static status refine_all(round_of_patches *S, patch_list *patches, const ladder 
     const equations *E = S->equations;
     patch *last = patches->items + patches->count;
     status code = meter_foresee(R->meter, STEP_HARD_ZEROS, surplus_work(patches, E, R));
-    for (patch *P = patches->items; P < last && code == STATUS_OK && S->sound; P = S->end) {
+    for (patch *P = patches->items, *end = P; P < last && code == STATUS_OK && S->sound; P = end) {
         slong words = 0;
-        for (S->end = P; S->end < last && words < ROUND && patch_words(S->end, E, R) < SMALL_PATCH;)
-            words += patch_words(S->end++, E, R);
-        if (S->end > P + 1) {
-            S->first = P;
-            S->taken = 0;
-            crew_run(&S->crew, refine_some, S, 1000 * (double)words);
+        while (end < last && words < ROUND && patch_words(end, E, R) < SMALL_PATCH)
+            words += patch_words(end++, E, R);
+        if (end > P + 1) {
+            refine_round(S, P, end - P, words);
         } else {
-            S->end = P + 1;
+            end = P + 1;
             code = module_check_size(E->monomials.count + E->variables * (E->variables + 1),
                                      6 * patch_degree(P), R->precision, R->field, why);
             S->sound = code != STATUS_OK || refine(P, E, L);
@@ -236,16 +280,16 @@ status patches_refine(patch_list *patches, const ideal *scaled, const ring *R, f
 {
     equations E;
     equations_init(&E, scaled, R);
-    round_of_patches S = {.equations = &E, .sound = true};
-    crew_init(&S.crew, patches->count, R);
-    S.ladders = array_new(S.crew.count + 1, sizeof(ladder));
-    for (slong i = 0; i <= S.crew.count; i++)
-        ladder_init_like(S.ladders + i, i < S.crew.count ? S.crew.rings + i : R);
-    status code = refine_all(&S, patches, S.ladders + S.crew.count, why);
-    for (slong i = 0; i <= S.crew.count; i++)
-        ladder_clear(S.ladders + i);
-    flint_free(S.ladders);
-    crew_clear(&S.crew);
+    round_of_patches S = {&E, .queue = array_new(patches->count, sizeof(patch *)), .sound = true};
+    refiners_init(&S.separate, patches->count, R);
+    refiners_init(&S.joint, 1, R);
+    ladder L;
+    ladder_init_like(&L, R);
+    status code = refine_all(&S, patches, &L, why);
+    ladder_clear(&L);
+    refiners_clear(&S.joint);
+    refiners_clear(&S.separate);
+    flint_free((void *)S.queue);
     equations_clear(&E);
     return code;
 }
