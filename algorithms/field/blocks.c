@@ -99,12 +99,6 @@ static void multiply_block(block *job, double cycles)
     scratch_release(&s);
 }
 
-/* The size of the fewest equal parts of at most `most`. */
-static slong even_part(slong total, slong most)
-{
-    return ceil_div(total, ceil_div(total, most));
-}
-
 void product_on_kernel(const product_request *request, const product_shape *shape,
                        const product_plan *plan, const ring *R)
 {

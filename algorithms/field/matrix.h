@@ -70,6 +70,5 @@ static inline limb panel_term(slong row, limb coefficient)
     return (limb)row << 32 | coefficient;
 }
 
-/* Whether the modulus is so short that panel_addmul_terms, which copies nothing, serves. */
-bool panel_takes_terms(const ring *R);
+/* As panel_addmul, but with no copy. For a narrow ring. */
 void panel_addmul_terms(limb *out, const panel *p, const limb *list, slong count);

@@ -74,12 +74,9 @@ static void addmul(limb *out, const panel *p, const terms *sum)
 void panel_make_narrow(panel *p)
 {
     static const panel_form form = {set_rows, addmul};
-    limb modulus = p->ring->tables->narrow.value;
-    slong pack = p->ring->tables->kernel->pack_entries, per_limb = 2, pitch = pack;
-    if (modulus <= TINY_BOUND) {
-        per_limb = 8;
-        p->most_terms = FLINT_MIN(p->most_terms, UINT16_MAX / (slong)n_pow(modulus - 1, 2));
-    }
+    const struct ring_tables *T = p->ring->tables;
+    slong pack = T->kernel->pack_entries, per_limb = narrow_per_limb(&T->narrow), pitch = pack;
+    p->most_terms = FLINT_MIN(p->most_terms, narrow_most_terms(&T->narrow));
     while (pitch > pack / 4 && 2 * p->columns <= pitch * per_limb)
         pitch /= 2;
     p->form = &form;
@@ -89,13 +86,7 @@ void panel_make_narrow(panel *p)
 
 slong panel_lanes(const ring *R)
 {
-    limb modulus = R->tables->narrow.value;
-    return modulus && modulus <= TINY_BOUND ? 64 : 32;
-}
-
-bool panel_takes_terms(const ring *R)
-{
-    return !ring_is_series(R) && R->tables->narrow.value;
+    return ring_is_narrow(R) && R->tables->narrow.value <= TINY_BOUND ? 64 : 32;
 }
 
 void panel_addmul_terms(limb *out, const panel *p, const limb *list, slong count)

@@ -164,10 +164,16 @@ static void multiply_series(const product_request *request, const ring *R)
     matrix_clear(&integers.out);
 }
 
+enum { LEAST_NARROW_COLUMNS = 4 };
+
 bool product_try_kernel(const product_request *request, const ring *R)
 {
     if (ring_is_series(R)) {
         multiply_series(request, R);
+        return true;
+    }
+    if (ring_is_narrow(R) && request->b.columns >= LEAST_NARROW_COLUMNS) {
+        product_narrow(request, R);
         return true;
     }
     product_shape shape = shape_of(request, R);

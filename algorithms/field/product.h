@@ -40,5 +40,13 @@ static inline slong encoding_planes(const encoding *e)
 /* The limbs that kernel.multiply needs. */
 slong product_work_size(const product *how, const ring *R);
 
+/* The size of the fewest equal parts of at most `most`. */
+static inline slong even_part(slong total, slong most)
+{
+    return ceil_div(total, ceil_div(total, most));
+}
+
+/* For a narrow modulus, and no size 0. */
+void product_narrow(const product_request *request, const ring *R);
 void product_on_kernel(const product_request *request, const product_shape *shape,
                        const product_plan *plan, const ring *R);

@@ -17,6 +17,11 @@ static ulong narrow_bound(const field *k)
     return fmpz_equal_ui(k->p, 2) ? UWORD(1) << 32 : NARROW_BOUND;
 }
 
+bool ring_is_narrow(const ring *R)
+{
+    return ring_is_word(R) && R->tables->narrow.value;
+}
+
 slong ring_narrow_precision(const field *k)
 {
     slong digits = digits_within(k->p, narrow_bound(k));

@@ -29,6 +29,7 @@ const char *ring_kernel_name(void);
 
 /* The largest N at which products take the narrow one-word kernels, and at least 1. */
 slong ring_narrow_precision(const field *k);
+bool ring_is_narrow(const ring *R);
 /* The words of an integer whose products cost about as much as those of this ring. */
 slong ring_width(const field *k, slong precision);
 

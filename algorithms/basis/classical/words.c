@@ -84,7 +84,7 @@ static void sort_entries(column_matrix *C, bool skip_target_leads)
         }
     }
     C->entries = flint_malloc((size_t)(C->starts[M->width] + 1) * sizeof(limb));
-    if (!panel_takes_terms(&C->ring))
+    if (!ring_is_narrow(&C->ring))
         C->residues = array_new(macaulay_height(M), sizeof(const ulong *));
     loop_run(&pass, &C->ring);
     flint_free(job.next);

@@ -1,5 +1,6 @@
 #include "algorithms/basis/newton/equations.h"
 
+#include "algorithms/field/crew.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/linalg/modulus.h"
 
@@ -122,14 +123,6 @@ typedef struct {
     packed *factors; /* made when a product first needs them */
 } monomial_values;
 
-static packed factor_at(monomial_values *V, slong index)
-{
-    if (V->factors[index].length == 0)
-        packed_init(V->factors + index, matrix_row(&V->values, index, V->packing.ring),
-                    V->values.columns, &V->packing);
-    return V->factors[index];
-}
-
 /* Without its leading 1. */
 static const limb *square_of(monomial_values *V)
 {
@@ -160,6 +153,28 @@ static void shift_value(monomial_values *V, slong index, slong from)
 
 enum { BATCH = 16 };
 
+/* Those that the products need and that are not packed yet, together, so that threads share them.
+ */
+static void pack_factors(monomial_values *V, const slong *indices, slong count, const equations *E)
+{
+    slong wanted[2 * BATCH], fresh = 0;
+    for (slong j = 0; j < 2 * count; j++) {
+        const monomial_product *made = E->products + indices[j / 2];
+        slong k = 0;
+        wanted[fresh] = j % 2 ? made->right : made->left;
+        while (wanted[k] != wanted[fresh])
+            k++;
+        fresh += k == fresh && V->factors[wanted[k]].length == 0;
+    }
+    matrix rows;
+    matrix_init_rows(&rows, &V->values, wanted, fresh, V->packing.ring);
+    packed *made = packed_rows_new(&rows, &V->packing);
+    for (slong k = 0; k < fresh; k++)
+        V->factors[wanted[k]] = made[k];
+    flint_free(made);
+    matrix_clear(&rows);
+}
+
 /* Of up to BATCH monomials whose factors are known. */
 static void multiply_batch(monomial_values *V, const slong *indices, slong count,
                            const equations *E)
@@ -167,9 +182,10 @@ static void multiply_batch(monomial_values *V, const slong *indices, slong count
     const ring *R = V->packing.ring;
     packed left[BATCH], right[BATCH];
     slong length = V->values.columns;
+    pack_factors(V, indices, count, E);
     for (slong j = 0; j < count; j++) {
-        left[j] = factor_at(V, E->products[indices[j]].left);
-        right[j] = factor_at(V, E->products[indices[j]].right);
+        left[j] = V->factors[E->products[indices[j]].left];
+        right[j] = V->factors[E->products[indices[j]].right];
         length = FLINT_MAX(length, left[j].length + right[j].length - 1);
     }
     matrix products;
@@ -214,17 +230,52 @@ static void init_monomial_values(matrix *out, const equations *E, const patch *P
     flint_free(V.square);
 }
 
-static void add_sparse_terms(limb *out, slong r, const limb *coefficients, const matrix *values,
-                             const equations *E, const ring *R)
+typedef struct {
+    const equations *equations;
+    const limb *coefficients;
+    const matrix *values, *out;
+    crew crew;
+    slong first, end; /* of the rows under way */
+} sparse_sums;
+
+static void add_sparse_terms(void *context, slong member)
 {
-    for (slong t = E->starts[r]; t < E->starts[r + 1]; t++) {
-        const limb *value = matrix_row(values, E->places[t], R);
-        slong length = values->columns;
-        while (length > 0 && vec_is_zero(vec_at(value, length - 1, R), 1, R))
-            length--;
-        (E->negative[t] ? vec_submul : vec_addmul)(out, value, length, vec_at(coefficients, t, R),
-                                                   R);
+    const sparse_sums *S = context;
+    const equations *E = S->equations;
+    const ring *R = S->crew.rings + member;
+    for (slong r = S->first + member; r < S->end; r += S->crew.count)
+        for (slong t = E->starts[r]; t < E->starts[r + 1]; t++) {
+            const limb *value = matrix_row(S->values, E->places[t], R);
+            slong length = S->values->columns;
+            while (length > 0 && vec_is_zero(vec_at(value, length - 1, R), 1, R))
+                length--;
+            (E->negative[t] ? vec_submul : vec_addmul)(matrix_row(S->out, r, R), value, length,
+                                                       vec_at(S->coefficients, t, R), R);
+        }
+}
+
+/* In turns of as many rows as there are variables. */
+static void sum_sparse(matrix *out, const limb *coefficients, const matrix *values,
+                       const equations *E, const ring *R)
+{
+    sparse_sums S = {E, coefficients, values, out, .first = 0};
+    crew_init(&S.crew, E->variables, R);
+    for (; S.first < out->rows && !meter_tick(R->meter, 0, S.first, out->rows); S.first = S.end) {
+        S.end = S.first + E->variables;
+        slong products = (E->starts[S.end] - E->starts[S.first]) * values->columns;
+        crew_run(&S.crew, add_sparse_terms, &S, (double)(4 * products * R->width));
     }
+    crew_clear(&S.crew);
+}
+
+static void sum_dense(matrix *out, const limb *coefficients, const matrix *values,
+                      const equations *E, const ring *R)
+{
+    panel *encoded = panel_from_matrix(values, R);
+    for (slong r = 0; r < out->rows && !meter_tick(R->meter, 0, r, out->rows); r++)
+        panel_addmul(matrix_row(out, r, R), encoded, vec_at(coefficients, E->starts[r], R),
+                     E->places + E->starts[r], E->starts[r + 1] - E->starts[r]);
+    panel_free(encoded);
 }
 
 void equations_evaluate(matrix *out, const equations *E, const patch *P, const ring *R,
@@ -233,17 +284,10 @@ void equations_evaluate(matrix *out, const equations *E, const patch *P, const r
     slong count = E->variables * (E->variables + 1);
     matrix values;
     init_monomial_values(&values, E, P, R);
-    panel *encoded = E->negative ? NULL : panel_from_matrix(&values, R);
     limb *coefficients = vec_new(E->starts[count], R);
     vec_convert(coefficients, R, E->coefficients, top, E->starts[count], 0);
     matrix_init(out, count, values.columns, R);
-    for (slong r = 0; r < count && meter_tick(R->meter, 0, r, count) == STATUS_OK; r++)
-        if (E->negative)
-            add_sparse_terms(matrix_row(out, r, R), r, coefficients, &values, E, R);
-        else
-            panel_addmul(matrix_row(out, r, R), encoded, vec_at(coefficients, E->starts[r], R),
-                         E->places + E->starts[r], E->starts[r + 1] - E->starts[r]);
+    (E->negative ? sum_sparse : sum_dense)(out, coefficients, &values, E, R);
     flint_free(coefficients);
-    panel_free(encoded);
     matrix_clear(&values);
 }

@@ -21,12 +21,25 @@ typedef struct {
 /* A modulus up to this is tiny: a panel stores its entries in 8 bits, and their sums in 16. */
 enum { TINY_BOUND = 32 };
 
+static inline slong narrow_per_limb(const narrow_modulus *m)
+{
+    return m->value <= TINY_BOUND ? 8 : 2;
+}
+
+/* That one narrow_sum may have. */
+static inline slong narrow_most_terms(const narrow_modulus *m)
+{
+    limb most =
+        m->value <= TINY_BOUND ? UINT16_MAX / ((m->value - 1) * (m->value - 1)) : KERNEL_TERMS;
+    return (slong)most;
+}
+
 /* Rows cut into blocks of columns, of pack_entries limbs each. */
 typedef struct {
     limb *entries;
-    slong per_limb; /* 2 entries, or 8 for a tiny modulus */
-    slong pitch;    /* limbs from one row to the next: a block, or as much of it as is used */
-    slong stride;   /* limbs from one block to the next */
+    slong per_limb;
+    slong pitch;  /* limbs from one row to the next: a block, or as much of it as is used */
+    slong stride; /* limbs from one block to the next */
 } narrow_rows;
 
 /* out += Σ (the low half of terms[i])·(the row that its high half numbers). */
