@@ -1,5 +1,7 @@
 /* basis=newton against the exact route, on zeros that are simple, multiple and hidden modulo π. */
 #include "algorithms/basis/classical.h"
+#include "algorithms/basis/classical/eliminate.h"
+#include "algorithms/basis/classical/words.h"
 #include "algorithms/basis/newton/reduction.h"
 #include "algorithms/basis/newton/split.h"
 #include "algorithms/matrices/matrices.h"
@@ -235,6 +237,48 @@ static void elimination_on_words_agrees_with_the_exact_one(void **state)
     }
 }
 
+static void complete(polynomial_system *S, bool on_words, const problem *P, context *ctx)
+{
+    system_init(S, &P->ideal, ORDER_DEGREVLEX, ctx);
+    assert_int_equal(on_words ? words_complete(S) : f4_complete(S, &exact_elimination), STATUS_OK);
+}
+
+/* With infinitely many zeros, with monomials too long for keys, and on several threads. */
+static void bases_on_words_are_the_exact_ones(void **state)
+{
+    (void)state;
+    problem *problems[] = {
+        instance_new("cyclic variables=6 field=Fp(2)((t))"),
+        instance_new("katsura variables=8 field=Fp(31)((t))"),
+        test_problem("field: Fp(37)((t))\nvariables: a, b, c, d, e, f, g, h, i, j, k\n"
+                     "a^33*b - c^2*k + 1, a*b^2 - 3*d*k^2, c^3 - a*j + 5\n")};
+    for (size_t i = 0; i < sizeof problems / sizeof(problem *); i++) {
+        failure why;
+        context one = {.meter.threads = 1, .why = &why}, five = {.meter.threads = 5, .why = &why};
+        polynomial_system exact, words;
+        complete(&exact, false, problems[i], &one);
+        complete(&words, true, problems[i], &five);
+        slong count, other_count, n = exact.algebra.variables;
+        slong *left = system_active(&count, &exact), *right = system_active(&other_count, &words);
+        assert_int_equal(count, other_count);
+        for (slong k = 0; k < count; k++) {
+            const row *a = &exact.members[left[k]].terms, *b = &words.members[right[k]].terms;
+            assert_int_equal(a->length, b->length);
+            for (slong t = 0; t < a->length; t++) {
+                assert_int_equal(mpz_getlimbn(a->coefficients + t, 0), b->residues[t]);
+                assert_memory_equal(monomial_table_at(&exact.monomials, a->places[t]),
+                                    monomial_table_at(&words.monomials, b->places[t]),
+                                    (size_t)n * sizeof(exponent));
+            }
+        }
+        flint_free(left);
+        flint_free(right);
+        system_clear(&exact);
+        system_clear(&words);
+        problem_free(problems[i]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -247,6 +291,7 @@ int main(void)
         cmocka_unit_test(a_limit_modulo_the_uniformizer_refuses_nothing),
         cmocka_unit_test(factors_must_fill_the_staircase),
         cmocka_unit_test(elimination_on_words_agrees_with_the_exact_one),
+        cmocka_unit_test(bases_on_words_are_the_exact_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
