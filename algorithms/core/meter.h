@@ -15,7 +15,8 @@ typedef enum {
  * and for every number of threads. A zeroed meter has no budget and no watch. */
 typedef struct {
     int threads;
-    uint64_t operations;       /* products of two coefficients */
+    double seconds_lost, serial_until; /* see field/loop.c; they change no result and no count */
+    uint64_t operations;               /* products of two coefficients */
     uint64_t digit_operations; /* the same, each weighted by the precision that it is done at */
     uint64_t work;             /* in products of two words, roughly: about a nanosecond each */
 

@@ -20,22 +20,9 @@ void crew_clear(crew *C)
     flint_free(C->meters);
 }
 
-typedef struct {
-    void (*run)(void *context, slong member);
-    void *context;
-} task;
-
-static void run_members(const void *context, slong begin, slong end, limb *work)
-{
-    (void)work;
-    const task *job = context;
-    for (slong i = begin; i < end; i++)
-        job->run(job->context, i);
-}
-
 void crew_run(const crew *C, void (*run)(void *context, slong member), void *context, double cycles)
 {
-    loop_run(&(loop){run_members, &(task){run, context}, C->count, 0, cycles}, C->like);
+    loop_run_parts(run, context, C->count, cycles, C->like->meter);
     for (slong i = 0; i < C->count; i++)
         meter_collect(C->like->meter, C->meters + i);
 }

@@ -1,11 +1,16 @@
 #include "algorithms/field/tables.h"
 
-#include "algorithms/core/team.h"
+#include <omp.h>
 
-#include <stdatomic.h>
+/* Starting a spinning thread and waiting for it takes up to 4 microseconds. */
+enum { CYCLES_WORTH_A_THREAD = 25000, PIECES_FOR_A_THREAD = 16 };
 
-/* To hand a part to a waiting thread and get its results back takes about 2 microseconds. */
-enum { CYCLES_WORTH_A_THREAD = 12000, CYCLES_WORTH_A_PIECE = 200000, MOST_PIECES = 16 };
+/* On a busy machine it can take a whole time slice instead, which would ruin a computation made of
+ * many short loops. Once those have lost more time than a few page faults explain, they stay on one
+ * thread for a while. */
+enum { SHORT_LOOP_CYCLES = 4000000 };
+#define TOLERATED_SECONDS 0.03
+#define REST_SECONDS 0.5
 
 slong loop_threads(double cycles, const meter *cost)
 {
@@ -13,60 +18,74 @@ slong loop_threads(double cycles, const meter *cost)
     return (slong)FLINT_MAX(1, FLINT_MIN(useful, cost->threads));
 }
 
-/* A thread gets the same part of a range each time, and so finds it in its cache. Indices can
- * differ in cost, and cores in speed, so it then takes the pieces that the others have left. */
-typedef struct {
-    loop job;
-    limb *work;
-    slong parts, pieces;    /* in each part */
-    _Atomic slong *claimed; /* a count of pieces for each part, on lines of their own */
-} division;
-
-enum { CLAIM_STRIDE = TEAM_LINE_BYTES / sizeof(slong) };
-
-static void run_piece(const division *D, slong piece, slong thread)
+/* Indices can differ in cost, and cores in speed, so each thread takes the next piece when it is
+ * free. */
+static void run_long(const loop *job, slong threads, limb *work, slong work_size)
 {
-    slong total = D->parts * D->pieces, count = D->job.count;
-    D->job.run(D->job.context, count * piece / total, count * (piece + 1) / total,
-               D->work + thread * D->job.work_size);
+    slong pieces = FLINT_MIN(job->count, PIECES_FOR_A_THREAD * threads);
+#pragma omp parallel for schedule(dynamic) num_threads((int)threads)
+    for (slong i = 0; i < pieces; i++)
+        job->run(job->context, job->count * i / pieces, job->count * (i + 1) / pieces,
+                 work + omp_get_thread_num() * work_size);
 }
 
-static void run_part(void *context, slong thread)
+/* A thread gets the same part each time, and so finds it in its cache. */
+static void run_short(const loop *job, slong parts, limb *work, slong work_size, meter *cost)
 {
-    const division *D = context;
-    if (D->pieces == 1) {
-        run_piece(D, thread, thread);
-        return;
+    double start = omp_get_wtime(), first_part = 0;
+#pragma omp parallel for schedule(static) num_threads((int)parts)
+    for (slong i = 0; i < parts; i++) {
+        double begun = omp_get_wtime();
+        job->run(job->context, job->count * i / parts, job->count * (i + 1) / parts,
+                 work + i * work_size);
+        if (i == 0)
+            first_part = omp_get_wtime() - begun;
     }
-    for (slong i = 0; i < D->parts; i++) {
-        slong part = (thread + i) % D->parts;
-        _Atomic slong *claimed = D->claimed + part * CLAIM_STRIDE;
-        for (slong piece = (*claimed)++; piece < D->pieces; piece = (*claimed)++)
-            run_piece(D, part * D->pieces + piece, thread);
+    double end = omp_get_wtime();
+    cost->seconds_lost =
+        FLINT_MAX(cost->seconds_lost + end - start - (double)parts * first_part, 0);
+    if (cost->seconds_lost > TOLERATED_SECONDS) {
+        cost->serial_until = end + REST_SECONDS;
+        cost->seconds_lost = 0;
     }
 }
 
 void loop_run_on(const loop *job, meter *cost)
 {
     slong parts = loop_threads(job->cycles, cost);
-    division D = {*job, .parts = FLINT_MAX(FLINT_MIN(parts, job->count), 1), .pieces = 1};
-    if (D.parts > 1) {
-        double useful = FLINT_MIN(job->cycles / CYCLES_WORTH_A_PIECE, (double)job->count);
-        D.pieces = (slong)FLINT_MAX(1, FLINT_MIN(useful / (double)D.parts, MOST_PIECES));
-    }
-    if (D.pieces > 1)
-        D.claimed = array_new(D.parts * CLAIM_STRIDE, sizeof *D.claimed);
+    parts = FLINT_MIN(parts, job->count);
+    if (parts > 1 && job->cycles < SHORT_LOOP_CYCLES && omp_get_wtime() < cost->serial_until)
+        parts = 1;
     /* The caller allocates for all, so that workers need no heaps of their own. */
-    D.job.work_size = ceil_div(job->work_size, LINE_LIMBS) * LINE_LIMBS;
+    slong work_size = ceil_div(job->work_size, LINE_LIMBS) * LINE_LIMBS;
     scratch s;
-    D.work = scratch_take(&s, D.parts * D.job.work_size);
-    if (D.parts > 1)
-        team_run(run_part, &D, D.parts);
+    limb *work = scratch_take(&s, FLINT_MAX(parts, 1) * work_size);
+    if (parts > 1 && job->cycles >= SHORT_LOOP_CYCLES)
+        run_long(job, parts, work, work_size);
+    else if (parts > 1)
+        run_short(job, parts, work, work_size, cost);
     else
-        job->run(job->context, 0, job->count, D.work);
+        job->run(job->context, 0, job->count, work);
     scratch_release(&s);
-    if (D.claimed)
-        flint_free((void *)D.claimed);
+}
+
+typedef struct {
+    void (*run)(void *context, slong part);
+    void *context;
+} task;
+
+static void run_parts(const void *context, slong begin, slong end, limb *work)
+{
+    (void)work;
+    const task *job = context;
+    for (slong i = begin; i < end; i++)
+        job->run(job->context, i);
+}
+
+void loop_run_parts(void (*run)(void *context, slong part), void *context, slong parts,
+                    double cycles, meter *cost)
+{
+    loop_run_on(&(loop){run_parts, &(task){run, context}, parts, 0, cycles}, cost);
 }
 
 static void zero_run(const void *context, slong begin, slong end, limb *work)

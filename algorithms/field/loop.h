@@ -1,4 +1,4 @@
-/* Loops that the threads of core/team.h share. */
+/* The one place where arithmetic starts threads. */
 #pragma once
 
 #include "algorithms/field/ring.h"
@@ -22,3 +22,10 @@ static inline void loop_run(const loop *job, const ring *R)
 {
     loop_run_on(job, R->meter);
 }
+
+/* A loop that calls run(context, i) for each i < parts. */
+void loop_run_parts(void (*run)(void *context, slong part), void *context, slong parts,
+                    double cycles, meter *cost);
+
+/* Bytes that two threads should not both write to: a cache line, and the one fetched with it. */
+enum { LOOP_LINE_BYTES = 128 };

@@ -27,6 +27,7 @@ static void list_terms(const void *context, slong begin, slong end, limb *work)
         const limb *a = matrix_row(&r.a, i, job->ring);
         limb *list = list_of(job, i), count = 0;
         for (slong k = 0; k < r.a.columns; k++) {
+            /* The next term overwrites that of a zero, whatever it holds. */
             list[count + 1] = panel_term(k, r.mode == PRODUCT_SUB ? modulus - a[k] : a[k]);
             count += a[k] != 0;
         }

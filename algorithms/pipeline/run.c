@@ -1,7 +1,6 @@
 /* Runs a plan: each route in turn until one does not decline, and its rivals beside it. */
 #include <stdarg.h>
 
-#include "algorithms/core/team.h"
 #include "algorithms/pipeline/finish.h"
 #include "algorithms/pipeline/given.h"
 #include "algorithms/pipeline/plan.h"
@@ -258,25 +257,6 @@ static void explain_plan(const runner *R)
                 r->reason, r->share > 0 && r > R->plan.routes ? " (races those above)" : "");
 }
 
-typedef struct {
-    job_result *out;
-    runner *runner;
-    status code;
-} plan_call;
-
-static void lead_plan(void *data)
-{
-    plan_call *call = data;
-    call->code = run_plan(call->out, call->runner);
-}
-
-static status run_plan_with_team(job_result *out, runner *R)
-{
-    plan_call call = {out, R, STATUS_OK};
-    team_lead(R->job->ctx.meter.threads, lead_plan, &call);
-    return call.code;
-}
-
 status job_run(job_result *out, job *J)
 {
     *out = (job_result){0};
@@ -294,7 +274,7 @@ status job_run(job_result *out, job *J)
     if (code == STATUS_OK && J->input->is_basis && !R.survey.finite)
         code = given_check_infinite(J);
     if (code == STATUS_OK)
-        code = run_plan_with_team(out, &R);
+        code = run_plan(out, &R);
     stage_report_ticks(&J->ctx);
     job_result_clear(&R.prize);
     if (code == STATUS_CANCELLED)

@@ -34,16 +34,19 @@ enum { LARGE_BLOCK = 1 << 17, HEAP_STEP = 128 << 20, MAPPED_BLOCK = 32 << 20 };
 enum { THREAD_HEAP = 64 << 20 }; /* the size and alignment of each that other threads get */
 
 #ifdef __GLIBC__
-/* What the heap only reserves must be a small share of any cap on address space. */
-static void set_heap_step(rlim_t cap)
+/* What the heaps only reserve must be a small share of any cap on address space: the padding, and
+ * the whole of each thread's own heap. */
+static void fit_heaps_to(rlim_t cap)
 {
-    enum { PADDING_SHARE = 64 };
+    enum { PADDING_SHARE = 64, THREAD_HEAP_SHARE = 16, MOST_HEAPS = 256 };
     const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
     struct rlimit limit;
     for (int i = 0; i < 2; i++)
         if (getrlimit(resources[i], &limit) == 0)
             cap = FLINT_MIN(cap, limit.rlim_cur);
     mallopt(M_TOP_PAD, (int)FLINT_MIN(HEAP_STEP, cap / PADDING_SHARE));
+    if (cap != RLIM_INFINITY)
+        mallopt(M_ARENA_MAX, (int)FLINT_MIN(MOST_HEAPS, 1 + cap / THREAD_HEAP_SHARE / THREAD_HEAP));
 }
 #endif
 
@@ -52,7 +55,7 @@ static void keep_freed_memory(void)
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, MAPPED_BLOCK);
     mallopt(M_TRIM_THRESHOLD, 8 * MAPPED_BLOCK);
-    set_heap_step(RLIM_INFINITY);
+    fit_heaps_to(RLIM_INFINITY);
 #endif
 }
 
@@ -127,16 +130,13 @@ long process_figure(pid_t process, const char *file, const char *line)
     return value;
 }
 
-/* The cap is on address space, and each thread's own heap reserves its whole size. */
-void memory_prepare_cap(long mib, int threads)
+void memory_prepare_cap(long mib)
 {
 #ifdef __GLIBC__
-    enum { MIB_FOR_A_THREAD_HEAP = 1024 };
-    set_heap_step((rlim_t)mib << 20);
-    mallopt(M_ARENA_MAX, (int)FLINT_MIN(threads, 1 + mib / MIB_FOR_A_THREAD_HEAP));
+    fit_heaps_to((rlim_t)mib << 20);
     malloc_trim(0);
 #else
-    (void)mib, (void)threads;
+    (void)mib;
 #endif
 }
 

@@ -13,9 +13,9 @@ void memory_on_exhaustion(void (*handler)(void));
 /* Passes on a block that another allocator returned, and calls the handler if it is null. */
 void *memory_checked(void *block);
 
-/* Lets the process allocate only `mib` more, for `threads` threads that have yet to start. Call
+/* Lets the process allocate only `mib` more, with threads that have yet to start. Call
  * memory_prepare_cap before they do and memory_cap after, so that their stacks do not count. */
-void memory_prepare_cap(long mib, int threads);
+void memory_prepare_cap(long mib);
 void memory_cap(long mib);
 
 /* The OpenMP runtime calls exit(1) when it cannot start a thread. While this is on, such an exit

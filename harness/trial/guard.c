@@ -142,7 +142,7 @@ status guard_start(pid_t parent, trial_limits given, bool is_outside, failure *w
     if (is_outside)
         return STATUS_OK;
     if (limits.memory_mib > 0)
-        memory_prepare_cap(limits.memory_mib, limits.threads);
+        memory_prepare_cap(limits.memory_mib);
     int threads = start_threads(limits.threads);
     if (threads < limits.threads)
         return failure_set(why, STATUS_PAST_LIMIT, "OpenMP gives only %d of the %d threads",

@@ -1,13 +1,12 @@
 #include "algorithms/basis/classical/eliminate.h"
 
-#include "algorithms/core/team.h"
+#include "algorithms/field/loop.h"
 
 #include <stdatomic.h>
 
 enum {
     BATCH_ROWS = 16,
-    PARALLEL_WORDS = 2000, /* the least size of the pivots that repays sharing the rows */
-    PAUSE_WORK = 1 << 27,  /* a row that takes more stops, so that the meter can tick */
+    PAUSE_WORK = 1 << 27, /* a row that takes more stops, so that the meter can tick */
     LEAST_PAUSE_WORK = 1 << 16,
 };
 
@@ -27,18 +26,13 @@ typedef struct {
     mpz_t quotient, scale;
 } dense_row;
 
-static bool is_short(mpz_srcptr a, const dense_row *r)
-{
-    return (slong)mpz_size(a) * r->width <= MACAULAY_WORD_LIMIT / 64;
-}
-
 static void set_zero(mpz_ptr entry, const dense_row *r)
 {
-    if (is_short(entry, r)) {
-        mpz_set_ui(entry, 0);
-    } else {
+    if (entry->_mp_alloc * r->width > MACAULAY_WORD_LIMIT / 64) {
         mpz_clear(entry);
         mpz_init(entry);
+    } else if (mpz_sgn(entry) != 0) {
+        mpz_set_ui(entry, 0);
     }
 }
 
@@ -80,12 +74,13 @@ static row move_to_sparse(dense_row *r)
     for (slong c = r->first; c < r->width; c++)
         length += mpz_sgn(r->entries + c) != 0;
     row sparse = row_new(length);
-    for (slong c = r->first; c < r->width; c++)
+    for (slong c = r->first; c < r->width; c++) {
         if (mpz_sgn(r->entries + c) != 0) {
             sparse.places[t] = (int32_t)c;
             mpz_set(sparse.coefficients + t++, r->entries + c);
-            set_zero(r->entries + c, r);
         }
+        set_zero(r->entries + c, r);
+    }
     return sparse;
 }
 
@@ -115,7 +110,7 @@ static bool reduce_row(row *out, const row *r, bool *paused, uint64_t pause, con
             !remove_entry(dense, by->pivots[c], D))
             return false;
         if (dense->first == c && mpz_sgn(dense->entries + c) == 0)
-            dense->first++;
+            set_zero(dense->entries + dense->first++, dense);
         *paused = D->work > pause;
     }
     *out = move_to_sparse(dense);
@@ -169,11 +164,12 @@ static status reduce_rows(row *rows, const multiple *sources, slong count, const
                           polynomial_system *S)
 {
     meter *cost = &S->ctx->meter;
-    slong threads = by->words > PARALLEL_WORDS ? FLINT_MIN(count, cost->threads) : 1;
+    double cycles = 4 * (double)count * (double)by->words;
+    slong threads = loop_threads(cycles, cost);
     for (;; sources = NULL) {
         row_queue Q = {rows, sources,          count,
                        by,   S->algebra.field, .pause = pause_work(count, cost)};
-        team_run(reduce_queued, &Q, FLINT_MAX(threads, 1));
+        loop_run_parts(reduce_queued, &Q, FLINT_MIN(threads, count), cycles, cost);
         S->domain.products += Q.products;
         if (Q.words > MACAULAY_WORD_LIMIT)
             return macaulay_too_large(S->ctx->why);
@@ -211,7 +207,8 @@ status eliminate_until_nonzero(row *rows, const macaulay *M, polynomial_system *
     return code;
 }
 
-/* The first `rank` rows, reduced by one another; `by` has them as its pivots. */
+/* The first `rank` rows; `by` has them as its pivots. Rows that are reduced together are zero at
+ * each other's leads, so no thread reads a pivot that another is writing. */
 typedef struct {
     row *rows;
     slong rank;

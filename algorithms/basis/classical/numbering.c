@@ -1,10 +1,10 @@
 #include "algorithms/basis/classical/numbering.h"
 
-#include "algorithms/core/team.h"
 #include "algorithms/field/loop.h"
 
-/* Each share meets most of the monomials, so with more the merging would outweigh the gain. */
-enum { MOST_SHARES = 4 };
+/* Each share meets most of the monomials. With more shares the merging would outweigh the gain, and
+ * with more monomials their tables would take much memory that the matrix's estimate leaves out. */
+enum { MOST_SHARES = 4, MOST_SHARED_MONOMIALS = 1 << 18 };
 
 struct numbering_share {
     monomial_keys keys;
@@ -12,7 +12,7 @@ struct numbering_share {
     slong capacity, merged;
     int32_t *numbers;      /* of those merged, in the first share; in the end, their columns */
     multiple *first, *end; /* its rows of the present call */
-    char padding[TEAM_LINE_BYTES];
+    char padding[LOOP_LINE_BYTES];
 };
 
 void numbering_init(numbering *N, macaulay *M, slong degree, const polynomial_system *S)
@@ -116,31 +116,38 @@ static void merge_share(numbering_share *s, numbering_share *first)
         s->numbers[s->merged] = (int32_t)number_key(first, s->found[s->merged]);
 }
 
+/* Each share gets a run of the rows, with about as many terms as the others. */
+static void number_with_keys(numbering *N, multiple *rows, slong count, slong terms)
+{
+    meter *cost = &N->system->ctx->meter;
+    double cycles = 4 * (double)terms;
+    slong parts = loop_threads(cycles, cost);
+    parts = FLINT_MIN(parts, N->matrix->width < MOST_SHARED_MONOMIALS ? N->share_count : 1);
+    multiple *next = rows;
+    for (slong i = 0, at = 0; i < parts; i++) {
+        N->shares[i].first = next;
+        for (; next < rows + count && at * parts < (i + 1) * terms; at += next++->terms.length)
+            next->share = (int32_t)i;
+        N->shares[i].end = next;
+    }
+    loop_run_parts(number_share, N, parts, cycles, cost);
+    for (slong i = 1; i < parts; i++)
+        merge_share(N->shares + i, N->shares);
+    N->matrix->shares = FLINT_MAX(N->matrix->shares, parts);
+}
+
 void numbering_add_rows(numbering *N, multiple *rows, slong count, slong terms)
 {
     macaulay *M = N->matrix;
     M->blocks = array_grow((void *)M->blocks, &M->block_capacity, M->block_count, sizeof(void *));
     int32_t *block = M->blocks[M->block_count++] = flint_malloc((size_t)terms * sizeof *block);
-    slong parts = loop_threads(4 * (double)terms, &N->system->ctx->meter);
-    parts = FLINT_MIN(parts, N->share_count);
-    for (slong i = 0, at = 0; i < count; at += rows[i++].terms.length) {
-        rows[i].terms.places = block + at;
-        rows[i].share = (int32_t)(at * parts / terms);
-        if (parts == 0)
+    for (slong i = 0; i < count; block += rows[i++].terms.length)
+        rows[i].terms.places = block;
+    if (N->shares)
+        number_with_keys(N, rows, count, terms);
+    else
+        for (slong i = 0; i < count; i++)
             number_without_keys(rows + i, N);
-    }
-    multiple *next = rows;
-    for (slong i = 0; i < parts; i++) {
-        N->shares[i].first = next;
-        while (next < rows + count && next->share == i)
-            next++;
-        N->shares[i].end = next;
-    }
-    if (parts > 0)
-        team_run(number_share, N, parts);
-    for (slong i = 1; i < parts; i++)
-        merge_share(N->shares + i, N->shares);
-    M->shares = FLINT_MAX(M->shares, parts);
     list_new_monomials(N);
 }
 
@@ -179,7 +186,8 @@ void numbering_finish(numbering *N)
         M->monomial_of[c] = sorted[M->width - 1 - c];
         column_of[M->monomial_of[c]] = (int32_t)c;
     }
-    team_run(renumber_share, &(renumbering){N, column_of}, M->shares);
+    loop_run_parts(renumber_share, &(renumbering){N, column_of}, M->shares, (double)M->terms,
+                   &N->system->ctx->meter);
     flint_free(column_of);
     flint_free(sorted);
 }

@@ -25,60 +25,55 @@ typedef struct {
     slong *free, free_count; /* the columns with no reducer */
 } column_matrix;
 
-/* A counting sort of the entries by column, in which each part takes a range of the rows. */
+/* A counting sort of the entries by column, in which each thread takes a share of the rows. */
 typedef struct {
-    column_matrix *columns;
-    slong parts, first_skipping; /* the lead of each row from this one on is left out */
-    slong *next;                 /* by part and column: a count, and then where an entry goes */
+    const column_matrix *columns;
+    slong first_skipping; /* the lead of each row from this one on is left out */
+    slong *next;          /* by share and column: a count, and then where an entry goes */
 } sorter;
 
-static void place_entries(slong *next, slong i, slong first, const column_matrix *C)
+static void count_entries(void *context, slong share)
 {
-    const row r = macaulay_row(C->matrix, i)->terms;
-    slong number = i < C->matrix->targets.count ? i : C->places[r.places[0]];
-    limb *entries = C->entries;
-    if (C->residues) {
-        C->residues[number] = r.residues;
-        for (slong t = first; t < r.length; t++)
-            entries[next[r.places[t]]++] = panel_term(number, (limb)t);
-    } else {
-        for (slong t = first; t < r.length; t++)
-            entries[next[r.places[t]]++] = panel_term(number, r.residues[t]);
+    const sorter *job = context;
+    const macaulay *M = job->columns->matrix;
+    slong *counts = job->next + share * M->width;
+    for (slong i = 0; i < macaulay_height(M); i++) {
+        const row r = macaulay_row(M, i)->terms;
+        if (macaulay_row(M, i)->share == share)
+            for (slong t = i >= job->first_skipping; t < r.length; t++)
+                counts[r.places[t]]++;
     }
 }
 
-static void sort_parts(const void *context, slong begin, slong end, limb *work)
+static void place_entries(void *context, slong share)
 {
-    (void)work;
     const sorter *job = context;
-    const macaulay *M = job->columns->matrix;
-    for (slong part = begin; part < end; part++) {
-        slong *next = job->next + part * M->width;
-        for (slong i = 0; i < macaulay_height(M); i++) {
-            const row r = macaulay_row(M, i)->terms;
-            if (macaulay_row(M, i)->share != part)
-                continue;
-            if (job->columns->entries)
-                place_entries(next, i, i >= job->first_skipping, job->columns);
-            else
-                for (slong t = i >= job->first_skipping; t < r.length; t++)
-                    next[r.places[t]]++;
-        }
+    const column_matrix C = *job->columns;
+    const macaulay *M = C.matrix;
+    slong *next = job->next + share * M->width;
+    for (slong i = 0; i < macaulay_height(M); i++) {
+        if (macaulay_row(M, i)->share != share)
+            continue;
+        const row r = macaulay_row(M, i)->terms;
+        slong number = i < M->targets.count ? i : C.places[r.places[0]];
+        if (C.residues)
+            C.residues[number] = r.residues;
+        for (slong t = i >= job->first_skipping; t < r.length; t++)
+            C.entries[next[r.places[t]]++] =
+                panel_term(number, C.residues ? (limb)t : r.residues[t]);
     }
 }
 
 static void sort_entries(column_matrix *C, bool skip_target_leads)
 {
     const macaulay *M = C->matrix;
-    slong parts = M->shares;
-    sorter job = {C, parts, skip_target_leads ? 0 : M->targets.count,
-                  array_new(parts * M->width, sizeof(slong))};
-    loop pass = {sort_parts, &job, parts, 0, (double)M->terms};
-    loop_run(&pass, &C->ring);
+    sorter job = {C, skip_target_leads ? 0 : M->targets.count,
+                  array_new(M->shares * M->width, sizeof(slong))};
+    loop_run_parts(count_entries, &job, M->shares, (double)M->terms, C->ring.meter);
     for (slong c = 0; c < M->width; c++) {
         C->starts[c + 1] = C->starts[c];
-        for (slong part = 0; part < parts; part++) {
-            slong *next = job.next + part * M->width + c;
+        for (slong share = 0; share < M->shares; share++) {
+            slong *next = job.next + share * M->width + c;
             C->starts[c + 1] += *next;
             *next = C->starts[c + 1] - *next;
         }
@@ -86,7 +81,7 @@ static void sort_entries(column_matrix *C, bool skip_target_leads)
     C->entries = flint_malloc((size_t)(C->starts[M->width] + 1) * sizeof(limb));
     if (!ring_is_narrow(&C->ring))
         C->residues = array_new(macaulay_height(M), sizeof(const ulong *));
-    loop_run(&pass, &C->ring);
+    loop_run_parts(place_entries, &job, M->shares, 3 * (double)M->terms, C->ring.meter);
     flint_free(job.next);
 }
 

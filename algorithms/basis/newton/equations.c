@@ -153,18 +153,22 @@ static void shift_value(monomial_values *V, slong index, slong from)
 
 enum { BATCH = 16 };
 
-/* Those that the products need and that are not packed yet, together, so that threads share them.
- */
+static void want_factor(slong *wanted, slong *count, slong index, const monomial_values *V)
+{
+    bool known = V->factors[index].length > 0;
+    for (slong k = 0; k < *count; k++)
+        known |= wanted[k] == index;
+    if (!known)
+        wanted[(*count)++] = index;
+}
+
+/* Packs the factors that these products lack in one call, which the threads share. */
 static void pack_factors(monomial_values *V, const slong *indices, slong count, const equations *E)
 {
     slong wanted[2 * BATCH], fresh = 0;
-    for (slong j = 0; j < 2 * count; j++) {
-        const monomial_product *made = E->products + indices[j / 2];
-        slong k = 0;
-        wanted[fresh] = j % 2 ? made->right : made->left;
-        while (wanted[k] != wanted[fresh])
-            k++;
-        fresh += k == fresh && V->factors[wanted[k]].length == 0;
+    for (slong j = 0; j < count; j++) {
+        want_factor(wanted, &fresh, E->products[indices[j]].left, V);
+        want_factor(wanted, &fresh, E->products[indices[j]].right, V);
     }
     matrix rows;
     matrix_init_rows(&rows, &V->values, wanted, fresh, V->packing.ring);

@@ -155,89 +155,56 @@ static bool refine(patch *P, const equations *E, const ladder *L)
     return sound;
 }
 
-/* In words of the monomials' values. Patches below the first size are refined in rounds of about
- * the second, with no tick inside. The rounds do not depend on the number of threads, so neither do
- * the counts. */
-enum { SMALL_PATCH = 1 << 18, ROUND = 1 << 19 };
-
-/* Each thread of a crew has its own rings. */
-typedef struct {
-    crew crew;
-    ladder *ladders;
-} refiners;
+/* Threads gain most from a patch each, but cannot tick meanwhile. So patches are shared out in
+ * rounds of about this size, and a larger one has all the threads to itself. */
+enum { ROUND = 1 << 17 };
 
 typedef struct {
     const equations *equations;
-    refiners separate, joint; /* a patch for each thread, or all threads on one patch */
-    patch **queue;            /* by decreasing degree */
-    slong count;
+    crew crew;
+    ladder *ladders; /* of the members */
+    patch **first, **end;
     _Atomic slong taken;
     _Atomic bool sound;
 } round_of_patches;
 
-static void ladder_init_like(ladder *L, const ring *top)
-{
-    ladder_init_from(L, 1, top->precision, 0, top->field, top->meter);
-}
-
-static void refiners_init(refiners *T, slong most, const ring *R)
-{
-    crew_init(&T->crew, most, R);
-    T->ladders = array_new(T->crew.count, sizeof(ladder));
-    for (slong i = 0; i < T->crew.count; i++)
-        ladder_init_like(T->ladders + i, T->crew.rings + i);
-}
-
-static void refiners_clear(refiners *T)
-{
-    for (slong i = 0; i < T->crew.count; i++)
-        ladder_clear(T->ladders + i);
-    flint_free(T->ladders);
-    crew_clear(&T->crew);
-}
-
-static void refine_next(void *context, slong member)
+static void refine_some(void *context, slong member)
 {
     round_of_patches *S = context;
-    if (!refine(S->queue[S->taken++], S->equations, S->joint.ladders + member))
-        S->sound = false;
-}
-
-static void refine_rest(void *context, slong member)
-{
-    round_of_patches *S = context;
-    for (slong index = S->taken++; index < S->count; index = S->taken++)
-        if (!refine(S->queue[index], S->equations, S->separate.ladders + member))
+    for (slong index = S->taken++; index < S->end - S->first; index = S->taken++)
+        if (!refine(S->first[index], S->equations, S->ladders + member))
             S->sound = false;
 }
 
-static slong patch_words(const patch *P, const equations *E, const ring *R)
+/* The words of the monomials' values, where those of long coefficients count for more. */
+static slong patch_size(const patch *P, const equations *E, const ring *R)
 {
-    return patch_degree(P) * R->width * E->monomials.count;
+    return patch_degree(P) * E->monomials.count * R->width * ceil_div(R->width, 16);
 }
 
 static int compare_degrees(const void *left, const void *right)
 {
-    return (int)(patch_degree(*(patch *const *)right) - patch_degree(*(patch *const *)left));
+    const patch *a = *(patch *const *)left, *b = *(patch *const *)right;
+    return patch_degree(a) != patch_degree(b) ? (int)(patch_degree(b) - patch_degree(a))
+                                              : (a > b) - (a < b);
 }
 
-/* A patch that is more than one thread's share of what is left would keep the others waiting. */
-static void refine_round(round_of_patches *S, patch *first, slong count, slong words)
+/* Sets the end of the round that starts at S->first, among patches of decreasing degree, and
+ * returns its size. It has an even count if it can, and one patch if that outweighs the others. No
+ * count may depend on the number of threads, so this does not. */
+static slong plan_round(round_of_patches *S, patch **last, const ring *R)
 {
-    const ring *R = S->joint.crew.like;
-    S->count = count;
-    S->taken = 0;
-    for (slong i = 0; i < count; i++)
-        S->queue[i] = first + i;
-    qsort((void *)S->queue, (size_t)count, sizeof(patch *), compare_degrees);
-    while (S->taken < count) {
-        slong largest = patch_words(S->queue[S->taken], S->equations, R);
-        if (largest * R->meter->threads <= words + words / 8)
-            break;
-        words -= largest;
-        crew_run(&S->joint.crew, refine_next, S, 0);
-    }
-    crew_run(&S->separate.crew, refine_rest, S, 1000 * (double)words);
+    slong largest = patch_size(*S->first, S->equations, R), size = 0;
+    for (S->end = S->first; S->end < last && (size < ROUND || (S->end - S->first) % 2);)
+        size += patch_size(*S->end++, S->equations, R);
+    if (largest > ROUND || 3 * largest > 2 * size)
+        S->end = S->first + 1;
+    return size;
+}
+
+static void ladder_init_like(ladder *L, const ring *top)
+{
+    ladder_init_from(L, 1, top->precision, 0, top->field, top->meter);
 }
 
 /* Roughly, that of the monomials beyond one for each zero: only those can make this the dear way.
@@ -256,23 +223,25 @@ static status refine_all(round_of_patches *S, patch_list *patches, const ladder 
 {
     const ring *R = L->rings + L->top;
     const equations *E = S->equations;
-    patch *last = patches->items + patches->count;
+    patch **queue = array_new(patches->count, sizeof(patch *)), **last = queue + patches->count;
+    for (slong i = 0; i < patches->count; i++)
+        queue[i] = patches->items + i;
+    qsort((void *)queue, (size_t)patches->count, sizeof(patch *), compare_degrees);
     status code = meter_foresee(R->meter, STEP_HARD_ZEROS, surplus_work(patches, E, R));
-    for (patch *P = patches->items, *end = P; P < last && code == STATUS_OK && S->sound; P = end) {
-        slong words = 0;
-        while (end < last && words < ROUND && patch_words(end, E, R) < SMALL_PATCH)
-            words += patch_words(end++, E, R);
-        if (end > P + 1) {
-            refine_round(S, P, end - P, words);
+    for (S->first = queue; S->first < last && code == STATUS_OK && S->sound; S->first = S->end) {
+        slong size = plan_round(S, last, R);
+        if (S->end > S->first + 1) {
+            S->taken = 0;
+            crew_run(&S->crew, refine_some, S, 1000 * (double)size);
         } else {
-            end = P + 1;
             code = module_check_size(E->monomials.count + E->variables * (E->variables + 1),
-                                     6 * patch_degree(P), R->precision, R->field, why);
-            S->sound = code != STATUS_OK || refine(P, E, L);
+                                     6 * patch_degree(*S->first), R->precision, R->field, why);
+            S->sound = code != STATUS_OK || refine(*S->first, E, L);
         }
         if (code == STATUS_OK)
-            code = meter_tick(R->meter, 0, P - patches->items, patches->count);
+            code = meter_tick(R->meter, 0, S->first - queue, patches->count);
     }
+    flint_free((void *)queue);
     return code == STATUS_OK && !S->sound ? STATUS_CHECK_FAILED : code;
 }
 
@@ -280,16 +249,16 @@ status patches_refine(patch_list *patches, const ideal *scaled, const ring *R, f
 {
     equations E;
     equations_init(&E, scaled, R);
-    round_of_patches S = {&E, .queue = array_new(patches->count, sizeof(patch *)), .sound = true};
-    refiners_init(&S.separate, patches->count, R);
-    refiners_init(&S.joint, 1, R);
-    ladder L;
-    ladder_init_like(&L, R);
-    status code = refine_all(&S, patches, &L, why);
-    ladder_clear(&L);
-    refiners_clear(&S.joint);
-    refiners_clear(&S.separate);
-    flint_free((void *)S.queue);
+    round_of_patches S = {.equations = &E, .sound = true};
+    crew_init(&S.crew, patches->count, R);
+    S.ladders = array_new(S.crew.count + 1, sizeof(ladder));
+    for (slong i = 0; i <= S.crew.count; i++)
+        ladder_init_like(S.ladders + i, i < S.crew.count ? S.crew.rings + i : R);
+    status code = refine_all(&S, patches, S.ladders + S.crew.count, why);
+    for (slong i = 0; i <= S.crew.count; i++)
+        ladder_clear(S.ladders + i);
+    flint_free(S.ladders);
+    crew_clear(&S.crew);
     equations_clear(&E);
     return code;
 }
