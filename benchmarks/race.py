@@ -101,12 +101,12 @@ class Race:
 
     def threads(self, repeats: int) -> None:
         print("\nWall time on one thread over that on two: with the best kernel / with avx2.\n")
-        primes = (7, 65521)
-        print("| system | " + " | ".join(f"p = {p}" for p in primes) + " |\n|---|---|---|")
+        print("| system | " + " | ".join(f"p = {p}" for p in PRIMES) + " |")
+        print("|---" * (1 + len(PRIMES)) + "|")
         pairs = []
         for family, variables in LARGE:
             path, cells = self.system(family, variables), []
-            for p in primes:
+            for p in PRIMES:
                 pairs += [self.speed_ups(path, p, kernel, repeats) for kernel in KERNELS]
                 cells.append(" / ".join(f"{r:.2f}" for r, _ in pairs[-len(KERNELS):]))
             print(f"| {family} {variables} | {' | '.join(cells)} |", flush=True)
