@@ -164,7 +164,7 @@ static void multiply_series(const product_request *request, const ring *R)
     matrix_clear(&integers.out);
 }
 
-enum { LEAST_NARROW_COLUMNS = 4 };
+enum { LEAST_NARROW_COLUMNS = 4, CYCLES_TO_START_KERNEL = 1000 };
 
 bool product_try_kernel(const product_request *request, const ring *R)
 {
@@ -182,7 +182,7 @@ bool product_try_kernel(const product_request *request, const ring *R)
     if (shape.columns < shape.rows &&
         try_transposed(request, &shape, FLINT_MIN(plan.cycles, by_dots), R))
         return true;
-    if (plan.cycles >= by_dots)
+    if (plan.cycles + CYCLES_TO_START_KERNEL >= by_dots)
         return false;
     product_on_kernel(request, &shape, &plan, R);
     return true;

@@ -79,6 +79,13 @@ slong ring_valuation(const limb *a, const ring *R)
 
 slong matrix_valuation(const matrix *a, const ring *R)
 {
+    if (R->tables->binary && R->width == 1) {
+        limb bits = 0;
+        for (slong i = 0; i < a->rows; i++)
+            for (slong j = 0; j < a->columns && !(bits & 1); j++)
+                bits |= *matrix_at(a, i, j, R);
+        return ring_valuation(&bits, R);
+    }
     slong least = VALUATION_INFINITE;
     for (slong i = 0; i < a->rows && least > 0; i++)
         for (slong j = 0; j < a->columns && least > 0; j++)

@@ -79,8 +79,11 @@ static slong align_terms(limb *minus_h, const slong *poles, slong j, slong scale
             slong term = poles[i] - ring_valuation(vec_at(minus_h, i, R), R);
             pole = FLINT_MAX(pole, term);
         }
-    for (slong i = 0; i <= j; i++)
-        vec_shift(vec_at(minus_h, i, R), vec_at(minus_h, i, R), 1, pole - poles[i], R);
+    for (slong i = 0, end = 0; i <= j; i = end) {
+        while (end <= j && poles[end] == poles[i])
+            end++;
+        vec_shift(vec_at(minus_h, i, R), vec_at(minus_h, i, R), end - i, pole - poles[i], R);
+    }
     return pole;
 }
 
