@@ -13,6 +13,7 @@ enum { HUGE_DEGREE = 500, FEW_VARIABLES = 3 };
 /* Below this, what residue could save on hard zeros is less than its overheads. */
 #define LEAST_HARD_WORK UINT64_C(10000000)
 #define EARLY_WORK (20 * LEAST_HARD_WORK)
+enum { LEAST_CURVE_ZEROS = 64, MOST_CURVE_WORDS = 1 << 25 };
 
 /* Whether we may choose a strategy that goes straight to the new radii. */
 static bool may_go_straight(const survey *S)
@@ -85,6 +86,27 @@ static bool may_look_before_newton(const survey *S)
 static bool may_look_after_newton(const survey *S)
 {
     return may_look_first(S) && !may_look_before_newton(S);
+}
+
+/* Two dense curves have about as many terms as zeros, and newton pays for each term at each zero.
+ * Measured: unless p is a small prime, residue then wins on coefficients of several words, for as
+ * long as its matrices are small. */
+static bool are_dense_curves(const survey *S)
+{
+    const field *k = &S->job->input->field;
+    double words = (double)ring_width(k, S->job->precision);
+    bool is_long = words >= 4 && (k->kind == FIELD_LAURENT || fmpz_bits(k->p) > 8);
+    return may_look_after_newton(S) && S->variables == 2 && S->count == 2 && is_long &&
+           S->bezout >= LEAST_CURVE_ZEROS && 2 * S->terms >= S->bezout &&
+           S->bezout * S->bezout * words <= MOST_CURVE_WORDS;
+}
+
+/* Else the basis has long tails. It may look for longer than the survey does. */
+static bool keeps_every_zero(survey *S)
+{
+    job *J = S->job;
+    basis_forecast seen = basis_foresee(&J->input->ideal, &J->target, 1, CHECK_WORK, &J->ctx.meter);
+    return seen.residue && (double)seen.dimension == S->bezout;
 }
 
 static bool is_given(const survey *S)
@@ -185,6 +207,8 @@ static const rule rules[] = {
      .reason = "too few equations, or none in one variable alone: one zero shows infinitely many"},
     {"residue", may_look_before_newton, .look = looks_regular_and_small,
      .reason = "if the first digit shows finitely many zeros and a small basis"},
+    {"residue", are_dense_curves, .look = keeps_every_zero,
+     .reason = "if the first digit shows that two dense curves meet only in the polydisc"},
     {"newton", may_lift_zeros, .least_share = 2,
      .reason = "if there are finitely many zeros modulo the uniformizer"},
     {"residue", may_look_after_newton, .look = looks_regular_and_small,

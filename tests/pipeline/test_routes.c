@@ -54,6 +54,23 @@ static void a_basis_is_taken_as_it_stands(void **state)
     }
 }
 
+/* Two of their lines meet at a unit, or at 1/p. */
+static void dense_curves_go_by_residue_if_no_zero_is_lost(void **state)
+{
+    (void)state;
+    for (int lost = 0; lost < 2; lost++) {
+        char text[200];
+        snprintf(text, sizeof text,
+                 "field: Qp(65521)\nvariables: x, y\norder: lex\n"
+                 "(x + %d*y + 2)*((x + 2*y + 1)^7 - y^3), (x + y + 1)*((3*x - y + 2)^7 - x)",
+                 lost ? 65522 : 5);
+        run r = run_auto(text, 1);
+        assert_int_equal(r.code, STATUS_OK);
+        assert_int_equal(r.dimension, 64 - lost);
+        assert_string_equal(r.stages[STAGE_BASIS].used->name, lost ? "newton" : "residue");
+    }
+}
+
 static void infinitely_many_zeros_are_seen_at_once(void **state)
 {
     (void)state;
@@ -280,6 +297,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_basis_is_taken_as_it_stands),
+        cmocka_unit_test(dense_curves_go_by_residue_if_no_zero_is_lost),
         cmocka_unit_test(infinitely_many_zeros_are_seen_at_once),
         cmocka_unit_test(a_rival_overtakes_at_the_same_work_on_any_threads),
         cmocka_unit_test(an_integral_basis_needs_no_change_of_radii),
