@@ -160,10 +160,6 @@ static void dot_packs(limb *out, const dot_product *how, const ring *R)
 static void integer_dot(limb *out, const limb *a, const limb *b, slong step, slong length,
                         const ring *R)
 {
-    if (R->width == 1) { /* modulo 2^64 */
-        word_arithmetic.dot(out, a, b, step, length, R);
-        return;
-    }
     dot_product how = {a, b, step, length, R->width, R->tables->prepared.size};
     if (dot_suits_packs(&how, R)) {
         dot_packs(out, &how, R);

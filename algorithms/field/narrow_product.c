@@ -44,10 +44,8 @@ static void multiply_blocks(const void *context, slong begin, slong end, limb *w
     sum.rows.entries = work;
     slong columns = sum.rows.per_limb * sum.rows.pitch;
     for (slong j = begin * columns; j < end * columns; j += columns) {
-        slong count = FLINT_MIN(columns, r->b.columns - j), first = 0;
-        while (first < r->b.rows && vec_is_zero(matrix_at(&r->b, first, j, R), count, R))
-            first++;
-        if (first == r->b.rows && r->mode != PRODUCT_SET)
+        slong count = FLINT_MIN(columns, r->b.columns - j);
+        if (product_skips_columns(r, j, count, R))
             continue;
         for (slong k = 0; k < r->b.rows; k++)
             R->tables->kernel->narrow_pack(&sum.rows, k, matrix_at(&r->b, k, j, R), count);
@@ -64,10 +62,11 @@ static void multiply_blocks(const void *context, slong begin, slong end, limb *w
     }
 }
 
-static void multiply_band(band *job)
+static void multiply_band(void *context, const product_request *r)
 {
+    band *job = context;
+    job->part = *r;
     const ring *R = job->ring;
-    const product_request *r = &job->part;
     slong rows = r->a.rows, inner = r->a.columns;
     slong blocks = ceil_div(r->b.columns, job->layout.per_limb * job->layout.pitch);
     scratch s;
@@ -81,21 +80,11 @@ static void multiply_band(band *job)
 
 void product_narrow(const product_request *request, const ring *R)
 {
-    const product_request *r = request;
     const struct ring_tables *T = R->tables;
     band job = {R, .layout = {.per_limb = narrow_per_limb(&T->narrow)}};
     /* Whole blocks of tiny entries would be too few to share out evenly. */
     job.layout.pitch = T->kernel->pack_entries / (job.layout.per_limb > 2 ? 2 : 1);
-    slong inner = even_part(r->a.columns, narrow_most_terms(&T->narrow));
-    slong rows = even_part(r->a.rows, FLINT_MAX(BAND_LIMBS / inner, LEAST_BAND_ROWS));
-    for (slong i = 0; i < r->a.rows; i += rows)
-        for (slong k = 0; k < r->a.columns; k += inner) {
-            slong height = FLINT_MIN(rows, r->a.rows - i);
-            slong depth = FLINT_MIN(inner, r->a.columns - k);
-            job.part = (product_request){k > 0 && r->mode == PRODUCT_SET ? PRODUCT_ADD : r->mode,
-                                         matrix_window(&r->out, i, 0, height, r->b.columns, R),
-                                         matrix_window(&r->a, i, k, height, depth, R),
-                                         matrix_window(&r->b, k, 0, depth, r->b.columns, R)};
-            multiply_band(&job);
-        }
+    slong inner = even_part(request->a.columns, narrow_most_terms(&T->narrow));
+    slong rows = even_part(request->a.rows, FLINT_MAX(BAND_LIMBS / inner, LEAST_BAND_ROWS));
+    product_by_bands(request, rows, inner, multiply_band, &job, R);
 }

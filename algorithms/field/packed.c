@@ -143,7 +143,7 @@ static void unpack(limb *out, slong first, slong count, const limb *a, limb *slo
     const ring *R = P->ring;
     slong size = ceil_div(P->bits, FLINT_BITS);
     limb mask = UWORD_MAX >> (size * FLINT_BITS - P->bits);
-    if (!ring_is_word(R) && !ring_is_series(R)) {
+    if (!R->tables->word.n) {
         for (slong i = 0; i < count; i++) {
             bits_get(slot, size, a, (first + i) * P->stride, mask);
             integer_reduce(vec_at(out, i, R), slot, size, R);

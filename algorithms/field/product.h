@@ -46,6 +46,13 @@ static inline slong even_part(slong total, slong most)
     return ceil_div(total, ceil_div(total, most));
 }
 
+/* Does the product as a sum of bands, each of at most so many rows and columns of a. */
+void product_by_bands(const product_request *request, slong rows, slong inner,
+                      void (*multiply)(void *context, const product_request *band), void *context,
+                      const ring *R);
+/* Whether these columns of b are zero, and so leave those of out as they are. */
+bool product_skips_columns(const product_request *request, slong first, slong count, const ring *R);
+
 /* For a narrow modulus, and no size 0. */
 void product_narrow(const product_request *request, const ring *R);
 void product_on_kernel(const product_request *request, const product_shape *shape,

@@ -54,13 +54,20 @@ static void prepare_modulus(struct ring_tables *T, const field *k)
         divisor_init(&T->prepared, T->modulus, size + 2, T->kernel);
 }
 
-/* Modulo 2^64. Each of Newton's steps doubles the bits that are right. */
-static ulong inverse_of_odd(ulong a)
+static void prepare_padic(ring *R)
 {
-    ulong inverse = a;
-    while (a * inverse != 1)
-        inverse *= 2 - a * inverse;
-    return inverse;
+    struct ring_tables *T = R->tables;
+    const field *k = R->field;
+    T->binary = fmpz_equal_ui(k->p, 2);
+    T->top_mask = T->binary ? UWORD_MAX >> (-(ulong)R->precision % FLINT_BITS) : UWORD_MAX;
+    T->word_digits = digits_within(k->p, UWORD_MAX);
+    T->word_power = T->word_digits ? n_pow(fmpz_get_ui(k->p), (ulong)T->word_digits) : 1;
+    if (T->word_digits > 0 && !T->binary) {
+        T->prime_inverse = inverse_of_odd(fmpz_get_ui(k->p));
+        T->largest_quotient = UWORD_MAX / fmpz_get_ui(k->p);
+    }
+    R->width = T->binary ? ceil_div(R->precision, FLINT_BITS) : (slong)mpz_size(T->modulus);
+    T->arithmetic = R->width == 1 ? &word_arithmetic : &integer_arithmetic;
 }
 
 void ring_init(ring *R, const field *k, slong precision, meter *cost)
@@ -75,23 +82,12 @@ void ring_init(ring *R, const field *k, slong precision, meter *cost)
     mpz_init(T->modulus);
     set_prime_power(T->modulus, k->kind == FIELD_PADIC ? precision : 1, k);
     prepare_modulus(T, k);
-    if (k->kind == FIELD_LAURENT) {
+    if (k->kind == FIELD_PADIC)
+        prepare_padic(R);
+    else
         T->arithmetic = precision == 1 ? &word_arithmetic : &series_arithmetic;
-        slong width = ring_width(k, precision);
-        T->product_work = work_of_product(width, width);
-        return;
-    }
-    T->arithmetic = T->word.n ? &word_arithmetic : &integer_arithmetic;
-    T->binary = fmpz_equal_ui(k->p, 2);
-    T->top_mask = T->binary ? UWORD_MAX >> (-(ulong)precision % FLINT_BITS) : UWORD_MAX;
-    T->word_digits = digits_within(k->p, UWORD_MAX);
-    T->word_power = T->word_digits ? n_pow(fmpz_get_ui(k->p), (ulong)T->word_digits) : 1;
-    if (T->word_digits > 0 && !T->binary) {
-        T->prime_inverse = inverse_of_odd(fmpz_get_ui(k->p));
-        T->largest_quotient = UWORD_MAX / fmpz_get_ui(k->p);
-    }
-    R->width = T->binary ? ceil_div(precision, FLINT_BITS) : (slong)mpz_size(T->modulus);
-    T->product_work = work_of_product(R->width, R->width);
+    slong words = k->kind == FIELD_PADIC ? R->width : ring_width(k, precision);
+    T->work_of_eight = ring_is_narrow(R) ? 1 : 8 * work_of_product(words, words);
 }
 
 void ring_clear(ring *R)

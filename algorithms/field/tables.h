@@ -17,7 +17,7 @@ typedef struct {
     void (*invert)(limb *out, const limb *unit, const ring *R);
 } arithmetic;
 
-extern const arithmetic word_arithmetic;    /* Z/p^N below 2^64, and F_p */
+extern const arithmetic word_arithmetic;    /* Z/p^N up to 2^64, and F_p */
 extern const arithmetic integer_arithmetic; /* any other Z/p^N, in binary */
 extern const arithmetic series_arithmetic;  /* F_p[t]/t^N for N > 1, a limb per coefficient */
 
@@ -36,7 +36,7 @@ struct ring_tables {
     bool binary;            /* the field is Q_2 */
     limb top_mask;          /* if so, the bits in use of an element's last limb */
     mpz_t modulus;          /* p^N; p over F_p((t)) */
-    nmod_t word;            /* the same, when it fits */
+    nmod_t word;            /* the same, when it fits; otherwise zero */
     narrow_modulus narrow;  /* the same, when it is narrow; otherwise zero */
     divisor prepared;       /* the same, unless too long for the kernel; otherwise zero */
     slong word_digits;      /* the largest k with p^k < 2^64 */
@@ -44,7 +44,7 @@ struct ring_tables {
     ulong prime_inverse;    /* of an odd p that fits, modulo 2^64 */
     ulong largest_quotient; /* of a word by that p */
 
-    uint64_t product_work; /* as a meter counts it, unless the ring is narrow */
+    uint64_t work_of_eight; /* products, as a meter counts it */
 
     uint64_t clock;
     cached_power powers[POWER_CACHE_SIZE];
@@ -90,9 +90,7 @@ static inline void ring_count(slong products, const ring *R)
 {
     R->meter->operations += (uint64_t)products;
     R->meter->digit_operations += (uint64_t)products * (uint64_t)R->precision;
-    bool is_narrow = R->width == 1 && R->tables->narrow.value; /* eight to an instruction */
-    R->meter->work +=
-        is_narrow ? (uint64_t)products / 8 : (uint64_t)products * R->tables->product_work;
+    R->meter->work += (uint64_t)products * R->tables->work_of_eight / 8;
 }
 
 /* Rough costs in machine cycles. They choose among methods, and never change a result. */
@@ -126,6 +124,9 @@ mpz_srcptr ring_power(slong exponent, const ring *R);
 const divisor *ring_divisor(slong exponent, const ring *R);
 /* Good until the next call. */
 const residue_basis *ring_basis(slong count, const ring *R);
+
+/* Modulo 2^64. */
+ulong inverse_of_odd(ulong a);
 
 /* out = a modulo p^N, for an integer of `size` limbs, which may be 0. Over Q_p, or F_p. */
 void integer_reduce(limb *out, const limb *a, slong size, const ring *R);

@@ -1,4 +1,4 @@
-/* Rings whose modulus fits in a word. */
+/* Rings whose elements fit in a word. The modulus 2^64 is held as 0. */
 #include "algorithms/field/tables.h"
 
 /* The kernels keep the top bit for a sign. */
@@ -60,9 +60,19 @@ static void word_dot(limb *out, const limb *a, const limb *b, slong step, slong 
     integer_reduce(out, sum, 3, R);
 }
 
+/* Each of Newton's steps doubles the bits that are right. */
+ulong inverse_of_odd(ulong a)
+{
+    ulong inverse = a;
+    for (int right = 3; right < FLINT_BITS; right *= 2)
+        inverse *= 2 - a * inverse;
+    return inverse;
+}
+
 static void word_invert(limb *out, const limb *unit, const ring *R)
 {
-    *out = n_invmod(*unit, R->tables->word.n);
+    const struct ring_tables *T = R->tables;
+    *out = T->binary ? inverse_of_odd(*unit) & T->top_mask : n_invmod(*unit, T->word.n);
 }
 
 const arithmetic word_arithmetic = {word_add, word_sub, word_addmul, word_dot, word_invert};
