@@ -30,10 +30,9 @@ static status lift_quotient(ideal *out, module *quotient, const ideal *scaled,
         code = split_quotient(&parts, quotient);
     module_clear(quotient);
     if (code == STATUS_OK)
-        code = patches_refine(&parts.patches, scaled, &R, ctx->why);
-    for (slong i = 0; i < parts.cluster_count && code == STATUS_OK; i++)
-        code = cluster_lift(&parts.clusters[i].lifted, &parts.clusters[i].residual, scaled,
-                            R.precision, ctx);
+        code = patches_refine(&parts.patches, scaled, &R);
+    if (code == STATUS_OK)
+        code = clusters_lift(parts.clusters, parts.cluster_count, scaled, &R, ctx);
     if (code == STATUS_PAST_LIMIT)
         code = decline(ctx->why, "its tables would be past the limit of size");
     if (code == STATUS_OK)

@@ -26,6 +26,7 @@ typedef struct {
     uint64_t foreseen;   /* 0, except inside meter_foresee */
     long_step step;      /* of that kind */
     uint64_t patience;   /* the most work ahead that meter_expect accepts; 0 for any */
+    /* Called again at the same work, and with nothing foreseen, it may only report and cancel. */
     status (*watch)(void *data, slong done, slong total);
     void *watch_data;
 } meter;

@@ -5,7 +5,8 @@
 void crew_init(crew *C, slong most, const ring *like)
 {
     slong count = FLINT_MAX(1, FLINT_MIN(most, like->meter->threads));
-    *C = (crew){like, count, array_new(count, sizeof(ring)), array_new(count, sizeof(meter))};
+    *C = (crew){like, count, array_new(count + 1, sizeof(ring)), array_new(count, sizeof(meter))};
+    C->rings[count] = *like;
     for (slong i = 0; i < count; i++) {
         C->meters[i].threads = count > 1 ? 1 : like->meter->threads;
         ring_init(C->rings + i, like->field, like->precision, C->meters + i);

@@ -6,7 +6,7 @@
 typedef struct {
     const ring *like;
     slong count;
-    ring *rings;
+    ring *rings; /* of the members, and then `like` itself */
     meter *meters;
 } crew;
 
@@ -15,6 +15,6 @@ void crew_init(crew *C, slong most, const ring *like);
 void crew_clear(crew *C);
 
 /* Calls run(context, i) for each member i, and then passes their counts on. `cycles` is roughly
- * the cost of all the calls. A member's ticks neither report nor stop. */
+ * the cost of all the calls. A member's ticks neither report nor stop, except in jobs_run. */
 void crew_run(const crew *C, void (*run)(void *context, slong member), void *context,
               double cycles);

@@ -88,6 +88,12 @@ void loop_run_parts(void (*run)(void *context, slong part), void *context, slong
     loop_run_on(&(loop){run_parts, &(task){run, context}, parts, 0, cycles}, cost);
 }
 
+void loop_free_caches(void)
+{
+    if (omp_get_thread_num() > 0)
+        flint_cleanup();
+}
+
 static void zero_run(const void *context, slong begin, slong end, limb *work)
 {
     (void)work;

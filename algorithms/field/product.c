@@ -234,8 +234,7 @@ static void flint_run(const void *context, slong begin, slong end, limb *value)
     fmpz_mat_clear(a);
     fmpz_mat_clear(b);
     fmpz_mat_clear(result);
-    if (begin > 0) /* a worker's cache of integers would leak when OpenMP ends the thread */
-        flint_cleanup();
+    loop_free_caches();
 }
 
 void product_run(const product_request *request, const ring *R)

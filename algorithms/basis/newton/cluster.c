@@ -9,19 +9,22 @@
 
 #include "algorithms/basis/newton/local.h"
 #include "algorithms/basis/pairs.h"
+#include "algorithms/field/jobs.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/matrices/presentation.h"
 
 typedef struct {
     const ideal *scaled;
-    context *ctx;
+    module *out;
     presentation basis;
     pair_set pairs;    /* condition n + k is pair k of the core, after the n generators */
     slong *conditions; /* those that are evaluated */
     slong condition_count;
+
+    /* While it is lifted. */
     module residues; /* the core */
     local_inverse *inverse;
-    ring ring;
+    const ring *ring;
     matrix tails;
 } cluster;
 
@@ -49,7 +52,7 @@ static void init_conditions(matrix *out, const matrix *tails, const ring *R, con
     presentation_core(&core, tails, R, &C->basis);
     presentation_extend(&M, &core, tails, &C->basis);
     matrix values;
-    if (module_evaluate(&values, weights, &C->scaled->elements, &M, C->ctx->why) != STATUS_OK &&
+    if (module_evaluate(&values, weights, &C->scaled->elements, &M, &(failure){0}) != STATUS_OK &&
         R->meter->stop == STATUS_OK)
         R->meter->stop = STATUS_PAST_LIMIT;
     multiplier times;
@@ -84,7 +87,7 @@ static bool init_leading_digits(matrix *out, const ring *to, const matrix *x, co
 {
     slong shift = R->precision - to->precision;
     matrix moved, step, values;
-    matrix_init_convert(&moved, R, &C->tails, &C->ring);
+    matrix_init_convert(&moved, R, &C->tails, C->ring);
     if (x) {
         matrix_init(&step, x->rows, x->columns, R);
         matrix_convert(&step, R, x, to, shift);
@@ -148,14 +151,14 @@ static void solve(matrix *side, const ring *R, const cluster *C)
 static bool refine(cluster *C, slong known, slong digits)
 {
     ring more, all;
-    ring_init(&more, C->ring.field, digits, C->ring.meter);
-    ring_init(&all, C->ring.field, known + digits, C->ring.meter);
+    ring_init(&more, C->ring->field, digits, C->ring->meter);
+    ring_init(&all, C->ring->field, known + digits, C->ring->meter);
     matrix x, step;
     bool sound = init_leading_digits(&x, &more, NULL, &all, C);
     solve(&x, &more, C);
-    matrix_init(&step, x.rows, x.columns, &C->ring);
-    matrix_convert(&step, &C->ring, &x, &more, known);
-    matrix_sub(&C->tails, &C->tails, &step, &C->ring);
+    matrix_init(&step, x.rows, x.columns, C->ring);
+    matrix_convert(&step, C->ring, &x, &more, known);
+    matrix_sub(&C->tails, &C->tails, &step, C->ring);
     matrix_clear(&step);
     matrix_clear(&x);
     ring_clear(&all);
@@ -192,17 +195,41 @@ static bool choose_conditions(cluster *C)
     return C->inverse != NULL;
 }
 
-static status cluster_init(cluster *C, const ideal *residual, slong precision)
+static status lift(cluster *C, const ring *R)
+{
+    C->ring = R;
+    ring one;
+    ring_init(&one, R->field, 1, R->meter);
+    presentation_core(&C->residues, &C->basis.tails, &one, &C->basis);
+    matrix_init_convert(&C->tails, R, &C->basis.tails, &one);
+    ring_clear(&one);
+    bool sound = choose_conditions(C);
+    for (slong known = 1, digits = 1; known < R->precision && sound && !R->meter->stop;
+         known += digits) {
+        digits = FLINT_MIN(FLINT_MAX(known / 2, 1), R->precision - known);
+        sound = refine(C, known, digits);
+    }
+    if (sound && !R->meter->stop)
+        presentation_whole(C->out, &C->tails, R, &C->basis);
+    local_inverse_free(C->inverse);
+    module_clear(&C->residues);
+    matrix_clear(&C->tails);
+    status code = R->meter->stop;
+    if (code == STATUS_PAST_LIMIT) /* from init_conditions; other routes may go on */
+        R->meter->stop = STATUS_OK;
+    return code == STATUS_OK && !sound ? STATUS_CHECK_FAILED : code;
+}
+
+static status cluster_init(cluster *C, const ideal *residual, const ring *R, context *ctx)
 {
     const recurrence *eq = &C->basis.core;
     slong n = residual->algebra.variables;
-    const field *k = C->scaled->algebra.field;
-    ring_init(&C->ring, k, precision, &C->ctx->meter);
-    status code = presentation_init(&C->basis, residual, 1, C->ctx);
+    status code = presentation_init(&C->basis, residual, 1, ctx);
     pair_set_init(&C->pairs, eq->frame.variables);
     slong size = eq->frame.dimension;
     if (code == STATUS_OK)
-        code = module_check_size(4 * (eq->node_count + n * size), size, precision, k, C->ctx->why);
+        code = module_check_size(4 * (eq->node_count + n * size), size, R->precision, R->field,
+                                 ctx->why);
     if (code != STATUS_OK)
         return code;
     for (slong c = 0; c < eq->corner_count; c++)
@@ -211,20 +238,11 @@ static status cluster_init(cluster *C, const ideal *residual, slong precision)
     C->conditions = array_new(C->condition_count, sizeof *C->conditions);
     for (slong r = 0; r < C->condition_count; r++)
         C->conditions[r] = r;
-    ring one;
-    ring_init(&one, k, 1, C->ring.meter);
-    presentation_core(&C->residues, &C->basis.tails, &one, &C->basis);
-    matrix_init_convert(&C->tails, &C->ring, &C->basis.tails, &one);
-    ring_clear(&one);
     return STATUS_OK;
 }
 
 static void cluster_clear(cluster *C)
 {
-    local_inverse_free(C->inverse);
-    module_clear(&C->residues);
-    matrix_clear(&C->tails);
-    ring_clear(&C->ring);
     flint_free(C->conditions);
     pair_set_clear(&C->pairs);
     presentation_clear(&C->basis);
@@ -232,12 +250,12 @@ static void cluster_clear(cluster *C)
 
 /* The factors are fitted to times on the classical systems, most of which it meets within a third.
  */
-static double expected_work(const cluster *C)
+static double expected_work(const cluster *C, const ring *R)
 {
     const recurrence *core = &C->basis.core;
-    slong width = ring_width(C->ring.field, C->ring.precision);
-    double size = (double)core->frame.dimension, tails = (double)C->tails.rows;
-    double digits = (double)C->ring.precision, variables = (double)C->basis.variables;
+    slong width = ring_width(R->field, R->precision);
+    double size = (double)core->frame.dimension, tails = (double)C->basis.tails.rows;
+    double digits = (double)R->precision, variables = (double)C->basis.variables;
     double local_products =
         tails * tails * ((double)C->condition_count + digits) * size * size / 10;
     double multiples_made = 200 * tails * (tails + digits) * size;
@@ -248,25 +266,52 @@ static double expected_work(const cluster *C)
     return local_products + multiples_made + digits * (sweeps + evaluations);
 }
 
-status cluster_lift(module *out, const ideal *residual, const ideal *scaled, slong precision,
-                    context *ctx)
+typedef struct {
+    cluster *items;
+    crew crew;
+} cluster_list;
+
+/* Also with the terms of the generators, which are too few to count in the classical systems. */
+static double work_of_item(const void *context, slong index)
 {
-    cluster C = {.scaled = scaled, .ctx = ctx};
-    status code = cluster_init(&C, residual, precision);
-    if (code == STATUS_OK)
-        code = meter_foresee(&ctx->meter, STEP_HARD_ZEROS, expected_work(&C));
-    if (code == STATUS_OK && !choose_conditions(&C))
-        code = STATUS_CHECK_FAILED;
-    for (slong known = 1, digits = 1; known < precision && code == STATUS_OK; known += digits) {
-        digits = FLINT_MIN(FLINT_MAX(known / 2, 1), precision - known);
-        code = refine(&C, known, digits) ? ctx->meter.stop : STATUS_CHECK_FAILED;
+    const cluster_list *L = context;
+    const cluster *C = L->items + index;
+    const ring *R = L->crew.like;
+    const poly_list *generators = &C->scaled->elements;
+    slong size = C->basis.core.frame.dimension, terms = 0;
+    for (slong i = 0; i < generators->count; i++)
+        terms += generators->items[i].length;
+    double for_a_term = (double)(size * size * ring_width(R->field, R->precision) + 400);
+    return expected_work(C, R) + (double)(R->precision * terms) * for_a_term;
+}
+
+static status lift_item(void *context, slong index, slong member)
+{
+    const cluster_list *L = context;
+    status code = lift(L->items + index, L->crew.rings + member);
+    L->items[index].out->ring.meter = L->crew.like->meter; /* it outlives the member */
+    return code;
+}
+
+status clusters_lift(cluster_factor *list, slong count, const ideal *scaled, const ring *R,
+                     context *ctx)
+{
+    cluster_list L = {.items = array_new(count, sizeof(cluster))};
+    crew_init(&L.crew, count, R);
+    status code = STATUS_OK;
+    slong made = 0;
+    for (; made < count && code == STATUS_OK; made++) {
+        cluster *C = L.items + made;
+        *C = (cluster){.scaled = scaled, .out = &list[made].lifted};
+        code = cluster_init(C, &list[made].residual, R, ctx);
+        if (code == STATUS_OK)
+            code = meter_foresee(R->meter, STEP_HARD_ZEROS, expected_work(C, R));
     }
     if (code == STATUS_OK)
-        presentation_whole(out, &C.tails, &C.ring, &C.basis);
-    cluster_clear(&C);
-    if (ctx->meter.stop == STATUS_PAST_LIMIT) { /* from init_conditions; other routes may go on */
-        ctx->meter.stop = STATUS_OK;
-        return STATUS_PAST_LIMIT;
-    }
+        code = jobs_run(&(jobs){lift_item, work_of_item, &L, count}, &L.crew);
+    while (made-- > 0)
+        cluster_clear(L.items + made);
+    crew_clear(&L.crew);
+    flint_free(L.items);
     return stage_status(ctx, code);
 }

@@ -9,7 +9,7 @@
 
 #include "algorithms/basis/newton/equations.h"
 #include "algorithms/basis/newton/inverse.h"
-#include "algorithms/field/crew.h"
+#include "algorithms/field/jobs.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/linalg/ladder.h"
 #include "algorithms/linalg/modulus.h"
@@ -155,56 +155,32 @@ static bool refine(patch *P, const equations *E, const ladder *L)
     return sound;
 }
 
-/* Threads gain most from a patch each, but cannot tick meanwhile. So patches are shared out in
- * rounds of about this size, and a larger one has all the threads to itself. */
-enum { ROUND = 1 << 17 };
-
 typedef struct {
-    const equations *equations;
+    patch_list *patches;
+    equations equations;
     crew crew;
-    ladder *ladders; /* of the members */
-    patch **first, **end;
-    _Atomic slong taken;
-    _Atomic bool sound;
-} round_of_patches;
+    ladder *ladders; /* one for each ring of the crew */
+} refinery;
 
-static void refine_some(void *context, slong member)
+static status refine_patch(void *context, slong index, slong member)
 {
-    round_of_patches *S = context;
-    for (slong index = S->taken++; index < S->end - S->first; index = S->taken++)
-        if (!refine(S->first[index], S->equations, S->ladders + member))
-            S->sound = false;
+    const refinery *S = context;
+    const equations *E = &S->equations;
+    const ring *R = S->crew.rings + member;
+    patch *P = S->patches->items + index;
+    status code = module_check_size(E->monomials.count + E->variables * (E->variables + 1),
+                                    6 * patch_degree(P), R->precision, R->field, &(failure){0});
+    if (code == STATUS_OK && !refine(P, E, S->ladders + member))
+        code = R->meter->stop != STATUS_OK ? R->meter->stop : STATUS_CHECK_FAILED;
+    return code;
 }
 
-/* The words of the monomials' values, where those of long coefficients count for more. */
-static slong patch_size(const patch *P, const equations *E, const ring *R)
+/* By the words of the monomials' values, where those of long coefficients count for more. */
+static double patch_work(const void *context, slong index)
 {
-    return patch_degree(P) * E->monomials.count * R->width * ceil_div(R->width, 16);
-}
-
-static int compare_degrees(const void *left, const void *right)
-{
-    const patch *a = *(patch *const *)left, *b = *(patch *const *)right;
-    return patch_degree(a) != patch_degree(b) ? (int)(patch_degree(b) - patch_degree(a))
-                                              : (a > b) - (a < b);
-}
-
-/* Sets the end of the round that starts at S->first, among patches of decreasing degree, and
- * returns its size. It has an even count if it can, and one patch if that outweighs the others. No
- * count may depend on the number of threads, so this does not. */
-static slong plan_round(round_of_patches *S, patch **last, const ring *R)
-{
-    slong largest = patch_size(*S->first, S->equations, R), size = 0;
-    for (S->end = S->first; S->end < last && (size < ROUND || (S->end - S->first) % 2);)
-        size += patch_size(*S->end++, S->equations, R);
-    if (largest > ROUND || 3 * largest > 2 * size)
-        S->end = S->first + 1;
-    return size;
-}
-
-static void ladder_init_like(ladder *L, const ring *top)
-{
-    ladder_init_from(L, 1, top->precision, 0, top->field, top->meter);
+    const refinery *S = context;
+    slong width = S->crew.like->width, degree = patch_degree(S->patches->items + index);
+    return 1000 * (double)(degree * S->equations.monomials.count * width * ceil_div(width, 16));
 }
 
 /* Roughly, that of the monomials beyond one for each zero: only those can make this the dear way.
@@ -219,46 +195,21 @@ static double surplus_work(const patch_list *patches, const equations *E, const 
     return 300 * dimension * surplus * (double)work_of_product(width, width);
 }
 
-static status refine_all(round_of_patches *S, patch_list *patches, const ladder *L, failure *why)
+status patches_refine(patch_list *patches, const ideal *scaled, const ring *R)
 {
-    const ring *R = L->rings + L->top;
-    const equations *E = S->equations;
-    patch **queue = array_new(patches->count, sizeof(patch *)), **last = queue + patches->count;
-    for (slong i = 0; i < patches->count; i++)
-        queue[i] = patches->items + i;
-    qsort((void *)queue, (size_t)patches->count, sizeof(patch *), compare_degrees);
-    status code = meter_foresee(R->meter, STEP_HARD_ZEROS, surplus_work(patches, E, R));
-    for (S->first = queue; S->first < last && code == STATUS_OK && S->sound; S->first = S->end) {
-        slong size = plan_round(S, last, R);
-        if (S->end > S->first + 1) {
-            S->taken = 0;
-            crew_run(&S->crew, refine_some, S, 1000 * (double)size);
-        } else {
-            code = module_check_size(E->monomials.count + E->variables * (E->variables + 1),
-                                     6 * patch_degree(*S->first), R->precision, R->field, why);
-            S->sound = code != STATUS_OK || refine(*S->first, E, L);
-        }
-        if (code == STATUS_OK)
-            code = meter_tick(R->meter, 0, S->first - queue, patches->count);
-    }
-    flint_free((void *)queue);
-    return code == STATUS_OK && !S->sound ? STATUS_CHECK_FAILED : code;
-}
-
-status patches_refine(patch_list *patches, const ideal *scaled, const ring *R, failure *why)
-{
-    equations E;
-    equations_init(&E, scaled, R);
-    round_of_patches S = {.equations = &E, .sound = true};
+    refinery S = {.patches = patches};
+    equations_init(&S.equations, scaled, R);
     crew_init(&S.crew, patches->count, R);
     S.ladders = array_new(S.crew.count + 1, sizeof(ladder));
     for (slong i = 0; i <= S.crew.count; i++)
-        ladder_init_like(S.ladders + i, i < S.crew.count ? S.crew.rings + i : R);
-    status code = refine_all(&S, patches, S.ladders + S.crew.count, why);
+        ladder_init_from(S.ladders + i, 1, R->precision, 0, R->field, S.crew.rings[i].meter);
+    status code = meter_foresee(R->meter, STEP_HARD_ZEROS, surplus_work(patches, &S.equations, R));
+    if (code == STATUS_OK)
+        code = jobs_run(&(jobs){refine_patch, patch_work, &S, patches->count}, &S.crew);
     for (slong i = 0; i <= S.crew.count; i++)
         ladder_clear(S.ladders + i);
     flint_free(S.ladders);
     crew_clear(&S.crew);
-    equations_clear(&E);
+    equations_clear(&S.equations);
     return code;
 }

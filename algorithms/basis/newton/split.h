@@ -1,14 +1,8 @@
 /* Splits a quotient over F_p into direct factors. */
 #pragma once
 
+#include "algorithms/basis/newton/cluster.h"
 #include "algorithms/basis/newton/patch.h"
-#include "algorithms/module/module.h"
-
-/* A local factor that no linear form generates, as at a zero that is multiple in two directions. */
-typedef struct {
-    ideal residual; /* its reduced lex basis modulo π */
-    module lifted;
-} cluster_factor;
 
 /* A zeroed struct has none. */
 typedef struct {
