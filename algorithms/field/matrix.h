@@ -57,7 +57,7 @@ void panel_set_rows(panel *p, const matrix *a);
 /* out += Σ coefficients[i]·(row rows[i] of p) for i < count, reduced once. A null `rows` stands
  * for 0, 1, 2, ... Zero coefficients cost nothing. out must not overlap the coefficients. */
 void panel_addmul(limb *out, panel *p, const limb *coefficients, const slong *rows, slong count);
-/* The same at one digit, in a thread's own copy of the ring. Threads may share the panel. */
+/* The same in a thread's own copy of the ring. At one digit, threads may share the panel. */
 void panel_addmul_in(limb *out, const panel *p, const limb *coefficients, const slong *rows,
                      slong count, const ring *own);
 

@@ -169,5 +169,5 @@ void multiplier_apply(limb *out, multiplier *M, const limb *v, slong weight, slo
 {
     const action *act = M->frame->actions + variable;
     frame_split(M->dense, out, v, weight, variable, M->frame, M->ring);
-    panel_addmul(out, M->rows, M->dense, act->dense_rows, act->dense_count);
+    panel_addmul_in(out, M->rows, M->dense, act->dense_rows, act->dense_count, M->ring);
 }

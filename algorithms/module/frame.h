@@ -66,7 +66,8 @@ slong frame_valuation(const limb *v, slong weight, const frame *F, const ring *R
 void frame_split(limb *dense, limb *moved, const limb *v, slong weight, slong variable,
                  const frame *F, const ring *R);
 
-/* The dense rows of a frame, ready for products with vectors. */
+/* The dense rows of a frame, ready for products with vectors. Copies with their own `ring` and
+ * `dense` may share the rows among threads. */
 typedef struct {
     const frame *frame;
     const ring *ring;

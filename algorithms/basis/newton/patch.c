@@ -1,5 +1,11 @@
 #include "algorithms/basis/newton/patch.h"
 
+void patch_list_push(patch_list *list, const patch *P)
+{
+    list->items = array_grow(list->items, &list->capacity, list->count, sizeof *list->items);
+    list->items[list->count++] = *P;
+}
+
 void patch_list_clear(patch_list *list)
 {
     for (slong i = 0; i < list->count; i++)

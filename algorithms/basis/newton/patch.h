@@ -23,6 +23,8 @@ typedef struct {
     slong count, capacity;
 } patch_list;
 
+/* The list takes over the unknowns. */
+void patch_list_push(patch_list *list, const patch *P);
 void patch_list_clear(patch_list *list);
 
 static inline slong patch_degree(const patch *P)

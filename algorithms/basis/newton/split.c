@@ -1,226 +1,78 @@
-/* A vector w generates a direct factor of the quotient. A form z generates that factor if every
- * variable takes w into the span of w, z·w, z²·w, ... If not, the factors of the minimal polynomial
- * of z split it, and each part that z does not generate waits for another form. */
+/* Tries one random form after another on the parts that no form has generated yet. */
 #include "algorithms/basis/newton/split.h"
 
+#include "algorithms/basis/newton/part.h"
 #include "algorithms/core/random.h"
+#include "algorithms/field/jobs.h"
 #include "algorithms/lift/lift.h"
-#include "algorithms/lift/residue_span.h"
-#include "algorithms/linalg/gauss.h"
 #include "algorithms/series/staircase.h"
-
-#include <flint/nmod_poly_factor.h>
 
 /* A part is taken as local when chance explains its failed forms only once in 2^this. */
 enum { PATIENCE_BITS = 16 };
 
 typedef struct {
-    limb *generator;
-    slong failures; /* forms in a row that did not split it */
-} part;
-
-typedef struct {
-    part *items;
-    slong count, capacity;
-} part_list;
-
-typedef struct {
     const module *module;
-    multiplier times;
-    linear_form form;
-    panel *times_form;
-    panel *powers; /* of the form, times the generator of the part under way */
-    patch_list *patches;
-    part_list waiting;
-} splitter;
+    form_action action;
+    crew crew;
+    panel **powers; /* one for each ring of the crew, made on first use */
+    part_list parts;
+    pieces *pieces;  /* of each part, */
+    ideal *residuals; /* or its basis if it is local */
+} splitting;
 
-/* Each power z^k·w joins the span followed by the k-th unit vector. So sifting a vector of the span
- * leaves zeros, followed by minus its polynomial in z. */
-typedef struct {
-    residue_span span;
-    limb *tagged;
-    nmod_poly_t minimal;
-} krylov;
-
-static void part_list_push(part_list *list, const limb *generator, slong failures, const module *M)
+static bool seems_local(const part *p, const field *k)
 {
-    list->items = array_grow(list->items, &list->capacity, list->count, sizeof *list->items);
-    part *fresh = list->items + list->count++;
-    *fresh = (part){vec_new(M->frame.dimension, &M->ring), failures};
-    vec_set(fresh->generator, generator, M->frame.dimension, &M->ring);
+    return p->failures >= 2 + (slong)n_flog(UWORD(1) << PATIENCE_BITS, fmpz_get_ui(k->p));
 }
 
-static void part_list_clear(part_list *list)
+static status split_part(void *context, slong index, slong member)
 {
-    for (slong i = 0; i < list->count; i++)
-        flint_free(list->items[i].generator);
-    flint_free(list->items);
-}
-
-static void poly_set_negated(nmod_poly_t out, const limb *a, slong length)
-{
-    nmod_poly_fit_length(out, length);
-    _nmod_vec_neg(out->coeffs, a, length, out->mod);
-    out->length = length;
-    _nmod_poly_normalise(out);
-}
-
-/* For a vector of the span's whole size. False if it is outside the span. */
-static bool express(nmod_poly_t out, const limb *v, krylov *K, const module *M)
-{
-    slong size = M->frame.dimension;
-    vec_set(K->tagged, residue_span_sift(&K->span, v, 0, 2 * size, &M->ring), 2 * size, &M->ring);
-    poly_set_negated(out, K->tagged + size, K->span.rank);
-    return vec_is_zero(K->tagged, size, &M->ring);
-}
-
-/* Powers are sifted in batches, of which the last wastes a small share. */
-enum { LARGEST_BATCH = 32, DEGREES_FOR_A_ROW = 8 };
-
-/* Row i gets z^i·next, and `next` the power after them. */
-static void make_powers(matrix *out, limb *next, splitter *S)
-{
-    const ring *k = &S->module->ring;
-    slong size = S->module->frame.dimension;
-    for (slong i = 0; i < out->rows; i++) {
-        vec_set(matrix_row(out, i, k), next, size, k);
-        vec_zero(next, size, k);
-        panel_addmul(next, S->times_form, matrix_row(out, i, k), NULL, size);
+    const splitting *S = context;
+    const ring *k = S->crew.rings + member;
+    part *whole = S->parts.items + index;
+    module M = *S->module;
+    M.ring = *k;
+    if (seems_local(whole, k->field)) {
+        lift_annihilator(S->residuals + index, &M, whole->generator, ORDER_LEX);
+        return k->meter->stop;
     }
+    if (!S->powers[member])
+        S->powers[member] = panel_new(M.frame.dimension + 1, M.frame.dimension, k);
+    part_split(S->pieces + index, whole, &S->action, S->powers[member], &M);
+    return k->meter->stop;
 }
 
-static void krylov_init(krylov *K, const limb *generator, splitter *S)
+static double part_work(const void *context, slong index)
 {
-    const ring *k = &S->module->ring;
-    slong size = S->module->frame.dimension, degree = 0;
-    *K = (krylov){.tagged = vec_new(2 * size, k)};
-    residue_span_init(&K->span, 2 * size, k);
-    nmod_poly_init(K->minimal, fmpz_get_ui(k->field->p));
-    limb *next = vec_new(size, k);
-    vec_set(next, generator, size, k);
-    for (bool open = true; open && meter_tick(k->meter, 0, degree, size) == STATUS_OK;) {
-        slong count = FLINT_MIN(1 + degree / DEGREES_FOR_A_ROW, LARGEST_BATCH);
-        matrix batch;
-        matrix_init(&batch, FLINT_MIN(count, size + 1 - degree), 2 * size, k);
-        make_powers(&batch, next, S);
-        for (slong i = 0; i < batch.rows; i++)
-            panel_set_row(S->powers, degree + i, matrix_row(&batch, i, k));
-        residue_span_sift_rows(&batch, &K->span);
-        for (slong i = 0; i < batch.rows && open; i++) {
-            open = !express(K->minimal, matrix_row(&batch, i, k), K, S->module);
-            if (open) {
-                K->tagged[size + degree++] = 1;
-                residue_span_add(&K->span, K->tagged, 0, 2 * size, k);
-            }
-        }
-        matrix_clear(&batch);
-    }
-    nmod_poly_neg(K->minimal, K->minimal);
-    nmod_poly_set_coeff_ui(K->minimal, K->span.rank, 1);
-    flint_free(next);
-}
-
-static void krylov_clear(krylov *K)
-{
-    residue_span_clear(&K->span);
-    flint_free(K->tagged);
-    nmod_poly_clear(K->minimal);
-}
-
-/* Adds the part that the divisor q of the minimal polynomial kills, if the form generates it.
- * `generator` gets a generator of that part. */
-static bool try_patch(limb *generator, const nmod_poly_t q, krylov *K, splitter *S)
-{
-    const module *M = S->module;
-    const ring *k = &M->ring;
-    slong n = M->frame.variables, size = M->frame.dimension, degree = nmod_poly_degree(q);
-    nmod_poly_t cofactor, coordinate;
-    nmod_poly_init_mod(cofactor, q->mod);
-    nmod_poly_init_mod(coordinate, q->mod);
-    nmod_poly_div(cofactor, K->minimal, q);
-    vec_zero(generator, size, k);
-    panel_addmul(generator, S->powers, cofactor->coeffs, NULL, cofactor->length);
-
-    patch found = {.form = S->form};
-    matrix_init(&found.unknowns, n, degree, k);
-    vec_set(matrix_row(&found.unknowns, S->form.pivot, k), q->coeffs, degree, k);
-    limb *image = vec_new(2 * size, k);
-    bool generates = true;
-    for (slong i = 0; i < n && generates; i++) {
-        if (i == S->form.pivot)
-            continue;
-        multiplier_apply(image, &S->times, generator, 0, i);
-        generates = express(coordinate, image, K, M);
-        nmod_poly_div(coordinate, coordinate, cofactor);
-        vec_set(matrix_row(&found.unknowns, i, k), coordinate->coeffs, coordinate->length, k);
-    }
-    if (generates) {
-        patch_list *list = S->patches;
-        list->items = array_grow(list->items, &list->capacity, list->count, sizeof *list->items);
-        list->items[list->count++] = found;
-    } else {
-        matrix_clear(&found.unknowns);
-    }
-    flint_free(image);
-    nmod_poly_clear(coordinate);
-    nmod_poly_clear(cofactor);
-    return generates;
-}
-
-/* FLINT's order of the factors differs between its versions. */
-static int compare_factors(const void *left, const void *right)
-{
-    const nmod_poly_struct *a = left, *b = right;
-    return a->length != b->length ? (int)(a->length - b->length)
-                                  : mpn_cmp(a->coeffs, b->coeffs, a->length);
-}
-
-static void split_by_factors(limb *generator, slong failures, krylov *K, splitter *S)
-{
-    nmod_poly_factor_t primes;
-    nmod_poly_factor_init(primes);
-    nmod_poly_factor(primes, K->minimal);
-    for (slong j = 0; j < primes->num; j++)
-        nmod_poly_pow(primes->p + j, primes->p + j, (ulong)primes->exp[j]);
-    qsort(primes->p, (size_t)primes->num, sizeof *primes->p, compare_factors);
-    meter *cost = S->module->ring.meter;
-    for (slong j = 0; j < primes->num && meter_tick(cost, 0, j, primes->num) == STATUS_OK; j++)
-        if (primes->num == 1 || !try_patch(generator, primes->p + j, K, S))
-            part_list_push(&S->waiting, generator, primes->num == 1 ? failures + 1 : 0, S->module);
-    nmod_poly_factor_clear(primes);
-}
-
-static void split_part(part *whole, splitter *S)
-{
-    krylov K;
-    krylov_init(&K, whole->generator, S);
-    if (S->module->ring.meter->stop == STATUS_OK && !try_patch(whole->generator, K.minimal, &K, S))
-        split_by_factors(whole->generator, whole->failures, &K, S);
-    krylov_clear(&K);
-}
-
-static void set_times_form(splitter *S)
-{
+    const splitting *S = context;
     const frame *F = &S->module->frame;
-    const ring *k = &S->module->ring;
-    limb *row = vec_new(F->dimension, k);
-    for (slong a = 0; a < F->dimension; a++) {
-        limb coefficients[LIMIT_VARIABLES];
-        slong sources[LIMIT_VARIABLES], count = 0;
-        vec_zero(row, F->dimension, k);
-        for (slong i = 0; i < F->variables; i++) {
-            slong image = F->actions[i].images[a];
-            if (image < F->dimension) {
-                vec_add(row + image, row + image, S->form.coefficients + i, 1, k);
-            } else {
-                coefficients[count] = S->form.coefficients[i];
-                sources[count++] = image - F->dimension;
-            }
-        }
-        panel_addmul(row, S->times.rows, coefficients, sources, count);
-        panel_set_row(S->times_form, a, row);
+    double size = (double)F->dimension;
+    return (double)(S->parts.items[index].degree + F->variables) * size * size / 8;
+}
+
+/* Leaves the parts that wait for another form. */
+static status split_parts(factors *out, splitting *S)
+{
+    S->pieces = array_new(S->parts.count, sizeof(pieces));
+    S->residuals = array_new(S->parts.count, sizeof(ideal));
+    status code = jobs_run(&(jobs){split_part, part_work, S, S->parts.count}, &S->crew);
+    part_list waiting = {0};
+    for (slong index = 0; index < S->parts.count; index++) {
+        const pieces *found = S->pieces + index;
+        for (slong i = 0; i < found->patches.count; i++)
+            patch_list_push(&out->patches, found->patches.items + i);
+        for (slong i = 0; i < found->waiting.count; i++)
+            part_list_push(&waiting, found->waiting.items[i]);
+        if (seems_local(S->parts.items + index, S->crew.like->field))
+            out->clusters[out->cluster_count++].residual = S->residuals[index];
+        flint_free(found->patches.items);
+        flint_free(found->waiting.items);
     }
-    flint_free(row);
+    flint_free(S->pieces);
+    flint_free(S->residuals);
+    part_list_clear(&S->parts);
+    S->parts = waiting;
+    return code;
 }
 
 static linear_form next_form(slong round, random_state *rng, const module *M)
@@ -251,39 +103,28 @@ static slong total_dimension(const factors *F)
 
 status split_quotient(factors *out, const module *M)
 {
-    slong patience = 2 + (slong)n_flog(UWORD(1) << PATIENCE_BITS, fmpz_get_ui(M->ring.field->p));
     random_state rng = random_seeded(0);
     slong size = M->frame.dimension;
-    splitter S = {.module = M,
-                  .times_form = panel_new(size, size, &M->ring),
-                  .powers = panel_new(size + 1, size, &M->ring),
-                  .patches = &out->patches};
-    multiplier_init(&S.times, &M->rows, &M->frame, &M->ring);
-    part_list_push(&S.waiting, M->one, 0, M);
-    out->clusters = array_new(M->frame.dimension, sizeof *out->clusters);
-    for (slong round = 0; S.waiting.count > 0; round++) {
-        if (out->patches.count + out->cluster_count + S.waiting.count > M->frame.dimension)
-            break;
-        S.form = next_form(round, &rng, M);
-        set_times_form(&S);
-        part_list parts = S.waiting;
-        S.waiting = (part_list){0};
-        for (slong i = 0; i < parts.count && M->ring.meter->stop == STATUS_OK; i++)
-            if (parts.items[i].failures < patience)
-                split_part(parts.items + i, &S);
-            else
-                lift_annihilator(&out->clusters[out->cluster_count++].residual, M,
-                                 parts.items[i].generator, ORDER_LEX);
-        part_list_clear(&parts);
+    splitting S = {.module = M};
+    form_action_init(&S.action, M);
+    crew_init(&S.crew, size, &M->ring);
+    S.powers = array_new(S.crew.count + 1, sizeof(panel *));
+    part_list_push(&S.parts, part_new(M->one, size, 0, M));
+    out->clusters = array_new(size, sizeof *out->clusters);
+    status code = STATUS_OK;
+    for (slong round = 0; S.parts.count > 0 && code == STATUS_OK; round++) {
+        linear_form form = next_form(round, &rng, M);
+        form_action_set(&S.action, &form);
+        bool too_many = out->patches.count + out->cluster_count + S.parts.count > size;
+        code = too_many ? STATUS_CHECK_FAILED : split_parts(out, &S);
     }
-    bool complete = S.waiting.count == 0;
-    part_list_clear(&S.waiting);
-    panel_free(S.powers);
-    panel_free(S.times_form);
-    multiplier_clear(&S.times);
-    if (M->ring.meter->stop != STATUS_OK)
-        return M->ring.meter->stop;
-    return complete && total_dimension(out) == M->frame.dimension ? STATUS_OK : STATUS_CHECK_FAILED;
+    part_list_clear(&S.parts);
+    for (slong i = 0; i <= S.crew.count; i++)
+        panel_free(S.powers[i]);
+    flint_free((void *)S.powers);
+    crew_clear(&S.crew);
+    form_action_clear(&S.action);
+    return code == STATUS_OK && total_dimension(out) != size ? STATUS_CHECK_FAILED : code;
 }
 
 void factors_clear(factors *F)
