@@ -11,7 +11,7 @@ typedef enum {
     STEP_CHANGE_OF_RADII, /* from a polynomial basis */
 } long_step;
 
-/* Only the thread that leads a computation touches its meter. Counts are the same on every machine
+/* A meter serves one thread; see field/crew.h. Counts are the same on every machine
  * and for every number of threads. A zeroed meter has no budget and no watch. */
 typedef struct {
     int threads;
@@ -35,7 +35,7 @@ enum { METER_TICK_WORK = 16 };
 
 status meter_check(meter *cost, slong done, slong total);
 
-/* Call this in each turn of a long loop, outside parallel regions: `done` turns of `total` are
+/* Call this in each turn of a long loop, on the meter's thread: `done` turns of `total` are
  * over, and `total` is 0 if it is unknown. `work` is what the turn did outside a ring, which counts
  * its own. On any status but STATUS_OK, clean up and return it. It needs no message, and since it
  * stays in cost->stop, a function without a status may just leave its output unfinished. */

@@ -2,8 +2,6 @@
 
 #include <threads.h>
 
-#include "algorithms/field/loop.h"
-
 /* Threads gain most from a job each, but their work is counted only when all have ended, and so
  * budgets and rival routes must wait. Hence jobs are shared out in rounds, of about this much work
  * or as much as came before. A job larger than this has all the threads to itself. */
@@ -67,7 +65,6 @@ static void take_jobs(void *context, slong member)
     for (slong index = S->taken++; index < S->end - S->first && !S->stop; index = S->taken++)
         S->first[index].code = S->jobs->run(S->jobs->context, S->first[index].job, member);
     S->busy--;
-    loop_free_caches();
     while (thrd_equal(thrd_current(), S->caller) && S->busy > 0 && !watch_round(S, 0, 0))
         (void)thrd_sleep(&(struct timespec){.tv_nsec = WAIT_NANOSECONDS}, NULL);
 }
@@ -78,7 +75,8 @@ static void share_round(schedule *S, double work, const crew *C)
         return;
     S->taken = 0;
     for (slong i = 0; i < C->count; i++)
-        C->meters[i] = (meter){.threads = C->meters[i].threads, .watch = watch_round, S};
+        C->meters[i] =
+            (meter){.threads = C->meters[i].threads, .watch = watch_round, .watch_data = S};
     crew_run(C, take_jobs, S, work);
     for (slong i = 0; i < C->count; i++)
         C->meters[i].watch = NULL;

@@ -18,15 +18,26 @@ slong loop_threads(double cycles, const meter *cost)
     return (slong)FLINT_MAX(1, FLINT_MIN(useful, cost->threads));
 }
 
+/* What FLINT caches for a worker would leak when OpenMP ends it. The caller's is the user's. */
+static void leave_region(void)
+{
+    if (omp_get_thread_num() > 0)
+        flint_cleanup();
+}
+
 /* Indices can differ in cost, and cores in speed, so each thread takes the next piece when it is
  * free. */
 static void run_long(const loop *job, slong threads, limb *work, slong work_size)
 {
     slong pieces = FLINT_MIN(job->count, PIECES_FOR_A_THREAD * threads);
-#pragma omp parallel for schedule(dynamic) num_threads((int)threads)
-    for (slong i = 0; i < pieces; i++)
-        job->run(job->context, job->count * i / pieces, job->count * (i + 1) / pieces,
-                 work + omp_get_thread_num() * work_size);
+#pragma omp parallel num_threads((int)threads)
+    {
+#pragma omp for schedule(dynamic) nowait
+        for (slong i = 0; i < pieces; i++)
+            job->run(job->context, job->count * i / pieces, job->count * (i + 1) / pieces,
+                     work + omp_get_thread_num() * work_size);
+        leave_region();
+    }
 }
 
 /* A thread gets the same part each time, and so finds it in its cache. */
@@ -40,6 +51,7 @@ static void run_short(const loop *job, slong parts, limb *work, slong work_size,
                  work + i * work_size);
         if (i == 0)
             first_part = omp_get_wtime() - begun;
+        leave_region();
     }
     double end = omp_get_wtime();
     cost->seconds_lost =
@@ -86,12 +98,6 @@ void loop_run_parts(void (*run)(void *context, slong part), void *context, slong
                     double cycles, meter *cost)
 {
     loop_run_on(&(loop){run_parts, &(task){run, context}, parts, 0, cycles}, cost);
-}
-
-void loop_free_caches(void)
-{
-    if (omp_get_thread_num() > 0)
-        flint_cleanup();
 }
 
 static void zero_run(const void *context, slong begin, slong end, limb *work)

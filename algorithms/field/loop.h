@@ -27,8 +27,5 @@ static inline void loop_run(const loop *job, const ring *R)
 void loop_run_parts(void (*run)(void *context, slong part), void *context, slong parts,
                     double cycles, meter *cost);
 
-/* Ends a range that called FLINT, whose caches would leak when OpenMP ends a worker. */
-void loop_free_caches(void);
-
 /* Bytes that two threads should not both write to: a cache line, and the one fetched with it. */
 enum { LOOP_LINE_BYTES = 128 };

@@ -143,7 +143,7 @@ static void unpack(limb *out, slong first, slong count, const limb *a, limb *slo
     const ring *R = P->ring;
     slong size = ceil_div(P->bits, FLINT_BITS);
     limb mask = UWORD_MAX >> (size * FLINT_BITS - P->bits);
-    if (!R->tables->word.n) {
+    if (!R->tables->word.n) { /* the modulus is 2^64 or more */
         for (slong i = 0; i < count; i++) {
             bits_get(slot, size, a, (first + i) * P->stride, mask);
             integer_reduce(vec_at(out, i, R), slot, size, R);

@@ -234,7 +234,6 @@ static void flint_run(const void *context, slong begin, slong end, limb *value)
     fmpz_mat_clear(a);
     fmpz_mat_clear(b);
     fmpz_mat_clear(result);
-    loop_free_caches();
 }
 
 void product_run(const product_request *request, const ring *R)

@@ -1,7 +1,8 @@
 /* Rings whose elements fit in a word. The modulus 2^64 is held as 0. */
 #include "algorithms/field/tables.h"
 
-/* The kernels keep the top bit for a sign. */
+/* The kernels keep the top bit for a sign. Modulo 2^64 they add 0 whatever it is, which is right.
+ */
 static bool has_spare_bit(const ring *R)
 {
     return R->tables->word.n <= UWORD(1) << (FLINT_BITS - 1);

@@ -73,7 +73,8 @@ static void judge(walk *w, exponent *m, const limb *vector)
     }
 }
 
-/* From the vector that stands for 1. The walk has its module, algebra and multiplier set. */
+/* From the vector that stands for 1. The walk has its module, algebra and multipliers set, and
+ * `times` is cleared. */
 static void walk_staircase(walk *w, const limb *one)
 {
     const module *M = w->module;
@@ -84,7 +85,6 @@ static void walk_staircase(walk *w, const limb *one)
     monomial_table_init(&w->corners, n);
     monomial_table_init(&w->waiting, n);
     matrix_init(&w->vectors, size, size, R);
-    multiplier_init(&w->times, &M->rows, &M->frame, R);
     residue_span_init(&w->span, size, R);
     limb *vector = vec_new(size, R);
     exponent m[LIMIT_VARIABLES] = {0};
@@ -124,12 +124,14 @@ static void push_relations(ideal *out, const lift_system *solved, const walk *w)
                                 w->stairs.count, &out->algebra, solved->ring);
 }
 
-void lift_annihilator(ideal *out, const module *M, const limb *v, monomial_order order)
+void lift_annihilator(ideal *out, const module *M, const multiplier *times, const limb *v,
+                      monomial_order order)
 {
     const ring *R = &M->ring;
     *out =
         (ideal){.algebra = {R->field, M->frame.variables, M->frame.radii, order}, .precision = 1};
     walk w = {.module = M, .algebra = out->algebra};
+    multiplier_init_shared(&w.times, times, R);
     walk_staircase(&w, v);
     slong size = M->frame.dimension;
     matrix stairs = matrix_window(&w.vectors, 0, 0, w.stairs.count, size, R);
@@ -149,6 +151,7 @@ static status convert(ideal *out, stage_call *call, const module *M, const lift_
     const ring *R = &M->ring;
     slong size = M->frame.dimension;
     walk w = {.module = M, .algebra = out->algebra, .outside = outside};
+    multiplier_init(&w.times, &M->rows, &M->frame, R);
     walk_staircase(&w, M->one);
     bool spans = w.stairs.count == size && !R->meter->stop;
     if (spans) {

@@ -26,8 +26,9 @@ status lift_run_by(ideal *out, const module *M, const lift_multiplier *outside,
                    monomial_order order, context *ctx);
 
 /* The reduced basis of the ideal that kills a vector, in a module of one digit at whole radii. It
- * is not recorded as a stage. */
-void lift_annihilator(ideal *out, const module *M, const limb *v, monomial_order order);
+ * is not recorded as a stage. `times` has the module's rows, and threads may share it. */
+void lift_annihilator(ideal *out, const module *M, const multiplier *times, const limb *v,
+                      monomial_order order);
 
 /* Roughly, for a way to a degrevlex basis through dense matrices with entries of so many words. */
 static inline double lift_expected_work(const frame *F, slong width)

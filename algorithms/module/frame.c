@@ -150,7 +150,7 @@ void frame_split(limb *dense, limb *moved, const limb *v, slong weight, slong va
 
 void multiplier_init_zero(multiplier *M, slong rows, const frame *F, const ring *R)
 {
-    *M = (multiplier){F, R, panel_new(rows, F->dimension, R), vec_new(F->dimension, R)};
+    *M = (multiplier){F, R, panel_new(rows, F->dimension, R), vec_new(F->dimension, R), false};
 }
 
 void multiplier_init(multiplier *M, const matrix *rows, const frame *F, const ring *R)
@@ -159,9 +159,16 @@ void multiplier_init(multiplier *M, const matrix *rows, const frame *F, const ri
     panel_set_rows(M->rows, rows);
 }
 
+void multiplier_init_shared(multiplier *M, const multiplier *lender, const ring *own)
+{
+    *M = (multiplier){lender->frame, own, lender->rows, vec_new(lender->frame->dimension, own),
+                      true};
+}
+
 void multiplier_clear(multiplier *M)
 {
-    panel_free(M->rows);
+    if (!M->borrows_rows)
+        panel_free(M->rows);
     flint_free(M->dense);
 }
 

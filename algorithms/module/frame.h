@@ -66,17 +66,19 @@ slong frame_valuation(const limb *v, slong weight, const frame *F, const ring *R
 void frame_split(limb *dense, limb *moved, const limb *v, slong weight, slong variable,
                  const frame *F, const ring *R);
 
-/* The dense rows of a frame, ready for products with vectors. Copies with their own `ring` and
- * `dense` may share the rows among threads. */
+/* The dense rows of a frame, ready for products with vectors. */
 typedef struct {
     const frame *frame;
     const ring *ring;
     panel *rows;
     limb *dense;
+    bool borrows_rows;
 } multiplier;
 
 void multiplier_init(multiplier *M, const matrix *rows, const frame *F, const ring *R);
 void multiplier_init_zero(multiplier *M, slong rows, const frame *F, const ring *R);
+/* At one digit, for another thread and its ring. `lender` must outlive it. */
+void multiplier_init_shared(multiplier *M, const multiplier *lender, const ring *own);
 void multiplier_clear(multiplier *M);
 /* out = the variable times v. No aliasing. */
 void multiplier_apply(limb *out, multiplier *M, const limb *v, slong weight, slong variable);

@@ -43,7 +43,8 @@ static status watch(void *data, slong done, slong total)
 
 static status run_jobs(bench *B, int threads)
 {
-    B->cost = (meter){.threads = threads, .deadline = B->cost.deadline, .watch = watch, B};
+    B->cost =
+        (meter){.threads = threads, .deadline = B->cost.deadline, .watch = watch, .watch_data = B};
     B->caller = thrd_current();
     field_init(&B->field, FIELD_PADIC, (fmpz_t){5});
     ring_init(&B->ring, &B->field, 1, &B->cost);
@@ -98,11 +99,29 @@ static void the_watch_cancels_jobs_under_way(void **state)
     }
 }
 
+/* On one thread or on several, and also if the caller is a worker of the user's own region. */
+static void the_caller_keeps_its_flint_caches(void **state)
+{
+    (void)state;
+    int kept = 0, callers = 0;
+#pragma omp parallel num_threads(2) reduction(+ : kept, callers)
+    {
+        const ulong *primes = n_primes_arr_readonly(1000);
+        for (int threads = 1; threads < 3; threads++)
+            run_jobs(&(bench){.failing = -1, .reports_left = -1}, threads);
+        kept += primes[0] == 2 && primes == n_primes_arr_readonly(1000);
+        callers++;
+        flint_cleanup();
+    }
+    assert_int_equal(kept, callers);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_change_neither_what_runs_nor_its_count),
         cmocka_unit_test(the_watch_cancels_jobs_under_way),
+        cmocka_unit_test(the_caller_keeps_its_flint_caches),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

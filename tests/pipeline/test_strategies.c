@@ -147,6 +147,8 @@ static void threads_change_no_digit_and_no_count(void **state)
     /* By newton: many patches, with batches that the threads share, and a cluster. */
     check_two_threads("katsura variables=9 p=7", &zero);
     check_two_threads("eco variables=9 p=2", &zero);
+    /* Many parts to split, and many clusters. */
+    check_two_threads("cyclic variables=6 p=3", &zero);
     /* One patch that outweighs the others. */
     check_two_threads("eco variables=9 p=13", &zero);
 }

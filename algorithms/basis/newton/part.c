@@ -8,12 +8,11 @@
 
 #include <flint/nmod_poly_factor.h>
 
-/* A form's action, in the ring of one thread. */
+/* All but the action are in the ring of one thread. */
 typedef struct {
     const module *module;
+    const form_action *action;
     multiplier times;
-    linear_form form;
-    panel *times_form;
     panel *powers; /* of the form, times the generator of the part */
     pieces *found;
 } splitter;
@@ -74,7 +73,7 @@ static void make_powers(matrix *out, limb *next, splitter *S)
     for (slong i = 0; i < out->rows; i++) {
         vec_set(matrix_row(out, i, k), next, size, k);
         vec_zero(next, size, k);
-        panel_addmul_in(next, S->times_form, matrix_row(out, i, k), NULL, size, k);
+        panel_addmul_in(next, S->action->times_form, matrix_row(out, i, k), NULL, size, k);
     }
 }
 
@@ -130,13 +129,13 @@ static bool try_patch(limb *generator, const nmod_poly_t q, krylov *K, splitter 
     vec_zero(generator, size, k);
     panel_addmul(generator, S->powers, cofactor->coeffs, NULL, cofactor->length);
 
-    patch found = {.form = S->form};
+    patch found = {.form = S->action->form};
     matrix_init(&found.unknowns, n, degree, k);
-    vec_set(matrix_row(&found.unknowns, S->form.pivot, k), q->coeffs, degree, k);
+    vec_set(matrix_row(&found.unknowns, S->action->form.pivot, k), q->coeffs, degree, k);
     limb *image = vec_new(2 * size, k);
     bool generates = true;
     for (slong i = 0; i < n && generates; i++) {
-        if (i == S->form.pivot)
+        if (i == S->action->form.pivot)
             continue;
         multiplier_apply(image, &S->times, generator, 0, i);
         generates = express(coordinate, image, K, M);
@@ -172,21 +171,23 @@ static void split_by_factors(limb *generator, slong failures, krylov *K, splitte
     meter *cost = S->module->ring.meter;
     for (slong j = 0; j < primes->num && meter_tick(cost, 0, j, primes->num) == STATUS_OK; j++)
         if (primes->num == 1 || !try_patch(generator, primes->p + j, K, S))
-            part_list_push(&S->found->waiting, part_new(generator, nmod_poly_degree(primes->p + j), primes->num == 1 ? failures + 1 : 0, S->module));
+            part_list_push(&S->found->waiting,
+                           part_new(generator, nmod_poly_degree(primes->p + j),
+                                    primes->num == 1 ? failures + 1 : 0, S->module));
     nmod_poly_factor_clear(primes);
 }
 
 void part_split(pieces *out, part *whole, const form_action *A, panel *powers, const module *M)
 {
     const ring *k = &M->ring;
-    multiplier times = {&M->frame, k, A->times.rows, vec_new(M->frame.dimension, k)};
-    splitter S = {M, times, A->form, A->times_form, powers, out};
+    splitter S = {M, A, .powers = powers, .found = out};
+    multiplier_init_shared(&S.times, &A->times, k);
     krylov K;
     krylov_init(&K, whole->generator, &S);
     if (k->meter->stop == STATUS_OK && !try_patch(whole->generator, K.minimal, &K, &S))
         split_by_factors(whole->generator, whole->failures, &K, &S);
     krylov_clear(&K);
-    flint_free(times.dense);
+    multiplier_clear(&S.times);
 }
 
 void form_action_init(form_action *A, const module *M)
@@ -203,7 +204,7 @@ void form_action_clear(form_action *A)
 
 void form_action_set(form_action *A, const linear_form *form)
 {
- A->form = *form;
+    A->form = *form;
     const frame *F = A->times.frame;
     const ring *k = A->times.ring;
     limb *row = vec_new(F->dimension, k);

@@ -9,6 +9,9 @@
 
 /* A part is taken as local when chance explains its failed forms only once in 2^this. */
 enum { PATIENCE_BITS = 16 };
+/* Each thread needs square tables of its own. Beyond the first, they have this many entries in all.
+ */
+enum { SPARE_ENTRIES = 1 << 23 };
 
 typedef struct {
     const module *module;
@@ -16,7 +19,7 @@ typedef struct {
     crew crew;
     panel **powers; /* one for each ring of the crew, made on first use */
     part_list parts;
-    pieces *pieces;  /* of each part, */
+    pieces *pieces;   /* of each part, */
     ideal *residuals; /* or its basis if it is local */
 } splitting;
 
@@ -33,7 +36,7 @@ static status split_part(void *context, slong index, slong member)
     module M = *S->module;
     M.ring = *k;
     if (seems_local(whole, k->field)) {
-        lift_annihilator(S->residuals + index, &M, whole->generator, ORDER_LEX);
+        lift_annihilator(S->residuals + index, &M, &S->action.times, whole->generator, ORDER_LEX);
         return k->meter->stop;
     }
     if (!S->powers[member])
@@ -107,7 +110,7 @@ status split_quotient(factors *out, const module *M)
     slong size = M->frame.dimension;
     splitting S = {.module = M};
     form_action_init(&S.action, M);
-    crew_init(&S.crew, size, &M->ring);
+    crew_init(&S.crew, FLINT_MIN(size, 1 + SPARE_ENTRIES / (size * size)), &M->ring);
     S.powers = array_new(S.crew.count + 1, sizeof(panel *));
     part_list_push(&S.parts, part_new(M->one, size, 0, M));
     out->clusters = array_new(size, sizeof *out->clusters);
