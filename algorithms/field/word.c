@@ -1,8 +1,7 @@
 /* Rings whose elements fit in a word. The modulus 2^64 is held as 0. */
 #include "algorithms/field/tables.h"
 
-/* The kernels keep the top bit for a sign. Modulo 2^64 they add 0 whatever it is, which is right.
- */
+/* The kernels keep the top bit for a sign. Modulo 2^64 it only makes them add 0. */
 static bool has_spare_bit(const ring *R)
 {
     return R->tables->word.n <= UWORD(1) << (FLINT_BITS - 1);

@@ -9,8 +9,7 @@
 
 /* A part is taken as local when chance explains its failed forms only once in 2^this. */
 enum { PATIENCE_BITS = 16 };
-/* Each thread needs square tables of its own. Beyond the first, they have this many entries in all.
- */
+/* Each thread needs square tables. Those beyond the first have at most this many entries. */
 enum { SPARE_ENTRIES = 1 << 23 };
 
 typedef struct {
