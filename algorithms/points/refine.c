@@ -50,14 +50,15 @@ static void load_element(refiner *N, slong index, const ring *R)
 {
     const algebra *A = &N->basis->algebra;
     const poly *f = N->basis->elements.items + index;
-    slong n = A->variables, first = index * (n + 1);
+    slong n = A->variables, count = N->basis->elements.count;
     exponent m[LIMIT_VARIABLES];
     limb *times = vec_new(1, R);
     scalar power;
     fmpq_init(&power);
     for (slong t = 0; t < f->length; t++) {
         monomial_set(m, poly_monomial(f, t, A), n);
-        limb *c = matrix_at(&N->coefficients, monomial_table_find(&N->monomials, m), first + n, R);
+        limb *c = matrix_at(&N->coefficients, monomial_table_find(&N->monomials, m),
+                            n * count + index, R);
         ring_set_scalar(c, f->coefficients + t,
                         algebra_weight(A, poly_monomial(f, 0, A)) - algebra_weight(A, m), R);
         for (slong i = 0; i < n; i++) {
@@ -65,9 +66,9 @@ static void load_element(refiner *N, slong index, const ring *R)
                 continue;
             scalar_set_si(&power, m[i]--, A->field);
             ring_set_scalar(times, &power, 0, R);
-            vec_scale(
-                matrix_at(&N->coefficients, monomial_table_find(&N->monomials, m), first + i, R), c,
-                1, times, R);
+            vec_scale(matrix_at(&N->coefficients, monomial_table_find(&N->monomials, m),
+                                i * count + index, R),
+                      c, 1, times, R);
             m[i]++;
         }
     }
@@ -99,7 +100,7 @@ void refiner_clear(refiner *N)
     flint_free(N->variables);
 }
 
-/* Initialises out to [J(a) g(a)]. */
+/* Initialises out to the transpose of [J(a) g(a)]: long rows are cheaper to eliminate. */
 static void init_equations(matrix *out, const limb *a, refiner *N, slong level)
 {
     const ring *R = N->ladder.rings + level;
@@ -114,37 +115,37 @@ static void init_equations(matrix *out, const limb *a, refiner *N, slong level)
     for (slong k = 1; k < N->monomials.count; k++)
         vec_scale(vec_at(values, k, R), vec_at(values, N->parents[k], R), 1,
                   vec_at(a, N->variables[k], R), R);
-    matrix_init(out, N->basis->elements.count, N->monomials.variables + 1, R);
+    matrix_init(out, N->monomials.variables + 1, N->basis->elements.count, R);
     panel_addmul(out->entries, N->levels[level], values, NULL, N->monomials.count);
     flint_free(values);
 }
 
-/* Brings an entry of J of least valuation, in the rows from `row` on, to that row, which is then
- * divided by it, and clears its column below. Returns the valuation, or `digits` if it is more. */
-static slong pivot_once(slong *column, matrix *E, slong row, slong digits, const ring *R)
+/* Finds an entry of J of least valuation, writes its equation, divided by it, to `solved`, and
+ * eliminates its unknown from all the equations, which leaves that one 0. Returns the valuation, or
+ * `digits` if it is more. */
+static slong pivot_once(limb *solved, slong *unknown, matrix *E, slong digits, const ring *R)
 {
-    slong n = E->columns - 1, least = digits, best = row;
-    for (slong k = row; k < E->rows && least > 0; k++) {
-        slong valuation = vec_valuation(matrix_row(E, k, R), n, R);
-        best = valuation < least ? k : best;
+    slong n = E->rows - 1, least = digits;
+    for (slong i = 0; i < n && least > 0; i++) {
+        slong valuation = vec_valuation(matrix_row(E, i, R), E->columns, R);
+        *unknown = valuation < least ? i : *unknown;
         least = FLINT_MIN(least, valuation);
     }
     if (least == digits)
         return least;
-    limb *top = matrix_row(E, row, R), *c = vec_new(1, R), *whole = vec_new(n + 1, R);
-    if (best != row)
-        vec_swap(top, matrix_row(E, best, R), n + 1, R);
-    vec_set(whole, top, n + 1, R);
-    vec_shift(top, top, n + 1, -least, R);
-    *column = vec_first_unit(top, n, R);
-    ring_invert(c, vec_at(top, *column, R), R);
-    vec_scale(top, top, n + 1, c, R);
-    vec_scale(whole, whole, n + 1, c, R);
-    for (slong k = row + 1; k < E->rows; k++) {
-        vec_shift(c, matrix_at(E, k, *column, R), 1, -least, R);
-        vec_submul(matrix_row(E, k, R), whole, n + 1, c, R);
-    }
-    flint_free(c);
+    limb *factors = vec_new(E->columns, R), *inverse = vec_new(1, R), *whole = vec_new(n + 1, R);
+    vec_shift(factors, matrix_row(E, *unknown, R), E->columns, -least, R);
+    slong equation = vec_first_unit(factors, E->columns, R);
+    ring_invert(inverse, vec_at(factors, equation, R), R);
+    for (slong i = 0; i <= n; i++)
+        vec_set(vec_at(whole, i, R), matrix_at(E, i, equation, R), 1, R);
+    vec_shift(solved, whole, n + 1, -least, R);
+    vec_scale(solved, solved, n + 1, inverse, R);
+    vec_scale(whole, whole, n + 1, inverse, R);
+    for (slong i = 0; i <= n; i++)
+        vec_submul(matrix_row(E, i, R), factors, E->columns, vec_at(whole, i, R), R);
+    flint_free(factors);
+    flint_free(inverse);
     flint_free(whole);
     return least;
 }
@@ -154,22 +155,24 @@ static slong newton_step(limb *point, slong known, refiner *N, slong level)
 {
     const ring *R = N->ladder.rings + level, *top = N->ladder.rings + N->ladder.top;
     slong n = N->monomials.variables, digits = FLINT_MIN(2 * known, R->precision), loss = 0;
-    slong columns[LIMIT_VARIABLES] = {0};
+    slong unknowns[LIMIT_VARIABLES] = {0};
     limb *a = vec_new(n, R), *minus_h = vec_new(n, R), *sum = vec_new(1, R);
     vec_convert(a, R, point, top, n, 0);
-    matrix E;
+    matrix E, solved;
+    matrix_init(&solved, n, n + 1, R);
     init_equations(&E, a, N, level);
     for (slong row = 0; row < n && loss < digits; row++)
-        loss = pivot_once(columns + row, &E, row, digits, R);
+        loss = pivot_once(matrix_row(&solved, row, R), unknowns + row, &E, digits, R);
     if (digits - loss >= known) {
         for (slong row = n - 1; row >= 0; row--) {
-            vec_dot(sum, matrix_row(&E, row, R), minus_h, 1, n, R);
-            vec_sub(vec_at(minus_h, columns[row], R), matrix_at(&E, row, n, R), sum, 1, R);
+            vec_dot(sum, matrix_row(&solved, row, R), minus_h, 1, n, R);
+            vec_sub(vec_at(minus_h, unknowns[row], R), matrix_at(&solved, row, n, R), sum, 1, R);
         }
         vec_sub(a, a, minus_h, n, R);
         vec_convert(point, top, a, R, n, 0);
     }
     matrix_clear(&E);
+    matrix_clear(&solved);
     flint_free(a);
     flint_free(minus_h);
     flint_free(sum);

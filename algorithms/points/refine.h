@@ -10,7 +10,8 @@ typedef struct {
     ladder ladder;
     monomial_table monomials; /* each but 1 is variables[k] times the earlier parents[k] */
     slong *parents, *variables;
-    /* A row for each monomial. Each element has a column for each derivative, and then its own. */
+    /* A row for each monomial. A block of columns for each derivative of the elements, and then one
+     * for the elements themselves. */
     matrix coefficients;
     panel *levels[LADDER_MOST_LEVELS]; /* the same, made when first used */
 } refiner;
