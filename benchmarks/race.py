@@ -80,12 +80,20 @@ class Race:
                             worst < math.inf and max(found[len(PRIMES) - 1::len(PRIMES)]) <= 1)
         self.target(f"peak memory {peak / 2**30:.2f} GiB; target 4", peak < 4 << 30)
 
-    def digits(self) -> None:
+    def growth(self, path: Path, p: int, kernel: str, repeats: int) -> float:
+        """From 50 digits to 500. The two take turns, so that a slow spell hits both."""
+        commands = (self.solve(path, p), self.solve(path, p, 500))
+        rounds = [[run(command, HOUR, kernel) for command in commands] for _ in range(repeats)]
+        if any(r.output is None for runs in rounds for r in runs):
+            raise RuntimeError(f"solve failed on {path.name} at p = {p}")
+        few, many = (min(r.cpu for r in side) for side in zip(*rounds))
+        return many / few
+
+    def digits(self, repeats: int) -> None:
         print("\nKatsura 9: the time for 500 digits over that for 50.\n")
         path = self.system("katsura", 9)
         for kernel in KERNELS:
-            found = [fastest(self.solve(path, p, 500), HOUR, kernel).cpu /
-                     fastest(self.solve(path, p), HOUR, kernel).cpu for p in PRIMES]
+            found = [self.growth(path, p, kernel, repeats) for p in PRIMES]
             figures = ", ".join(f"{r:.1f} at p = {p}" for r, p in zip(found, PRIMES))
             self.target(f"{kernel or 'best kernel'}: {figures}; target 15", max(found) <= 15)
 
@@ -124,14 +132,14 @@ def main() -> int:
     parser.add_argument("msolve", type=Path, help="the program msolve")
     parts = ("usual", "large", "digits", "threads")
     parser.add_argument("--only", choices=parts, action="append", help="default: all")
-    parser.add_argument("--repeats", type=int, default=2, help="for the threads")
+    parser.add_argument("--repeats", type=int, default=2, help="for the digits and the threads")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         race = Race(options.build.resolve(), options.msolve, Path(folder))
         try:
             for part in options.only or parts:
                 if part == "digits":
-                    race.digits()
+                    race.digits(options.repeats)
                 elif part == "threads":
                     race.threads(options.repeats)
                 else:
