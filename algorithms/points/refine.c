@@ -133,20 +133,20 @@ static slong pivot_once(limb *solved, slong *unknown, matrix *E, slong digits, c
     }
     if (least == digits)
         return least;
-    limb *factors = vec_new(E->columns, R), *inverse = vec_new(1, R), *whole = vec_new(n + 1, R);
+    limb *factors = vec_new(E->columns, R), *inverse = vec_new(1, R);
     vec_shift(factors, matrix_row(E, *unknown, R), E->columns, -least, R);
     slong equation = vec_first_unit(factors, E->columns, R);
     ring_invert(inverse, vec_at(factors, equation, R), R);
-    for (slong i = 0; i <= n; i++)
-        vec_set(vec_at(whole, i, R), matrix_at(E, i, equation, R), 1, R);
-    vec_shift(solved, whole, n + 1, -least, R);
+    matrix whole;
+    matrix_init_columns(&whole, E, &equation, 1, R);
+    vec_shift(solved, whole.entries, n + 1, -least, R);
     vec_scale(solved, solved, n + 1, inverse, R);
-    vec_scale(whole, whole, n + 1, inverse, R);
+    vec_scale(whole.entries, whole.entries, n + 1, inverse, R);
     for (slong i = 0; i <= n; i++)
-        vec_submul(matrix_row(E, i, R), factors, E->columns, vec_at(whole, i, R), R);
+        vec_submul(matrix_row(E, i, R), factors, E->columns, matrix_row(&whole, i, R), R);
     flint_free(factors);
     flint_free(inverse);
-    flint_free(whole);
+    matrix_clear(&whole);
     return least;
 }
 
