@@ -14,7 +14,7 @@ import tempfile
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-from processes import Command, digest, fastest, generate, run  # noqa: E402
+from processes import Command, Run, digest, fastest, generate, run  # noqa: E402
 
 USUAL = [("katsura", 8), ("katsura", 9), ("katsura", 10), ("cyclic", 6), ("eco", 9), ("eco", 10),
          ("noon", 5), ("reimer", 5), ("reimer", 6)]
@@ -24,6 +24,16 @@ KERNELS = ("", "avx2")
 PATIENCE = 10  # times msolve's time
 HOUR = 3600
 SIDE_BY_SIDE = ("sh", "-c", '"$@" > /dev/null & "$@" && wait $!', "sh")
+
+
+def take_turns(commands: list[Command], kernel: str, repeats: int) -> list[list[Run]]:
+    """The runs of each command. They alternate, so that a slow spell hits them all."""
+    rounds = [[run(command, HOUR, kernel) for command in commands] for _ in range(repeats)]
+    sides = [list(side) for side in zip(*rounds)]
+    for command, side in zip(commands, sides):
+        if any(r.output is None for r in side):
+            raise RuntimeError(f"failed: {' '.join(map(str, command))}")
+    return sides
 
 
 class Race:
@@ -81,12 +91,9 @@ class Race:
         self.target(f"peak memory {peak / 2**30:.2f} GiB; target 4", peak < 4 << 30)
 
     def growth(self, path: Path, p: int, kernel: str, repeats: int) -> float:
-        """From 50 digits to 500. The two take turns, so that a slow spell hits both."""
-        commands = (self.solve(path, p), self.solve(path, p, 500))
-        rounds = [[run(command, HOUR, kernel) for command in commands] for _ in range(repeats)]
-        if any(r.output is None for runs in rounds for r in runs):
-            raise RuntimeError(f"solve failed on {path.name} at p = {p}")
-        few, many = (min(r.cpu for r in side) for side in zip(*rounds))
+        """From 50 digits to 500."""
+        sides = take_turns([self.solve(path, p), self.solve(path, p, 500)], kernel, repeats)
+        few, many = (min(r.cpu for r in side) for side in sides)
         return many / few
 
     def digits(self, repeats: int) -> None:
@@ -100,11 +107,11 @@ class Race:
     def speed_ups(self, path: Path, p: int, kernel: str, repeats: int) -> tuple[float, float]:
         """By two threads, and by two separate runs at once, which is all that the machine gives."""
         alone = self.solve(path, p)
-        commands = (alone, self.solve(path, p, threads=2), [*SIDE_BY_SIDE, *alone])
-        rounds = [[run(command, HOUR, kernel) for command in commands] for _ in range(repeats)]
-        if len({r.output for runs in rounds for r in runs}) > 1:
+        commands = [alone, self.solve(path, p, threads=2), [*SIDE_BY_SIDE, *alone]]
+        sides = take_turns(commands, kernel, repeats)
+        if len({r.output for side in sides for r in side}) > 1:
             raise RuntimeError(f"the threads change the result on {path.name}")
-        one, two, both = (min(r.wall for r in side) for side in zip(*rounds))
+        one, two, both = (min(r.wall for r in side) for side in sides)
         return one / two, 2 * one / both
 
     def threads(self, repeats: int) -> None:
