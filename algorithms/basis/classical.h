@@ -4,7 +4,8 @@
 #include "algorithms/stage/stage.h"
 
 /* The reduced monic degrevlex basis of the polynomial ideal, of any dimension, at infinite radii
- * and by increasing lead. The generators must be exact; their radii play no part. */
+ * and by increasing lead. The generators must be exact; their radii play no part. The target
+ * only serves a forecast of the work, and may be null. */
 basis_function basis_classical;
 
 /* Decides whether exact polynomials are a Gröbner basis for their own order. If so, `reduced` gets

@@ -22,10 +22,10 @@ static status lift_quotient(ideal *out, module *quotient, const ideal *scaled,
     ring_init(&R, target->field, FLINT_MAX(precision, 2), &ctx->meter);
     factors parts = {0};
     status code = STATUS_OK;
+    ctx->modulo_pi.lift_work =
+        lift_expected_work(&quotient->frame, ring_width(R.field, R.precision));
     if (ctx->order == ORDER_DEGREVLEX) /* other routes end in that order, and can be short */
-        code =
-            meter_foresee(&ctx->meter, STEP_TO_DEGREVLEX,
-                          lift_expected_work(&quotient->frame, ring_width(R.field, R.precision)));
+        code = meter_foresee(&ctx->meter, STEP_TO_DEGREVLEX, ctx->modulo_pi.lift_work);
     if (code == STATUS_OK)
         code = split_quotient(&parts, quotient);
     module_clear(quotient);

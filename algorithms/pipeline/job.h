@@ -44,7 +44,8 @@ typedef struct {
     log_radii target;
     slong precision; /* asked for */
     bool keep_border, trust_basis;
-    context ctx; /* the result's module counts on its meter, so the job must outlive that */
+    uint64_t lost_work; /* of rivals and stand-ins that did not win; it is not on the meter */
+    context ctx;        /* the result's module counts on its meter, so the job must outlive that */
 } job;
 
 /* With the digits asked for, or as many as can be proved. */

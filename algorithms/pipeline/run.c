@@ -162,6 +162,7 @@ static status give_turn(runner *R, const route *rival, uint64_t budget, bool sta
     R->racing = false;
     R->winner = code == STATUS_OK && !R->prize.assumed ? rival : NULL;
     R->winner_context = *ctx;
+    R->job->lost_work += R->winner ? 0 : ctx->meter.work - leader.meter.work;
     leader.meter.operations = ctx->meter.operations;
     leader.meter.digit_operations = ctx->meter.digit_operations;
     *ctx = leader;
@@ -275,6 +276,8 @@ status job_run(job_result *out, job *J)
         code = given_check_infinite(J);
     if (code == STATUS_OK)
         code = run_plan(out, &R);
+    if (J->lost_work > 0)
+        explain(J, "rivals and stand-ins that lost took %.2g units of work", (double)J->lost_work);
     stage_report_ticks(&J->ctx);
     job_result_clear(&R.prize);
     if (code == STATUS_CANCELLED)

@@ -123,6 +123,7 @@ typedef struct {
 typedef struct {
     double f4_size;        /* see polynomial_system */
     double sweep_products; /* see recurrence_sweep_products */
+    double lift_work;      /* of a change of order, which also ends any change of radii */
     slong nodes, dimension;
 } residue_sizes;
 

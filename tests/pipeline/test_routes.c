@@ -4,7 +4,7 @@
 typedef struct {
     status code;
     slong dimension;
-    uint64_t work;
+    uint64_t work, lost_work;
     stage_record stages[STAGE_COUNT];
     bool overtaken;
     failure why;
@@ -15,18 +15,25 @@ static void note_overtaking(void *data, const char *line)
     *(bool *)data |= strstr(line, "overtaken by") != NULL;
 }
 
-static run run_auto(const char *text, int threads)
+static run run_problem(const problem *P, solve_options options)
 {
     run r = {0};
-    problem *P = test_problem("%s", text);
-    solve_options options = {.threads = threads, .observer = {NULL, note_overtaking, &r.overtaken}};
+    options.observer = (observer){NULL, note_overtaking, &r.overtaken};
     job J = job_new(P, &options, &r.why);
     job_result out;
     r.code = job_run(&out, &J);
     r.dimension = out.dimension;
     r.work = J.ctx.meter.work;
+    r.lost_work = J.lost_work;
     memcpy(r.stages, J.ctx.records, sizeof r.stages);
     job_result_clear(&out);
+    return r;
+}
+
+static run run_auto(const char *text, int threads)
+{
+    problem *P = test_problem("%s", text);
+    run r = run_problem(P, (solve_options){.threads = threads});
     problem_free(P);
     return r;
 }
@@ -102,6 +109,7 @@ static void a_rival_overtakes_at_the_same_work_on_any_threads(void **state)
     assert_true(one.overtaken);
     assert_string_equal(one.stages[STAGE_BASIS].used->name, "buchberger");
     assert_int_equal(one.work, two.work);
+    assert_int_equal(one.lost_work, two.lost_work);
 }
 
 static void an_integral_basis_needs_no_change_of_radii(void **state)
@@ -197,33 +205,25 @@ static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
     }
 }
 
-static uint64_t work_of(const problem *P, const char *order, const strategy *named)
-{
-    failure why;
-    monomial_order wanted = ORDER_LEX;
-    assert_true(order_from_name(&wanted, order));
-    solve_options options = {.radii = &LOG_RADII_ZERO, .order = &wanted, .precision = 50};
-    options.chosen[STAGE_BASIS] = named;
-    job J = job_new(P, &options, &why);
-    job_result out;
-    assert_int_equal(job_run(&out, &J), STATUS_OK);
-    assert_string_equal(J.ctx.records[STAGE_BASIS].used->name, "newton");
-    job_result_clear(&out);
-    return J.ctx.meter.work;
-}
-
-/* The exact basis is too dear, the lifted one grows, and the matrices after it are too large. Each
- * stand-in has a budget of 70% of the step that newton foresees, and must not spend it. */
+/* The exact basis is too dear, the lifted one grows, the matrices after it are too large, and the
+ * exact basis needs a change of radii. The stand-ins must leave most of their budget unspent. */
 static void a_hopeless_stand_in_gives_up_early(void **state)
 {
     (void)state;
-    static const char *const cases[][2] = {{"katsura variables=9 p=7", "degrevlex"},
-                                           {"eco variables=9 p=2", "lex"},
-                                           {"noon variables=5 p=3", "lex"}};
+    static const struct {
+        const char *instance;
+        monomial_order order;
+        uint64_t budget;
+    } cases[] = {{"katsura variables=9 p=7", ORDER_DEGREVLEX, 125000000},
+                 {"eco variables=9 p=2", ORDER_LEX, 32000000},
+                 {"noon variables=5 p=3", ORDER_LEX, 30000000},
+                 {"reimer variables=5 p=7", ORDER_DEGREVLEX, 32000000}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        problem *P = instance_new(cases[i][0]);
-        uint64_t named = work_of(P, cases[i][1], strategy_find(STAGE_BASIS, "newton"));
-        assert_in_range(work_of(P, cases[i][1], NULL), named, named + named / 3);
+        problem *P = instance_new(cases[i].instance);
+        run r = run_problem(P, (solve_options){.order = &cases[i].order, .precision = 50});
+        assert_int_equal(r.code, STATUS_OK);
+        assert_string_equal(r.stages[STAGE_BASIS].used->name, "newton");
+        assert_in_range(r.lost_work, i > 0, cases[i].budget / 4);
         problem_free(P);
     }
 }

@@ -91,6 +91,20 @@ static status expect_rest(const polynomial_system *S, double step_work)
     return meter_expect(&S->ctx->meter, step_work * (S->ctx->modulo_pi.f4_size - S->size));
 }
 
+/* Once a new member has another lead at the target, the basis will seldom do without a change of
+ * radii. */
+static status expect_change_of_radii(const polynomial_system *S, slong first)
+{
+    if (!S->target || S->ctx->modulo_pi.lift_work == 0)
+        return STATUS_OK;
+    algebra A = S->algebra;
+    A.radii = *S->target;
+    for (const member *m = S->members + first; m < S->members + S->count; m++)
+        if (!row_keeps_lead(&m->terms, &S->monomials, &A))
+            return meter_expect(&S->ctx->meter, S->ctx->modulo_pi.lift_work);
+    return STATUS_OK;
+}
+
 status f4_complete(polynomial_system *S, const elimination *how)
 {
     const meter *cost = &S->ctx->meter;
@@ -112,7 +126,8 @@ status f4_complete(polynomial_system *S, const elimination *how)
         double shorter = words;
         words = FLINT_MAX(words, mean_words(S, first, S->count));
         double step_work = pace_after(&recent, cost->work - work, S->size - size);
-        if (S->size >= LEAST_TELLING_SIZE)
+        code = expect_change_of_radii(S, first);
+        if (code == STATUS_OK && S->size >= LEAST_TELLING_SIZE)
             code = expect_rest(S, step_work * words / shorter);
     }
     hilbert_clear(&H);

@@ -21,6 +21,7 @@ typedef struct {
     algebra algebra;
     domain domain;
     context *ctx;
+    const log_radii *target; /* of the result, if the basis is to be taken there; or null */
     monomial_table monomials;
     member *members;
     slong count, capacity;

@@ -34,8 +34,10 @@ static status quotient_of_basis(module *out, const polynomial_system *S)
     if (code == STATUS_OK)
         code = recurrence_load(&eq, 1, S->ctx);
     if (code == STATUS_OK) {
-        S->ctx->modulo_pi = (residue_sizes){S->size, recurrence_sweep_products(&eq), eq.node_count,
-                                            eq.frame.dimension};
+        S->ctx->modulo_pi = (residue_sizes){.f4_size = S->size,
+                                            .sweep_products = recurrence_sweep_products(&eq),
+                                            .nodes = eq.node_count,
+                                            .dimension = eq.frame.dimension};
         load_tails(&eq, S, active);
         code = matrices_residue(out, &eq);
     }
