@@ -162,6 +162,8 @@ static uint64_t even_share(uint64_t work)
  * hard zeros, residue mostly wins early or not at all. */
 static uint64_t residue_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
+    if (S->job->ctx.modulo_pi.replaced)
+        return 0;
     if (step != STEP_HARD_ZEROS)
         return round == 0 && S->variables <= FEW_VARIABLES ? even_share(work) : 0;
     if (work < LEAST_HARD_WORK)
@@ -183,7 +185,20 @@ static uint64_t classical_stands_in(const survey *S, long_step step, int round, 
 static uint64_t homogeneous_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
     bool is_cheap_so_far = S->job->ctx.meter.work <= work / 9;
-    return step == STEP_CHANGE_OF_RADII && round == 0 && is_cheap_so_far ? work / 3 : 0;
+    return step == STEP_CHANGE_OF_RADII && round == 0 && is_cheap_so_far ? even_share(work) : 0;
+}
+
+static bool may_lift_zeros_to_degrevlex(const survey *S)
+{
+    return may_lift_zeros(S) && S->exact && S->job->ctx.order == ORDER_DEGREVLEX;
+}
+
+/* Measured: signatures give tails that are many times shorter than residue's, or longer, and no
+ * forecast tells which. So their search is on probation. */
+static uint64_t vapote_stands_in(const survey *S, long_step step, int round, uint64_t work)
+{
+    (void)S;
+    return step == STEP_HARD_ZEROS && round == 0 && work >= LEAST_HARD_WORK ? even_share(work) : 0;
 }
 
 typedef struct {
@@ -192,7 +207,7 @@ typedef struct {
     const char *reason;
     bool (*look)(survey *S);
     stand_in_function *stand_in;
-    int share, least_share;
+    int share, least_share, probation;
     uint64_t budget;
 } rule;
 
@@ -227,7 +242,7 @@ static const rule rules[] = {
     {"homogeneous", are_exact_generators, .look = survey_has_unit_factor, .share = 1,
      .budget = PROOF_WORK, .reason = "if a generator has a factor that is a unit"},
     {"homogeneous", are_exact_generators, .look = has_no_unit_factor, .budget = PROOF_WORK,
-     .stand_in = homogeneous_stands_in,
+     .stand_in = homogeneous_stands_in, .probation = 2,
      .reason = "it proves a basis of exact generators in any dimension"},
     {"buchberger", expects_infinite_basis, .share = 2,
      .reason = "it proves a complete intersection on few digits"},
@@ -235,6 +250,8 @@ static const rule rules[] = {
      .reason = "exact coefficients grow with the degree, and its digits do not"},
     {"buchberger", are_generators, .share = 16,
      .reason = "it takes any generators"},
+    {"vapote", may_lift_zeros_to_degrevlex, .stand_in = vapote_stands_in, .probation = 20,
+     .reason = "only in place of newton, if multiple zeros have a short basis"},
 };
 // clang-format on
 
@@ -255,6 +272,7 @@ plan plan_new(const survey *S)
                         r->look,
                         may_race ? r->share : 0,
                         job_names_later_stage(S->job) ? NULL : r->stand_in,
+                        r->probation,
                         r->least_share,
                         r->budget};
     return P;

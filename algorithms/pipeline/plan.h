@@ -18,7 +18,8 @@ typedef struct {
      * time that their work has doubled. */
     int share;
     stand_in_function *stand_in; /* or null */
-    int least_share;             /* if not 0, only rivals with at least 1/least_share race it */
+    int probation;   /* if not 0, it must reach its matrices on 1/probation of that budget */
+    int least_share; /* if not 0, only rivals with at least 1/least_share race it */
     uint64_t budget; /* if not 0, it declines past this much work on its basis, or past any limit */
 } route;
 

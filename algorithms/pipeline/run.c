@@ -154,7 +154,8 @@ static status give_turn(runner *R, const route *rival, uint64_t budget, bool sta
     ctx->running = NULL;
     ctx->meter.deadline = ctx->meter.foreseen = 0;
     ctx->meter.patience = stands_in ? budget : 0;
-    meter_limit(&ctx->meter, budget);
+    bool on_probation = stands_in && rival->probation > 0;
+    meter_limit(&ctx->meter, on_probation ? budget / (uint64_t)rival->probation : budget);
     R->racing = true;
     route way = *rival;
     way.look = stands_in ? NULL : way.look;

@@ -183,14 +183,15 @@ static void a_basis_with_the_same_leads_only_changes_its_order(void **state)
     problem_free(P);
 }
 
-/* The exact degrevlex basis, the lifted one, and the way round a zero of multiplicity 64. */
+/* The exact degrevlex basis, the lifted one, and two ways round a zero of high multiplicity. */
 static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
 {
     (void)state;
     static const char *const cases[][3] = {
         {"noon variables=4 p=65521", "degrevlex", "classical"},
         {"dense variables=2 degree=12 spread=0 p=65521", "degrevlex", "residue"},
-        {"eco variables=8 p=2", "lex", "residue"}};
+        {"eco variables=8 p=2", "lex", "residue"},
+        {"noon variables=5 p=3", "degrevlex", "vapote"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = instance_new(cases[i][0]);
         request ask = {"0", cases[i][1], 50, strategy_find(STAGE_BASIS, "newton")};
@@ -205,8 +206,47 @@ static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
     }
 }
 
-/* The exact basis is too dear, the lifted one grows, the matrices after it are too large, and the
- * exact basis needs a change of radii. The stand-ins must leave most of their budget unspent. */
+/* Noonburg's shape, with other constants. */
+static problem *network_new(int scale, int decay, int input)
+{
+    char text[500];
+    int length = sprintf(text, "field: Qp(2)\nvariables: a, b, c, d, e\n");
+    for (int x = 'a'; x <= 'e'; x++)
+        length +=
+            sprintf(text + length, "%d*%c*(a^2 + b^2 + c^2 + d^2 + e^2 - %c^2) - %d*%c + %d%s",
+                    scale, x, x, decay, x, input, x < 'e' ? ", " : "");
+    return test_problem("%s", text);
+}
+
+/* Many multiple zeros, of which none is dear by itself; and matrices that take more than the work
+ * in which homogeneous must reach them. */
+static void a_stand_in_is_held_against_the_whole_step(void **state)
+{
+    (void)state;
+    static const struct {
+        int scale, decay, input;
+        const char *order, *winner;
+    } cases[] = {{7, 19, 4, "lex", "residue"},
+                 {7, 19, 4, "degrevlex", "vapote"},
+                 {1, 30, 16, "degrevlex", "homogeneous"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        problem *P = network_new(cases[i].scale, cases[i].decay, cases[i].input);
+        request ask = {"0", cases[i].order, 50, strategy_find(STAGE_BASIS, "classical")};
+        solution exact = solved(P, ask, cases[i].winner);
+        ask.named = NULL;
+        solution chosen = solved(P, ask, cases[i].winner);
+        assert_string_equal(chosen.stages[STAGE_BASIS].used->name, cases[i].winner);
+        assert_int_equal(chosen.basis->ideal.precision, 50);
+        assert_true(solutions_agree(&exact, &chosen));
+        solution_clear(&exact);
+        solution_clear(&chosen);
+        problem_free(P);
+    }
+}
+
+/* The exact basis is too dear, the lifted one grows, the matrices after it are too large, the exact
+ * basis needs a change of radii, and residue does not apply. The stand-ins must leave most of their
+ * budget unspent. */
 static void a_hopeless_stand_in_gives_up_early(void **state)
 {
     (void)state;
@@ -217,7 +257,8 @@ static void a_hopeless_stand_in_gives_up_early(void **state)
     } cases[] = {{"katsura variables=9 p=7", ORDER_DEGREVLEX, 125000000},
                  {"eco variables=9 p=2", ORDER_LEX, 32000000},
                  {"noon variables=5 p=3", ORDER_LEX, 30000000},
-                 {"reimer variables=5 p=7", ORDER_DEGREVLEX, 32000000}};
+                 {"reimer variables=5 p=7", ORDER_DEGREVLEX, 32000000},
+                 {"reimer variables=5 p=3", ORDER_DEGREVLEX, 10000000}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = instance_new(cases[i].instance);
         run r = run_problem(P, (solve_options){.order = &cases[i].order, .precision = 50});
@@ -304,6 +345,7 @@ int main(void)
         cmocka_unit_test(power_and_seeded_agree_with_the_paper),
         cmocka_unit_test(a_basis_with_the_same_leads_only_changes_its_order),
         cmocka_unit_test(a_cheaper_route_stands_in_for_a_long_step_of_newton),
+        cmocka_unit_test(a_stand_in_is_held_against_the_whole_step),
         cmocka_unit_test(a_hopeless_stand_in_gives_up_early),
         cmocka_unit_test(a_cheaper_route_stands_in_for_a_later_stage),
         cmocka_unit_test(equations_without_a_cycle_are_swept),

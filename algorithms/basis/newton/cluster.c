@@ -300,13 +300,15 @@ status clusters_lift(cluster_factor *list, slong count, const ideal *scaled, con
     crew_init(&L.crew, count, R);
     status code = STATUS_OK;
     slong made = 0;
+    double work = 0;
     for (; made < count && code == STATUS_OK; made++) {
         cluster *C = L.items + made;
         *C = (cluster){.scaled = scaled, .out = &list[made].lifted};
         code = cluster_init(C, &list[made].residual, R, ctx);
-        if (code == STATUS_OK)
-            code = meter_foresee(R->meter, STEP_HARD_ZEROS, expected_work(C, R));
+        work += code == STATUS_OK ? expected_work(C, R) : 0;
     }
+    if (code == STATUS_OK)
+        code = meter_foresee(R->meter, STEP_HARD_ZEROS, work);
     if (code == STATUS_OK)
         code = jobs_run(&(jobs){lift_item, work_of_item, &L, count}, &L.crew);
     while (made-- > 0)
