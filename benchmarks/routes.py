@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Iterator
 
 sys.dont_write_bytecode = True
+from degenerate import degenerate_systems  # noqa: E402
 from processes import Command, digest, fastest, generate  # noqa: E402
 from race import LARGE, PRIMES, USUAL  # noqa: E402
 
@@ -95,7 +96,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("build", type=Path, help="the build folder")
-    parser.add_argument("--only", choices=("own", "usual", "large"), action="append")
+    parser.add_argument("--only", choices=("own", "usual", "large", "degenerate"),
+                        action="append")
     parser.add_argument("--kernel", default="", help="such as avx2; default: the best")
     parser.add_argument("--order", default="lex", help="of the result; default: lex")
     options = parser.parse_args()
@@ -104,7 +106,8 @@ def main() -> int:
                              check=True).stdout
     names = re.findall(r"^\s+basis=(\w+)", listing, re.MULTILINE)
     groups = {"own": own_systems(build), "usual": classical_systems(build, USUAL),
-              "large": classical_systems(build, LARGE)}
+              "large": classical_systems(build, LARGE),
+              "degenerate": ((name, text, "0") for name, text in degenerate_systems(build))}
     print("| system | `auto`, s | its route | best named | ratio |\n|---|---|---|---|---|")
     worst = 1.0
     with tempfile.TemporaryDirectory() as folder:
