@@ -159,7 +159,8 @@ static uint64_t even_share(uint64_t work)
 }
 
 /* Measured: in few variables the lifted degrevlex basis is short, and in more the exact one. On
- * hard zeros, residue mostly wins early or not at all. */
+ * hard zeros, residue mostly wins early or not at all. A unit of its search takes three times as
+ * long as one that is foreseen, hence its probation. */
 static uint64_t residue_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
     if (S->job->ctx.modulo_pi.replaced)
@@ -227,7 +228,7 @@ static const rule rules[] = {
     {"newton", may_lift_zeros, .least_share = 2,
      .reason = "if there are finitely many zeros modulo the uniformizer"},
     {"residue", may_look_after_newton, .look = looks_regular_and_small,
-     .stand_in = residue_stands_in,
+     .stand_in = residue_stands_in, .probation = 3,
      .reason = "if the first digit shows finitely many zeros and a small basis"},
     {"buchberger", may_look_first, .look = looks_proved_and_small,
      .reason = "if the first digits prove a small basis"},
