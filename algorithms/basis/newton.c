@@ -55,7 +55,7 @@ static status find_quotient(module *out, ideal *scaled, slong spare_digits, cons
         slong loss = scaled_uncover(scaled, residues, &ctx->meter);
         if (loss > 0 && loss <= spare_digits)
             code = reduction_quotient(out, scaled, residues, ctx);
-        ctx->modulo_pi.replaced = true;
+        ctx->modulo_pi.irregular = true;
     }
     if (code == STATUS_NOT_ZERO_DIMENSIONAL)
         code = decline(ctx->why, "modulo the uniformizer there are infinitely many zeros");

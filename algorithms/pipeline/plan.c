@@ -163,7 +163,7 @@ static uint64_t even_share(uint64_t work)
  * long as one that is foreseen, hence its probation. */
 static uint64_t residue_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
-    if (S->job->ctx.modulo_pi.replaced)
+    if (S->job->ctx.modulo_pi.irregular)
         return 0;
     if (step != STEP_HARD_ZEROS)
         return round == 0 && S->variables <= FEW_VARIABLES ? even_share(work) : 0;

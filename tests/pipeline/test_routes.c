@@ -183,6 +183,21 @@ static void a_basis_with_the_same_leads_only_changes_its_order(void **state)
     problem_free(P);
 }
 
+/* And that it gives all 50 digits of the result of another route. */
+static void assert_auto_takes(const char *winner, const problem *P, const char *order,
+                              const char *other)
+{
+    request ask = {"0", order, 50, strategy_find(STAGE_BASIS, other)};
+    solution named = solved(P, ask, winner);
+    ask.named = NULL;
+    solution chosen = solved(P, ask, winner);
+    assert_string_equal(chosen.stages[STAGE_BASIS].used->name, winner);
+    assert_int_equal(chosen.basis->ideal.precision, 50);
+    assert_true(solutions_agree(&named, &chosen));
+    solution_clear(&named);
+    solution_clear(&chosen);
+}
+
 /* The exact degrevlex basis, the lifted one, and two ways round a zero of high multiplicity. */
 static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
 {
@@ -194,14 +209,7 @@ static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
         {"noon variables=5 p=3", "degrevlex", "vapote"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = instance_new(cases[i][0]);
-        request ask = {"0", cases[i][1], 50, strategy_find(STAGE_BASIS, "newton")};
-        solution lifted = solved(P, ask, cases[i][0]);
-        ask.named = NULL;
-        solution chosen = solved(P, ask, cases[i][0]);
-        assert_string_equal(chosen.stages[STAGE_BASIS].used->name, cases[i][2]);
-        assert_true(solutions_agree(&lifted, &chosen));
-        solution_clear(&lifted);
-        solution_clear(&chosen);
+        assert_auto_takes(cases[i][2], P, cases[i][1], "newton");
         problem_free(P);
     }
 }
@@ -231,15 +239,7 @@ static void a_stand_in_is_held_against_the_whole_step(void **state)
                  {1, 30, 16, "degrevlex", "homogeneous"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = network_new(cases[i].scale, cases[i].decay, cases[i].input);
-        request ask = {"0", cases[i].order, 50, strategy_find(STAGE_BASIS, "classical")};
-        solution exact = solved(P, ask, cases[i].winner);
-        ask.named = NULL;
-        solution chosen = solved(P, ask, cases[i].winner);
-        assert_string_equal(chosen.stages[STAGE_BASIS].used->name, cases[i].winner);
-        assert_int_equal(chosen.basis->ideal.precision, 50);
-        assert_true(solutions_agree(&exact, &chosen));
-        solution_clear(&exact);
-        solution_clear(&chosen);
+        assert_auto_takes(cases[i].winner, P, cases[i].order, "classical");
         problem_free(P);
     }
 }
@@ -261,10 +261,16 @@ static void a_hopeless_stand_in_gives_up_early(void **state)
                  {"reimer variables=5 p=3", ORDER_DEGREVLEX, 10000000}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = instance_new(cases[i].instance);
-        run r = run_problem(P, (solve_options){.order = &cases[i].order, .precision = 50});
+        solve_options options = {.order = &cases[i].order, .precision = 50};
+        run r = run_problem(P, options);
         assert_int_equal(r.code, STATUS_OK);
         assert_string_equal(r.stages[STAGE_BASIS].used->name, "newton");
-        assert_in_range(r.lost_work, i > 0, cases[i].budget / 4);
+        bool may_not_start = i == 0;
+        assert_in_range(r.lost_work, may_not_start ? 0 : 1, cases[i].budget / 4);
+        options.chosen[STAGE_BASIS] = r.stages[STAGE_BASIS].used;
+        run named = run_problem(P, options);
+        assert_int_equal(named.code, STATUS_OK);
+        assert_in_range(r.work, named.work, named.work + named.work / 3);
         problem_free(P);
     }
 }
