@@ -4,6 +4,7 @@
 #include "algorithms/lift/lift.h"
 #include "algorithms/matrices/matrices.h"
 #include "algorithms/pipeline/given.h"
+#include "algorithms/pipeline/plan.h"
 #include "algorithms/pipeline/shrink.h"
 
 /* The reduced basis at the basis's own radii, with at least `wanted` digits if it has them. */
@@ -164,12 +165,29 @@ static status unit_ball(module *out, poly_list *reduced, start *S)
     }
 }
 
+/* Whether a short turn of interreduce=buchberger gave the reduced basis. */
+static bool divides_quickly(ideal *out, start *S)
+{
+    context *ctx = &S->job->ctx;
+    slong digits = given_digits(S, S->job->precision);
+    uint64_t budget = plan_division_budget(&S->equations, expected_matrices_work(S, digits));
+    if (budget == 0 || ctx->chosen[STAGE_INTERREDUCE])
+        return false;
+    poly_list remainders = {0};
+    uint64_t outer = meter_limit(&ctx->meter, budget);
+    status code = interreduce_run_by(strategy_find(STAGE_INTERREDUCE, "buchberger"), out,
+                                     &remainders, &S->basis, digits, ctx);
+    meter_release(&ctx->meter, outer);
+    poly_list_clear(&remainders);
+    return code == STATUS_OK;
+}
+
 /* At unchanged radii, another route may have a shorter way to the reduced degrevlex basis. */
 static status announce_degrevlex(const start *S)
 {
     job *J = S->job;
     if (J->ctx.order != ORDER_DEGREVLEX || job_changes_radii(J, &S->basis.algebra))
-        return STATUS_OK;
+        return J->ctx.meter.stop;
     double work = expected_matrices_work(S, J->precision);
     if (S->basis.algebra.order != ORDER_DEGREVLEX)
         work = expected_lift_work(S, J->precision);
@@ -178,20 +196,29 @@ static status announce_degrevlex(const start *S)
     return meter_foresee(&J->ctx.meter, STEP_TO_DEGREVLEX, work);
 }
 
-static status reduced_basis(job_result *out, start *S)
+/* At the basis's own radii and in its own order. */
+static status reduce_in_place(ideal *out, start *S)
 {
-    if (announce_degrevlex(S) != STATUS_OK)
-        return S->job->ctx.meter.stop;
-    job *J = S->job;
-    bool moves = job_changes_radii(J, &S->basis.algebra) || J->ctx.order != S->basis.algebra.order;
-    out->dimension = S->equations.frame.dimension;
-    if (!moves && !given_needs_commutators(S) && !S->border && !J->ctx.chosen[STAGE_MATRICES]) {
-        if (!recurrence_is_reduced(&S->equations))
-            return interreduce(&out->basis, S, J->precision);
-        out->basis = S->basis;
+    if (recurrence_is_reduced(&S->equations)) {
+        *out = S->basis;
         S->basis.elements = (poly_list){0};
         return STATUS_OK;
     }
+    if (divides_quickly(out, S))
+        return STATUS_OK;
+    status code = announce_degrevlex(S);
+    return code == STATUS_OK ? interreduce(out, S, S->job->precision) : code;
+}
+
+static status reduced_basis(job_result *out, start *S)
+{
+    job *J = S->job;
+    bool moves = job_changes_radii(J, &S->basis.algebra) || J->ctx.order != S->basis.algebra.order;
+    out->dimension = S->equations.frame.dimension;
+    if (!moves && !given_needs_commutators(S) && !S->border && !J->ctx.chosen[STAGE_MATRICES])
+        return reduce_in_place(&out->basis, S);
+    if (announce_degrevlex(S) != STATUS_OK)
+        return J->ctx.meter.stop;
     double size = (double)out->dimension;
     if (moves && meter_expect(&J->ctx.meter, size * size * size / 4) != STATUS_OK)
         return J->ctx.meter.stop; /* the elimination that ends a change of order */

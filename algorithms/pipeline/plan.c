@@ -208,7 +208,7 @@ typedef struct {
     const char *reason;
     bool (*look)(survey *S);
     stand_in_function *stand_in;
-    int share, least_share, probation;
+    int share, finishing_share, least_share, probation;
     uint64_t budget;
 } rule;
 
@@ -249,7 +249,7 @@ static const rule rules[] = {
      .reason = "it proves a complete intersection on few digits"},
     {"buchberger", has_huge_degree, .share = 1,
      .reason = "exact coefficients grow with the degree, and its digits do not"},
-    {"buchberger", are_generators, .share = 16,
+    {"buchberger", are_generators, .share = 16, .finishing_share = 2,
      .reason = "it takes any generators"},
     {"vapote", may_lift_zeros_to_degrevlex, .stand_in = vapote_stands_in, .probation = 20,
      .reason = "only in place of newton, if multiple zeros have a short basis"},
@@ -272,11 +272,22 @@ plan plan_new(const survey *S)
                         r->reason,
                         r->look,
                         may_race ? r->share : 0,
+                        r->finishing_share,
                         job_names_later_stage(S->job) ? NULL : r->stand_in,
                         r->probation,
                         r->least_share,
                         r->budget};
     return P;
+}
+
+/* Measured: if few terms lie past the corners, division is mostly tens of times faster than the
+ * matrices, and else far slower. A unit of its work takes about four times as long as theirs. */
+uint64_t plan_division_budget(const recurrence *eq, double matrices_work)
+{
+    tail_counts tails = recurrence_count_tails(eq);
+    bool is_nearly_reduced =
+        eq->basis->elements.count == eq->corner_count && 8 * tails.past_corners <= tails.terms;
+    return is_nearly_reduced ? (uint64_t)FLINT_MIN(matrices_work / 32, 0x1p60) : 0;
 }
 
 static const char *automatic_name(stage which, const stage_size *size)

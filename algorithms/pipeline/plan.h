@@ -1,6 +1,7 @@
 /* From a survey to the routes to try. Everything that `auto` decides is in plan.c. */
 #pragma once
 
+#include "algorithms/matrices/recurrence.h"
 #include "algorithms/pipeline/survey.h"
 
 enum { STAND_IN_ROUNDS = 2 };
@@ -17,6 +18,7 @@ typedef struct {
     /* If not 0, it also races the routes before it, on 1/share of their work: it starts afresh each
      * time that their work has doubled. */
     int share;
+    int finishing_share;         /* if not 0, its share instead once it has reached its matrices */
     stand_in_function *stand_in; /* or null */
     int probation;   /* if not 0, it must reach its matrices on 1/probation of that budget */
     int least_share; /* if not 0, only rivals with at least 1/least_share race it */
@@ -32,6 +34,10 @@ typedef struct {
 } plan;
 
 plan plan_new(const survey *S);
+
+/* The work on which `auto` tries to interreduce by division, before matrices of this much work; or
+ * 0. */
+uint64_t plan_division_budget(const recurrence *eq, double matrices_work);
 
 static inline const char *route_name(const route *r)
 {

@@ -130,6 +130,8 @@ static status follow(job_result *out, const route *r, runner *R)
             &J->ctx, failure_set(J->ctx.why, STATUS_DECLINED, "a closer look speaks against it"));
     start S = {.job = J};
     status code = find_basis(&S, r);
+    if (code == STATUS_OK && R->racing && S.basis.assumed)
+        code = STATUS_DECLINED; /* only a proved answer wins */
     if (code == STATUS_OK)
         code = go_on_from_basis(out, &S, &R->survey);
     /* A quotient that is too large may have few points in the polydisc. */
@@ -142,9 +144,16 @@ static status follow(job_result *out, const route *r, runner *R)
     return stage_status(&J->ctx, code);
 }
 
+/* A turn ends after `work`, unless it has by then reached matrices that it forecasts within
+ * `patience`; see meter_expect_last. */
+typedef struct {
+    uint64_t work, patience;
+    bool stands_in;
+} turn;
+
 /* The leader waits inside a tick meanwhile, so it loses none of its work. The rival has the job's
  * context to itself, because rings keep the address of the meter. */
-static status give_turn(runner *R, const route *rival, uint64_t budget, bool stands_in)
+static status give_turn(runner *R, const route *rival, turn offered)
 {
     context *ctx = &R->job->ctx, leader = *ctx;
     failure why = {0};
@@ -153,12 +162,11 @@ static status give_turn(runner *R, const route *rival, uint64_t budget, bool sta
     ctx->why = &why;
     ctx->running = NULL;
     ctx->meter.deadline = ctx->meter.foreseen = 0;
-    ctx->meter.patience = stands_in ? budget : 0;
-    bool on_probation = stands_in && rival->probation > 0;
-    meter_limit(&ctx->meter, on_probation ? budget / (uint64_t)rival->probation : budget);
+    ctx->meter.patience = offered.patience;
+    meter_limit(&ctx->meter, offered.work / (uint64_t)FLINT_MAX(rival->probation, 1));
     R->racing = true;
     route way = *rival;
-    way.look = stands_in ? NULL : way.look;
+    way.look = offered.stands_in ? NULL : way.look;
     status code = follow(&R->prize, &way, R);
     R->racing = false;
     R->winner = code == STATUS_OK && !R->prize.assumed ? rival : NULL;
@@ -174,12 +182,17 @@ static status give_turn(runner *R, const route *rival, uint64_t budget, bool sta
 }
 
 /* A turn is worth its start only on twice the rival's last budget. */
-static status offer_turn(runner *R, int index, uint64_t budget, bool stands_in)
+static status offer_turn(runner *R, int index, turn offered)
 {
-    if (budget < FIRST_TURN || budget / 2 < R->tried[index])
+    if (offered.work < FIRST_TURN || offered.work / 2 < R->tried[index])
         return STATUS_OK;
-    R->tried[index] = budget;
-    return give_turn(R, R->plan.routes + index, budget, stands_in);
+    R->tried[index] = offered.work;
+    return give_turn(R, R->plan.routes + index, offered);
+}
+
+static uint64_t share_of(uint64_t work, int share)
+{
+    return share > 0 ? work / (uint64_t)share : 0;
 }
 
 static status offer_stand_ins(runner *R, uint64_t foreseen)
@@ -189,9 +202,10 @@ static status offer_stand_ins(runner *R, uint64_t foreseen)
     status code = STATUS_OK;
     for (int round = 0; round < STAND_IN_ROUNDS; round++)
         for (int i = R->plan.count - 1; i > R->leader && code == STATUS_OK; i--)
-            if (routes[i].stand_in)
-                code =
-                    offer_turn(R, i, routes[i].stand_in(&R->survey, step, round, foreseen), true);
+            if (routes[i].stand_in) {
+                uint64_t budget = routes[i].stand_in(&R->survey, step, round, foreseen);
+                code = offer_turn(R, i, (turn){budget, budget, true});
+            }
     return code;
 }
 
@@ -212,7 +226,9 @@ static status on_check(void *data, slong done, slong total)
     int least = routes[R->leader].least_share;
     for (int i = R->leader + 1; i < R->plan.count && code == STATUS_OK; i++)
         if (routes[i].share > 0 && (least == 0 || routes[i].share <= least))
-            code = offer_turn(R, i, work / (uint64_t)routes[i].share, false);
+            code = offer_turn(R, i,
+                              (turn){share_of(work, routes[i].share),
+                                     share_of(work, routes[i].finishing_share), false});
     return code;
 }
 

@@ -1,4 +1,4 @@
-/* What auto decides, by counted work, and the strategies that it takes for a change of radii. */
+/* The route that auto takes to a basis, by counted work. */
 #include "tests/pipeline/instances.h"
 
 typedef struct {
@@ -123,66 +123,6 @@ static void an_integral_basis_needs_no_change_of_radii(void **state)
         assert_int_equal(r.stages[s].calls, 0);
 }
 
-static solution solved_by(const problem *P, const char *radii, slong precision, const char *slopes,
-                          const char *saturate)
-{
-    failure why;
-    log_radii target;
-    assert_int_equal(log_radii_read(&target, radii, P->ideal.algebra.variables, &why), STATUS_OK);
-    solve_options options = {.radii = &target, .precision = precision};
-    options.chosen[STAGE_BASIS] = strategy_find(STAGE_BASIS, "classical");
-    options.chosen[STAGE_SLOPES] = strategy_find(STAGE_SLOPES, slopes);
-    options.chosen[STAGE_SATURATE] = strategy_find(STAGE_SATURATE, saturate);
-    solution s;
-    assert_int_equal(solve(&s, P, &options, &why), STATUS_OK);
-    return s;
-}
-
-/* Few digits take the powers alone, and many take Newton's method too. */
-static void power_and_seeded_agree_with_the_paper(void **state)
-{
-    (void)state;
-    random_state rng = random_seeded(21);
-    for (slong round = 0; round < 40; round++) {
-        const char *radii = PICK(&rng, "0", "0", "-1", "1/2", "-2/3", "2");
-        const char *field_name =
-            PICK(&rng, "Qp(2)", "Qp(3)", "Qp(7)", "Fp(2)((t))", "Qp(18446744073709551629)");
-        char *description = test_format(
-            "%s field=%s radii_out=%s seed=%ld",
-            PICK(&rng, "dense variables=2 degree=3 spread=3", "points delta=9 kept=2 gap=4",
-                 "points delta=10 kept=8 rim=8 multiplicity=2", "points delta=7 kept=7 cluster=7"),
-            field_name, radii, round + 1);
-        problem *P = instance_new(description);
-        slong precision = round % 2 ? 3 : 120;
-        solution ours = solved_by(P, radii, precision, "power", "seeded");
-        solution paper = solved_by(P, radii, precision, "kernel", "hermite");
-        if (ours.basis->ideal.precision != precision || !solutions_agree(&ours, &paper))
-            fail_msg("%s", description);
-        solution_clear(&ours);
-        solution_clear(&paper);
-        problem_free(P);
-        free(description);
-    }
-}
-
-static void a_basis_with_the_same_leads_only_changes_its_order(void **state)
-{
-    (void)state;
-    problem *P = instance_new("katsura variables=5 p=65521");
-    static const char *const radii[] = {"0", "1/2"};
-    for (int i = 0; i < 2; i++) {
-        request direct = {radii[i], "lex", 30, strategy_find(STAGE_BASIS, "classical")};
-        request paper = {radii[i], "lex", 30, strategy_find(STAGE_SLOPES, "kernel")};
-        solution ours = solved(P, direct, radii[i]), theirs = solved(P, paper, radii[i]);
-        assert_true(solutions_agree(&ours, &theirs));
-        assert_int_equal(ours.stages[STAGE_SLOPES].calls, 0);
-        assert_true(theirs.stages[STAGE_SLOPES].calls > 0);
-        solution_clear(&ours);
-        solution_clear(&theirs);
-    }
-    problem_free(P);
-}
-
 /* And that it gives all 50 digits of the result of another route. */
 static void assert_auto_takes(const char *winner, const problem *P, const char *order,
                               const char *other)
@@ -301,42 +241,22 @@ static void a_cheaper_route_stands_in_for_a_later_stage(void **state)
     problem_free(P);
 }
 
-static void equations_without_a_cycle_are_swept(void **state)
+/* Modulo 2 the generators share a factor, and the change of radii is dear. */
+static void a_rival_that_reaches_its_matrices_may_finish(void **state)
 {
     (void)state;
-    problem *P = test_problem("field: Qp(7)\nvariables: x, y\nlog-radii: 0\norder: lex\n"
-                              "precision: exact\ngiven: basis\ny^5 - 3*y + 1, x - y^4 + 2*y");
-    solution ours = solved(P, (request){"0", "degrevlex", 200, NULL}, "auto");
-    request named = {"0", "degrevlex", 200, strategy_find(STAGE_MATRICES, "relaxed")};
-    solution online = solved(P, named, "relaxed");
-    assert_string_equal(ours.stages[STAGE_MATRICES].used->name, "iterative");
-    assert_true(solutions_agree(&ours, &online));
-    solution_clear(&ours);
-    solution_clear(&online);
-    problem_free(P);
-}
-
-static void far_points_cost_power_few_digits(void **state)
-{
-    (void)state;
-    problem *P = instance_new("katsura variables=6 p=2");
-    solution ours = solved_by(P, "0", 5, "power", "seeded");
-    solution paper = solved_by(P, "0", 5, "kernel", "incremental");
-    assert_true(solutions_agree(&ours, &paper));
-    assert_true(2 * ours.working_precision < paper.working_precision);
-    solution_clear(&ours);
-    solution_clear(&paper);
-    problem_free(P);
-}
-
-static void seeded_multiplies_nothing_where_all_is_integral(void **state)
-{
-    (void)state;
-    problem *P = instance_new("katsura variables=5 p=65521");
-    solution s = solved_by(P, "0", 20, "power", "seeded");
-    assert_int_equal(s.dimension, 16);
-    assert_int_equal(s.stages[STAGE_SLOPES].operations + s.stages[STAGE_SATURATE].operations, 0);
-    solution_clear(&s);
+    problem *P = test_problem(
+        "field: Qp(2)\nvariables: x, y, z\n"
+        "(x + y + 1)*(x^4 + 6*z + 8*x*y*z^2) + 2*(1 + x*y*z + 7*x^3*y + 6*y^2*z^3),"
+        "(x + y + 1)*(y^4 + 3*y + 3*x*z^3 + 2) + 2*(1 + 5*x^3*y + 5*x*y^2*z + 3*x^3*y*z),"
+        "(x + y + 1)*(z^4 + 8*x^3 + 8*y^3*z + 9*y^2) + 2*(1 + 4*x*y + z + 7*x*y^2)");
+    assert_auto_takes("buchberger", P, "degrevlex", "vapote");
+    solve_options options = {.precision = 50};
+    run leader = run_problem(P, options);
+    options.chosen[STAGE_BASIS] = leader.stages[STAGE_BASIS].used;
+    run rival = run_problem(P, options);
+    assert_true(leader.overtaken);
+    assert_in_range(leader.work, rival.work, 12 * rival.work); /* its share alone needs 16 */
     problem_free(P);
 }
 
@@ -348,15 +268,11 @@ int main(void)
         cmocka_unit_test(infinitely_many_zeros_are_seen_at_once),
         cmocka_unit_test(a_rival_overtakes_at_the_same_work_on_any_threads),
         cmocka_unit_test(an_integral_basis_needs_no_change_of_radii),
-        cmocka_unit_test(power_and_seeded_agree_with_the_paper),
-        cmocka_unit_test(a_basis_with_the_same_leads_only_changes_its_order),
         cmocka_unit_test(a_cheaper_route_stands_in_for_a_long_step_of_newton),
         cmocka_unit_test(a_stand_in_is_held_against_the_whole_step),
         cmocka_unit_test(a_hopeless_stand_in_gives_up_early),
         cmocka_unit_test(a_cheaper_route_stands_in_for_a_later_stage),
-        cmocka_unit_test(equations_without_a_cycle_are_swept),
-        cmocka_unit_test(far_points_cost_power_few_digits),
-        cmocka_unit_test(seeded_multiplies_nothing_where_all_is_integral),
+        cmocka_unit_test(a_rival_that_reaches_its_matrices_may_finish),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

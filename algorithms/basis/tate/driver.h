@@ -11,7 +11,7 @@ search_function *driver_method(const context *ctx);
 
 /* Its parts. Each goes on from a search, and may replace that by a deeper one. */
 
-/* The reduced basis, or a refusal if the staircase stays infinite. */
+/* A basis, or a refusal if the staircase stays infinite. */
 status driver_finish_finite(ideal *out, search *s, slong precision, context *ctx);
 
 /* Searches until the staircase is finite, or the search is complete, or it has looked at every

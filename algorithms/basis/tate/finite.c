@@ -116,13 +116,18 @@ static status find_staircase(search *s, slong most_digits, context *ctx)
     }
 }
 
+/* The pipeline takes any basis, and may not need to interreduce it. A strategy that is named runs
+ * here, so that it does not pay for the pipeline's equations. */
 static status finish_proved(ideal *out, const search *s, slong precision, context *ctx)
 {
+    status code = tate_generators_afford(&precision, s->generators, search_loss(s), ctx->why);
+    if (code != STATUS_OK)
+        return code;
+    if (!ctx->chosen[STAGE_INTERREDUCE])
+        return search_replay(out, s, precision, ctx->why);
     ideal basis = {0};
     poly_list remainders = {0};
-    status code = tate_generators_afford(&precision, s->generators, search_loss(s), ctx->why);
-    if (code == STATUS_OK)
-        code = search_replay(&basis, s, precision, ctx->why);
+    code = search_replay(&basis, s, precision, ctx->why);
     if (code == STATUS_OK)
         code = interreduce_run(out, &remainders, &basis, precision, ctx);
     poly_list_clear(&remainders);
