@@ -4,7 +4,7 @@
 /* Bounds on the basis of a short cut. */
 enum { SHORT_CUT_TERMS = 6000, SHORT_CUT_GROWTH = 8 };
 
-enum { HUGE_DEGREE = 500, FEW_VARIABLES = 3 };
+enum { HUGE_DEGREE = 500, FEW_VARIABLES = 3, VAPOTE_PROBATION = 20 };
 
 /* Past this work, exact generators may get an answer that is only assumed. */
 #define PROOF_WORK (UINT64_C(1) << 34)
@@ -158,6 +158,15 @@ static uint64_t even_share(uint64_t work)
     return work / 10 * 7;
 }
 
+/* A search cannot foresee its work. So it gets a large budget only in the last round, after
+ * classical, which can. */
+static uint64_t share_of_hard_zeros(int round, uint64_t work, uint64_t most_early)
+{
+    if (work < LEAST_HARD_WORK)
+        return 0;
+    return round < STAND_IN_ROUNDS - 1 ? FLINT_MIN(even_share(work), most_early) : even_share(work);
+}
+
 /* Measured: in few variables the lifted degrevlex basis is short, and in more the exact one. On
  * hard zeros, residue mostly wins early or not at all. A unit of its search takes three times as
  * long as one that is foreseen, hence its probation. */
@@ -167,9 +176,7 @@ static uint64_t residue_stands_in(const survey *S, long_step step, int round, ui
         return 0;
     if (step != STEP_HARD_ZEROS)
         return round == 0 && S->variables <= FEW_VARIABLES ? even_share(work) : 0;
-    if (work < LEAST_HARD_WORK)
-        return 0;
-    return round == 0 ? FLINT_MIN(even_share(work), EARLY_WORK) : even_share(work);
+    return share_of_hard_zeros(round, work, EARLY_WORK);
 }
 
 /* A short exact basis beats all, so it gets a small turn first. */
@@ -199,7 +206,8 @@ static bool may_lift_zeros_to_degrevlex(const survey *S)
 static uint64_t vapote_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
     (void)S;
-    return step == STEP_HARD_ZEROS && round == 0 && work >= LEAST_HARD_WORK ? even_share(work) : 0;
+    return step == STEP_HARD_ZEROS ? share_of_hard_zeros(round, work, VAPOTE_PROBATION * EARLY_WORK)
+                                   : 0;
 }
 
 typedef struct {
@@ -251,7 +259,8 @@ static const rule rules[] = {
      .reason = "exact coefficients grow with the degree, and its digits do not"},
     {"buchberger", are_generators, .share = 16, .finishing_share = 2,
      .reason = "it takes any generators"},
-    {"vapote", may_lift_zeros_to_degrevlex, .stand_in = vapote_stands_in, .probation = 20,
+    {"vapote", may_lift_zeros_to_degrevlex, .stand_in = vapote_stands_in,
+     .probation = VAPOTE_PROBATION,
      .reason = "only in place of newton, if multiple zeros have a short basis"},
 };
 // clang-format on

@@ -4,7 +4,7 @@
 #include "algorithms/matrices/recurrence.h"
 #include "algorithms/pipeline/survey.h"
 
-enum { STAND_IN_ROUNDS = 2 };
+enum { STAND_IN_ROUNDS = 3 };
 
 /* The budget on which a route is tried, with no look, before a step of this much work that an
  * earlier route foresees; or 0. In each round, the last route goes first. */
