@@ -35,10 +35,13 @@ static status lift_from_residue(ideal *out, const tate_generators *F, slong prec
     double basis_work =
         known->f4_size * (double)(SEARCH_WORK + REPLAY_WORK * work_of_product(width, width));
     double matrices_work = matrices_expected_work(known->sweep_products, width);
-    if (meter_expect(&ctx->meter, basis_work + matrices_work) != STATUS_OK)
+    bool may_skip_matrices = known->typical && ctx->order == ORDER_DEGREVLEX;
+    if (meter_expect(&ctx->meter, basis_work + (may_skip_matrices ? 0 : matrices_work)))
         return ctx->meter.stop;
     search s;
     status code = search_counted(&s, search_buchberger, F, (search_limits){.digits = 1}, ctx);
+    if (code == STATUS_OK && may_skip_matrices)
+        code = meter_expect_last(&ctx->meter, basis_work);
     s.free_terms = known->dimension;
     s.term_work = matrices_work / (double)FLINT_MAX(known->nodes, 1);
     if (code == STATUS_OK && search_is_unit(&s))

@@ -8,8 +8,8 @@
  * any generators with none. Others get STATUS_BAD_INPUT. The basis is minimal but not reduced. */
 basis_function basis_residue;
 
-/* For any generators. A basis with a finite staircase is reduced, by the context's interreduction.
- * If ctx->any_dimension allows another, that one is minimal. */
+/* For any generators. The basis is minimal, and reduced if its staircase is finite and the context
+ * names an interreduction. An infinite staircase needs ctx->any_dimension. */
 basis_function basis_buchberger, basis_pote, basis_vapote;
 
 /* What a look at the first digits says of basis_residue and basis_buchberger. */

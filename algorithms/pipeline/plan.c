@@ -95,7 +95,7 @@ static bool are_dense_curves(const survey *S)
 {
     const field *k = &S->job->input->field;
     double words = (double)ring_width(k, S->job->precision);
-    bool is_long = words >= 4 && (k->kind == FIELD_LAURENT || fmpz_bits(k->p) > 8);
+    bool is_long = words >= 4 && (k->kind == FIELD_LAURENT || field_has_large_prime(k));
     return may_look_after_newton(S) && S->variables == 2 && S->count == 2 && is_long &&
            S->bezout >= LEAST_CURVE_ZEROS && 2 * S->terms >= S->bezout &&
            S->bezout * S->bezout * words <= MOST_CURVE_WORDS;
@@ -167,26 +167,33 @@ static uint64_t share_of_hard_zeros(int round, uint64_t work, uint64_t most_earl
     return round < STAND_IN_ROUNDS - 1 ? FLINT_MIN(even_share(work), most_early) : even_share(work);
 }
 
-/* Measured: in few variables the lifted degrevlex basis is short, and in more the exact one. On
- * hard zeros, residue mostly wins early or not at all. A unit of its search takes three times as
+/* Measured: in few variables the lifted degrevlex basis is short, and in more the exact one, unless
+ * the lifted one is nearly reduced. */
+static bool lifts_short_basis(const survey *S, long_step step)
+{
+    return S->variables <= FEW_VARIABLES ||
+           (step == STEP_TO_DEGREVLEX && S->job->ctx.modulo_pi.typical);
+}
+
+/* On hard zeros, residue mostly wins early or not at all. A unit of its search takes three times as
  * long as one that is foreseen, hence its probation. */
 static uint64_t residue_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
     if (S->job->ctx.modulo_pi.irregular)
         return 0;
     if (step != STEP_HARD_ZEROS)
-        return round == 0 && S->variables <= FEW_VARIABLES ? even_share(work) : 0;
+        return round == 0 && lifts_short_basis(S, step) ? even_share(work) : 0;
     return share_of_hard_zeros(round, work, EARLY_WORK);
 }
 
 /* A short exact basis beats all, so it gets a small turn first. */
 static uint64_t classical_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
-    if (step == STEP_TO_DEGREVLEX && S->variables > FEW_VARIABLES)
-        return round == 0 ? even_share(work) : 0;
-    if (round == 0)
-        return step == STEP_TO_DEGREVLEX ? work / 16 : 0;
-    return work / 7;
+    if (step != STEP_TO_DEGREVLEX)
+        return round == 0 ? 0 : work / 7;
+    if (round == 0 && lifts_short_basis(S, step))
+        return work / 16;
+    return S->variables > FEW_VARIABLES ? even_share(work) : work / 7;
 }
 
 /* It starts by finding the exact basis again. */
