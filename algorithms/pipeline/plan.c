@@ -212,7 +212,8 @@ static bool may_lift_zeros_to_degrevlex(const survey *S)
  * forecast tells which. So their search is on probation. */
 static uint64_t vapote_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
-    (void)S;
+    if (step == STEP_TO_DEGREVLEX && S->job->ctx.modulo_pi.dimension > 0)
+        return work / 10; /* enough for generators that are nearly a basis */
     return step == STEP_HARD_ZEROS ? share_of_hard_zeros(round, work, VAPOTE_PROBATION * EARLY_WORK)
                                    : 0;
 }
@@ -268,7 +269,7 @@ static const rule rules[] = {
      .reason = "it takes any generators"},
     {"vapote", may_lift_zeros_to_degrevlex, .stand_in = vapote_stands_in,
      .probation = VAPOTE_PROBATION,
-     .reason = "only in place of newton, if multiple zeros have a short basis"},
+     .reason = "only in place of newton, if it finds a short basis"},
 };
 // clang-format on
 
@@ -296,14 +297,14 @@ plan plan_new(const survey *S)
     return P;
 }
 
-/* Measured: if few terms lie past the corners, division is mostly tens of times faster than the
- * matrices, and else far slower. A unit of its work takes about four times as long as theirs. */
+/* Measured: if few terms lie past the corners, division is often tens of times faster than the
+ * matrices, and else slower. A unit of its work takes about four times as long as theirs. */
 uint64_t plan_division_budget(const recurrence *eq, double matrices_work)
 {
-    tail_counts tails = recurrence_count_tails(eq);
-    bool is_nearly_reduced =
-        eq->basis->elements.count == eq->corner_count && 8 * tails.past_corners <= tails.terms;
-    return is_nearly_reduced ? (uint64_t)FLINT_MIN(matrices_work / 32, 0x1p60) : 0;
+    double budget = FLINT_MIN(matrices_work / 32, 0x1p60);
+    double term_work = 16 * (double)eq->frame.dimension;
+    bool may_suffice = (double)recurrence_count_tails(eq).past_corners * term_work <= budget;
+    return may_suffice && eq->basis->elements.count == eq->corner_count ? (uint64_t)budget : 0;
 }
 
 static const char *automatic_name(stage which, const stage_size *size)

@@ -127,7 +127,7 @@ static void a_nearly_reduced_basis_is_divided(void **state)
                  {"noon variables=4 p=65521", "1/2", "buchberger", 1},
                  {"dense variables=2 degree=12 spread=0 exact=no radii=0 prec=20 p=65521", "0",
                   "buchberger", 1},
-                 {"dense variables=3 degree=5 spread=0 p=7", "0", "fglm", 2},
+                 {"eco variables=7 p=7", "0", "fglm", 2},
                  {"dense variables=3 degree=4 spread=3 p=3", "0", "fglm", 1}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = instance_new(cases[i].instance);

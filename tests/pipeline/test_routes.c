@@ -138,7 +138,7 @@ static void assert_auto_takes(const char *winner, const problem *P, const char *
     solution_clear(&chosen);
 }
 
-/* The exact degrevlex basis, two lifted ones, and two ways round a zero of high multiplicity. */
+/* The exact degrevlex basis, three lifted ones, and two ways round a zero of high multiplicity. */
 static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
 {
     (void)state;
@@ -146,6 +146,7 @@ static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
         {"noon variables=4 p=65521", "degrevlex", "classical"},
         {"dense variables=2 degree=12 spread=0 p=65521", "degrevlex", "residue"},
         {"dense variables=4 degree=3 spread=0 p=257", "degrevlex", "residue"},
+        {"noon variables=6 p=7", "degrevlex", "vapote"},
         {"eco variables=8 p=2", "lex", "residue"},
         {"noon variables=5 p=3", "degrevlex", "vapote"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
