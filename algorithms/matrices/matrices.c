@@ -15,11 +15,7 @@ void module_init_on_staircase(module *M, const recurrence *eq)
 
 status matrices_run(module *out, recurrence *eq, slong precision, context *ctx)
 {
-    slong width = ring_width(eq->basis->algebra.field, precision);
-    status code = meter_expect_last(&ctx->meter,
-                                    matrices_expected_work(recurrence_sweep_products(eq), width));
-    if (code == STATUS_OK)
-        code = recurrence_load(eq, precision, ctx);
+    status code = recurrence_load(eq, precision, ctx);
     if (code != STATUS_OK)
         return code;
     module_init_on_staircase(out, eq);

@@ -123,6 +123,12 @@ static double expected_lift_work(const start *S, slong digits)
     return lift_expected_work(&S->equations.frame, ring_width(S->basis.algebra.field, digits));
 }
 
+/* Matrices inside the stage basis are not a route's last doubtful step, but these are. */
+static status expect_last_matrices(const start *S)
+{
+    return meter_expect_last(&S->job->ctx.meter, expected_matrices_work(S, S->job->precision));
+}
+
 /* The forecast is loose, so a route that stands in for another gives up only on half of it. */
 static status announce_change_of_radii(const start *S, slong guard)
 {
@@ -139,7 +145,8 @@ static status announce_change_of_radii(const start *S, slong guard)
 static status unit_ball(module *out, poly_list *reduced, start *S)
 {
     if (!job_changes_radii(S->job, &S->basis.algebra))
-        return run_matrices(out, reduced, S, S->job->precision);
+        return expect_last_matrices(S) ? S->job->ctx.meter.stop
+                                       : run_matrices(out, reduced, S, S->job->precision);
     slong guard = estimate_guard(S);
     if (announce_change_of_radii(S, guard) != STATUS_OK)
         return S->job->ctx.meter.stop;
@@ -206,8 +213,9 @@ static status reduce_in_place(ideal *out, start *S)
     }
     if (divides_quickly(out, S))
         return STATUS_OK;
-    status code = announce_degrevlex(S);
-    return code == STATUS_OK ? interreduce(out, S, S->job->precision) : code;
+    if (announce_degrevlex(S) != STATUS_OK || expect_last_matrices(S) != STATUS_OK)
+        return S->job->ctx.meter.stop;
+    return interreduce(out, S, S->job->precision);
 }
 
 static status reduced_basis(job_result *out, start *S)
