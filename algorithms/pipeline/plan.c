@@ -167,8 +167,8 @@ static uint64_t share_of_hard_zeros(int round, uint64_t work, uint64_t most_earl
     return round < STAND_IN_ROUNDS - 1 ? FLINT_MIN(even_share(work), most_early) : even_share(work);
 }
 
-/* Measured: in few variables the lifted degrevlex basis is short, and in more the exact one, unless
- * the lifted one is nearly reduced. */
+/* Measured: in few variables the lifted degrevlex basis is short, and in more only if it is
+ * nearly reduced. */
 static bool lifts_short_basis(const survey *S, long_step step)
 {
     return S->variables <= FEW_VARIABLES ||
@@ -189,11 +189,11 @@ static uint64_t residue_stands_in(const survey *S, long_step step, int round, ui
 /* A short exact basis beats all, so it gets a small turn first. */
 static uint64_t classical_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
-    if (step != STEP_TO_DEGREVLEX)
-        return round == 0 ? 0 : work / 7;
-    if (round == 0 && lifts_short_basis(S, step))
-        return work / 16;
-    return S->variables > FEW_VARIABLES ? even_share(work) : work / 7;
+    if (step == STEP_TO_DEGREVLEX && S->variables > FEW_VARIABLES)
+        return round == 0 ? even_share(work) : 0;
+    if (round == 0)
+        return step == STEP_TO_DEGREVLEX ? work / 16 : 0;
+    return work / 7;
 }
 
 /* It starts by finding the exact basis again. */
@@ -203,9 +203,9 @@ static uint64_t homogeneous_stands_in(const survey *S, long_step step, int round
     return step == STEP_CHANGE_OF_RADII && round == 0 && is_cheap_so_far ? even_share(work) : 0;
 }
 
-static bool may_lift_zeros_to_degrevlex(const survey *S)
+static bool may_lift_exact_zeros(const survey *S)
 {
-    return may_lift_zeros(S) && S->exact && S->job->ctx.order == ORDER_DEGREVLEX;
+    return may_lift_zeros(S) && S->exact;
 }
 
 /* Measured: signatures give tails that are many times shorter than residue's, or longer, and no
@@ -267,7 +267,7 @@ static const rule rules[] = {
      .reason = "exact coefficients grow with the degree, and its digits do not"},
     {"buchberger", are_generators, .share = 16, .finishing_share = 2,
      .reason = "it takes any generators"},
-    {"vapote", may_lift_zeros_to_degrevlex, .stand_in = vapote_stands_in,
+    {"vapote", may_lift_exact_zeros, .stand_in = vapote_stands_in,
      .probation = VAPOTE_PROBATION,
      .reason = "only in place of newton, if it finds a short basis"},
 };

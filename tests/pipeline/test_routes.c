@@ -138,7 +138,7 @@ static void assert_auto_takes(const char *winner, const problem *P, const char *
     solution_clear(&chosen);
 }
 
-/* The exact degrevlex basis, three lifted ones, and two ways round a zero of high multiplicity. */
+/* The exact degrevlex basis, three lifted ones, and ways round a zero of high multiplicity. */
 static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
 {
     (void)state;
@@ -148,6 +148,7 @@ static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
         {"dense variables=4 degree=3 spread=0 p=257", "degrevlex", "residue"},
         {"noon variables=6 p=7", "degrevlex", "vapote"},
         {"eco variables=8 p=2", "lex", "residue"},
+        {"noon variables=5 p=3", "lex", "vapote"},
         {"noon variables=5 p=3", "degrevlex", "vapote"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = instance_new(cases[i][0]);
@@ -176,7 +177,7 @@ static void a_stand_in_is_held_against_the_whole_step(void **state)
     static const struct {
         int scale, decay, input;
         const char *order, *winner;
-    } cases[] = {{7, 19, 4, "lex", "residue"},
+    } cases[] = {{7, 19, 4, "lex", "vapote"},
                  {7, 19, 4, "degrevlex", "vapote"},
                  {1, 30, 16, "degrevlex", "homogeneous"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -196,13 +197,15 @@ static void a_hopeless_stand_in_gives_up_early(void **state)
         const char *instance;
         monomial_order order;
         uint64_t budget;
-    } cases[] = {{"katsura variables=9 p=7", ORDER_DEGREVLEX, 125000000},
-                 {"eco variables=9 p=2", ORDER_LEX, 32000000},
-                 {"noon variables=5 p=3", ORDER_LEX, 30000000},
-                 {"reimer variables=5 p=7", ORDER_DEGREVLEX, 32000000},
-                 {"reimer variables=5 p=3", ORDER_DEGREVLEX, 10000000}};
+        bool inexact; /* since vapote would win */
+    } cases[] = {{"katsura variables=9 p=7", ORDER_DEGREVLEX, 125000000, false},
+                 {"eco variables=9 p=2", ORDER_LEX, 32000000, false},
+                 {"noon variables=5 p=3 radii=0", ORDER_LEX, 30000000, true},
+                 {"reimer variables=5 p=7", ORDER_DEGREVLEX, 32000000, false},
+                 {"reimer variables=5 p=3", ORDER_DEGREVLEX, 10000000, false}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = instance_new(cases[i].instance);
+        P->ideal.precision = cases[i].inexact ? 50 : P->ideal.precision;
         solve_options options = {.order = &cases[i].order, .precision = 50};
         run r = run_problem(P, options);
         assert_int_equal(r.code, STATUS_OK);
