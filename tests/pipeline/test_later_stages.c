@@ -1,19 +1,25 @@
 /* The strategies that auto takes after the stage basis. */
 #include "tests/pipeline/instances.h"
 
-static solution solved_by(const problem *P, const char *radii, slong precision, const char *slopes,
-                          const char *saturate)
+static solution solved_at(const problem *P, const char *radii, solve_options options)
 {
     failure why;
     log_radii target;
     assert_int_equal(log_radii_read(&target, radii, P->ideal.algebra.variables, &why), STATUS_OK);
-    solve_options options = {.radii = &target, .precision = precision};
-    options.chosen[STAGE_BASIS] = strategy_find(STAGE_BASIS, "classical");
-    options.chosen[STAGE_SLOPES] = strategy_find(STAGE_SLOPES, slopes);
-    options.chosen[STAGE_SATURATE] = strategy_find(STAGE_SATURATE, saturate);
+    options.radii = &target;
     solution s;
     assert_int_equal(solve(&s, P, &options, &why), STATUS_OK);
     return s;
+}
+
+static solution solved_by(const problem *P, const char *radii, slong precision, const char *slopes,
+                          const char *saturate)
+{
+    solve_options options = {.precision = precision};
+    options.chosen[STAGE_BASIS] = strategy_find(STAGE_BASIS, "classical");
+    options.chosen[STAGE_SLOPES] = strategy_find(STAGE_SLOPES, slopes);
+    options.chosen[STAGE_SATURATE] = strategy_find(STAGE_SATURATE, saturate);
+    return solved_at(P, radii, options);
 }
 
 /* Few digits take the powers alone, and many take Newton's method too. */
@@ -100,19 +106,12 @@ static void equations_without_a_cycle_are_swept(void **state)
     problem_free(P);
 }
 
-static solution reduced_by(const problem *P, const char *radii, const char *basis,
-                           const char *interreduce)
+static solution reduced_by(const problem *P, const char *radii, const char *interreduce)
 {
-    failure why;
-    log_radii target;
-    assert_int_equal(log_radii_read(&target, radii, P->ideal.algebra.variables, &why), STATUS_OK);
-    solve_options options = {
-        .radii = &target, .order = &(monomial_order){ORDER_DEGREVLEX}, .precision = 30};
-    options.chosen[STAGE_BASIS] = strategy_find(STAGE_BASIS, basis);
+    solve_options options = {.order = &(monomial_order){ORDER_DEGREVLEX}, .precision = 30};
+    options.chosen[STAGE_BASIS] = strategy_find(STAGE_BASIS, "buchberger");
     options.chosen[STAGE_INTERREDUCE] = strategy_find(STAGE_INTERREDUCE, interreduce);
-    solution s;
-    assert_int_equal(solve(&s, P, &options, &why), STATUS_OK);
-    return s;
+    return solved_at(P, radii, options);
 }
 
 /* Division answers, or runs out of its budget, or is not tried. */
@@ -131,8 +130,8 @@ static void a_nearly_reduced_basis_is_divided(void **state)
                  {"dense variables=3 degree=4 spread=3 p=3", "0", "fglm", 1}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = instance_new(cases[i].instance);
-        solution ours = reduced_by(P, cases[i].radii, "buchberger", "auto");
-        solution named = reduced_by(P, cases[i].radii, "buchberger", "fglm");
+        solution ours = reduced_by(P, cases[i].radii, "auto");
+        solution named = reduced_by(P, cases[i].radii, "fglm");
         assert_string_equal(ours.stages[STAGE_INTERREDUCE].used->name, cases[i].last);
         assert_int_equal(ours.stages[STAGE_INTERREDUCE].calls, cases[i].calls);
         assert_string_equal(named.stages[STAGE_INTERREDUCE].used->name, "fglm");
