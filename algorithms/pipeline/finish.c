@@ -176,9 +176,11 @@ static status unit_ball(module *out, poly_list *reduced, start *S)
 static bool divides_quickly(ideal *out, start *S)
 {
     context *ctx = &S->job->ctx;
+    if (ctx->chosen[STAGE_INTERREDUCE])
+        return false;
     slong digits = given_digits(S, S->job->precision);
     uint64_t budget = plan_division_budget(&S->equations, expected_matrices_work(S, digits));
-    if (budget == 0 || ctx->chosen[STAGE_INTERREDUCE])
+    if (budget == 0)
         return false;
     poly_list remainders = {0};
     uint64_t outer = meter_limit(&ctx->meter, budget);

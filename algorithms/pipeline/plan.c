@@ -301,10 +301,12 @@ plan plan_new(const survey *S)
  * matrices, and else slower. A unit of its work takes about four times as long as theirs. */
 uint64_t plan_division_budget(const recurrence *eq, double matrices_work)
 {
+    if (eq->basis->elements.count != eq->corner_count)
+        return 0;
     double budget = FLINT_MIN(matrices_work / 32, 0x1p60);
     double term_work = 16 * (double)eq->frame.dimension;
     bool may_suffice = (double)recurrence_count_tails(eq).past_corners * term_work <= budget;
-    return may_suffice && eq->basis->elements.count == eq->corner_count ? (uint64_t)budget : 0;
+    return may_suffice ? (uint64_t)budget : 0;
 }
 
 static const char *automatic_name(stage which, const stage_size *size)

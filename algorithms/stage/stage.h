@@ -125,7 +125,7 @@ typedef struct {
     double sweep_products; /* see recurrence_sweep_products */
     double lift_work;      /* of a change of order, which also ends any change of radii */
     slong nodes, dimension;
-    bool typical;   /* p is large and no term vanishes, so residue's basis is nearly reduced */
+    bool typical;   /* p is large and no term vanishes: residue may need no matrices */
     bool irregular; /* the generators as written have infinitely many zeros there */
 } residue_sizes;
 
