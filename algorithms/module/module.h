@@ -21,6 +21,7 @@ struct module {
     limb *one;               /* weight 0 */
     slong precision;         /* the ring may hold more digits, which are not proved */
     slong guard;             /* digits that searches for slopes and lattices start with */
+    slong surplus;           /* digits past those wanted; 0 unless a restart can bring more */
     slong working_precision; /* the digits that making it took */
     basis_place place;
 };

@@ -98,6 +98,7 @@ static status change_radii(module *out, bool *exhausted, start *S, slong guard)
     status code = run_matrices(&whole, NULL, S, S->job->precision + guard);
     *exhausted = whole.precision < S->job->precision + guard;
     whole.guard = guard;
+    whole.surplus = *exhausted ? 0 : guard;
     if (!S->basis.algebra.radii.infinite)
         whole.place = BASIS_IN_BALL;
     if (code == STATUS_OK) {

@@ -10,6 +10,9 @@
  * is a small share of the precision. */
 enum { MOST_ATTEMPTS = 4, ROUGH_POLES = 5, ROUGH_SHARE = 3 };
 
+/* A cut is not made again to win back less than this share of the surplus digits. */
+enum { SURPLUS_SHARE = 16 };
+
 /* Returns the digits to which the space found is invariant; `out` is filled if it is proved. */
 static slong attempt_cut(module *out, cut c, const spectrum *s, slong rough, slong margin)
 {
@@ -31,7 +34,7 @@ static slong attempt_cut(module *out, cut c, const spectrum *s, slong rough, slo
 
 /* Leaves `out` zeroed if the variable has no big eigenvalue. */
 static status cut_variable(module *out, const module *M, slong variable, const log_radii *target,
-                           context *ctx)
+                           slong tolerated_loss, context *ctx)
 {
     cut c = {.module = M,
              .variable = variable,
@@ -56,7 +59,8 @@ static status cut_variable(module *out, const module *M, slong variable, const l
         module_clear(better ? out : &candidate);
         if (better)
             *out = candidate;
-        if (invariant == M->precision || (invariant > 0 && invariant <= best))
+        slong enough = M->precision - (out->precision > 0 ? tolerated_loss : 0);
+        if (invariant >= enough || (invariant > 0 && invariant <= best))
             break;
         best = invariant;
     }
@@ -87,7 +91,7 @@ status slopes_power(module *out, const module *in, const log_radii *target, cont
         if (module_threshold(out, i, target) <= 0)
             continue;
         module smaller = {0};
-        status code = cut_variable(&smaller, out, i, target, ctx);
+        status code = cut_variable(&smaller, out, i, target, in->surplus / SURPLUS_SHARE, ctx);
         if (code != STATUS_OK) {
             module_clear(&smaller);
             return code;
