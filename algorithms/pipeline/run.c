@@ -209,27 +209,33 @@ static status offer_stand_ins(runner *R, uint64_t foreseen)
     return code;
 }
 
-static status on_check(void *data, slong done, slong total)
+static status offer_rivals(runner *R, uint64_t work)
 {
-    runner *R = data;
-    job *J = R->job;
-    if (stage_report(&J->ctx, done, total) != STATUS_OK)
-        return J->ctx.meter.stop;
-    uint64_t work = J->ctx.meter.work, foreseen = J->ctx.meter.foreseen;
-    if (R->racing || (work < J->ctx.next_turn && foreseen == 0))
+    context *ctx = &R->job->ctx;
+    if (work < ctx->next_turn)
         return STATUS_OK;
+    ctx->next_turn = 2 * work;
     const route *routes = R->plan.routes;
-    status code = STATUS_OK;
-    if (foreseen > 0)
-        return offer_stand_ins(R, foreseen);
-    J->ctx.next_turn = 2 * work;
     int least = routes[R->leader].least_share;
+    status code = STATUS_OK;
     for (int i = R->leader + 1; i < R->plan.count && code == STATUS_OK; i++)
         if (routes[i].share > 0 && (least == 0 || routes[i].share <= least))
             code = offer_turn(R, i,
                               (turn){share_of(work, routes[i].share),
                                      share_of(work, routes[i].finishing_share), false});
     return code;
+}
+
+/* The forecast of a cut is seldom much too high, so rivals get their share of it beforehand. */
+static status on_check(void *data, slong done, slong total)
+{
+    runner *R = data;
+    const meter *cost = &R->job->ctx.meter;
+    if (stage_report(&R->job->ctx, done, total) != STATUS_OK || R->racing)
+        return cost->stop;
+    return cost->foreseen > 0 && cost->step != STEP_CUT
+               ? offer_stand_ins(R, cost->foreseen)
+               : offer_rivals(R, cost->work + cost->foreseen);
 }
 
 static status take_prize(job_result *out, runner *R)

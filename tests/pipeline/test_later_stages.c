@@ -66,12 +66,11 @@ static void far_points_cost_power_few_digits(void **state)
 static void power_does_not_cut_twice_for_a_surplus_digit(void **state)
 {
     (void)state;
-    problem *P = test_problem(
-        "field: Qp(2)\nvariables: x, y, z, w\n"
-        "(x + y + 1)*(x^2 + 9*x*z + 4) + 2*(1 + 9*y^2 + 6*x*z^2 + 6*y^2*w),"
-        "(x + y + 1)*(y^2 + 3*x*w + 8) + 2*(1 + 2*y^2*w + 14*x),"
-        "(x + y + 1)*(z^2 + 4*x + 7*y*w + z) + 2*(1 + y*z^2 + 2*x*w + 6*w^2),"
-        "w^3 + x + 7*y*z + 9*y + 1");
+    problem *P = test_problem("field: Qp(2)\nvariables: x, y, z, w\n"
+                              "(x + y + 1)*(x^2 + 9*x*z + 4) + 2*(1 + 9*y^2 + 6*x*z^2 + 6*y^2*w),"
+                              "(x + y + 1)*(y^2 + 3*x*w + 8) + 2*(1 + 2*y^2*w + 14*x),"
+                              "(x + y + 1)*(z^2 + 4*x + 7*y*w + z) + 2*(1 + y*z^2 + 2*x*w + 6*w^2),"
+                              "w^3 + x + 7*y*z + 9*y + 1");
     solution ours = solved_by(P, "0", 50, "power", "seeded");
     solution paper = solved_by(P, "0", 50, "kernel", "incremental");
     assert_int_equal(ours.basis->ideal.precision, 50);

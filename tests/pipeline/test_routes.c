@@ -263,7 +263,8 @@ static void a_rival_that_reaches_its_matrices_may_finish(void **state)
     options.chosen[STAGE_BASIS] = leader.stages[STAGE_BASIS].used;
     run rival = run_problem(P, options);
     assert_true(leader.overtaken);
-    assert_in_range(leader.work, rival.work, 12 * rival.work); /* its share alone needs 16 */
+    /* Its share alone needs 16 times its work, and a turn only after the cut has begun 6 times. */
+    assert_in_range(leader.work, rival.work, 3 * rival.work);
     problem_free(P);
 }
 
