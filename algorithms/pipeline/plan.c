@@ -269,7 +269,7 @@ static const rule rules[] = {
      .reason = "it takes any generators"},
     {"vapote", may_lift_exact_zeros, .stand_in = vapote_stands_in,
      .probation = VAPOTE_PROBATION,
-     .reason = "only in place of newton, if it finds a short basis"},
+     .reason = "only in place of a long step, if it finds a short basis"},
 };
 // clang-format on
 

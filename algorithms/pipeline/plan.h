@@ -18,9 +18,11 @@ typedef struct {
     /* If not 0, it also races the routes before it, on 1/share of their work: it starts afresh each
      * time that their work has doubled. */
     int share;
-    int finishing_share;         /* if not 0, its share instead once it has reached its matrices */
+    /* If not 0, its share instead once it has reached its matrices before the leader has a basis at
+     * the target radii. */
+    int finishing_share;
     stand_in_function *stand_in; /* or null */
-    int probation;   /* if not 0, it must reach its matrices on 1/probation of that budget */
+    int probation;   /* if not 0, it must reach meter_expect_last on 1/probation of that budget */
     int least_share; /* if not 0, only rivals with at least 1/least_share race it */
     uint64_t budget; /* if not 0, it declines past this much work on its basis, or past any limit */
 } route;

@@ -13,6 +13,7 @@ typedef struct {
     survey survey;
     plan plan;
     int leader;                       /* the route that runs without a budget */
+    bool leader_at_target;            /* it has a basis at the target radii */
     bool racing;                      /* one of its rivals has its turn */
     uint64_t tried[PLAN_MOST_ROUTES]; /* the last budget of each rival */
     const route *winner;
@@ -130,6 +131,8 @@ static status follow(job_result *out, const route *r, runner *R)
             &J->ctx, failure_set(J->ctx.why, STATUS_DECLINED, "a closer look speaks against it"));
     start S = {.job = J};
     status code = find_basis(&S, r);
+    if (code == STATUS_OK && !R->racing)
+        R->leader_at_target = !job_changes_radii(J, &S.basis.algebra);
     if (code == STATUS_OK && R->racing && S.basis.assumed)
         code = STATUS_DECLINED; /* only a proved answer wins */
     if (code == STATUS_OK)
@@ -144,8 +147,8 @@ static status follow(job_result *out, const route *r, runner *R)
     return stage_status(&J->ctx, code);
 }
 
-/* A turn ends after `work`, unless it has by then reached matrices that it forecasts within
- * `patience`; see meter_expect_last. */
+/* A turn ends after `work`, or the share of it that is the route's probation. A forecast within
+ * `patience` may prolong it; see meter_expect_last and meter_expect_end. */
 typedef struct {
     uint64_t work, patience;
     bool stands_in;
@@ -218,11 +221,12 @@ static status offer_rivals(runner *R, uint64_t work)
     const route *routes = R->plan.routes;
     int least = routes[R->leader].least_share;
     status code = STATUS_OK;
-    for (int i = R->leader + 1; i < R->plan.count && code == STATUS_OK; i++)
+    for (int i = R->leader + 1; i < R->plan.count && code == STATUS_OK; i++) {
+        /* A leader at the target needs only such matrices itself, and is ahead. */
+        uint64_t patience = R->leader_at_target ? 0 : share_of(work, routes[i].finishing_share);
         if (routes[i].share > 0 && (least == 0 || routes[i].share <= least))
-            code = offer_turn(R, i,
-                              (turn){share_of(work, routes[i].share),
-                                     share_of(work, routes[i].finishing_share), false});
+            code = offer_turn(R, i, (turn){share_of(work, routes[i].share), patience, false});
+    }
     return code;
 }
 
@@ -258,6 +262,7 @@ static status run_plan(job_result *out, runner *R)
     job *J = R->job;
     for (R->leader = 0; R->leader < R->plan.count; R->leader++) {
         const route *r = R->plan.routes + R->leader;
+        R->leader_at_target = false;
         status code = follow(out, r, R);
         if (code == STATUS_OVERTAKEN)
             return take_prize(out, R);

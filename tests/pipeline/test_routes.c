@@ -268,6 +268,22 @@ static void a_rival_that_reaches_its_matrices_may_finish(void **state)
     problem_free(P);
 }
 
+/* The rival reaches the same basis almost for free, and would only make the matrices again. */
+static void a_rival_does_not_repeat_the_leaders_last_stages(void **state)
+{
+    (void)state;
+    static const monomial_order orders[] = {ORDER_LEX, ORDER_DEGREVLEX};
+    problem *P = instance_new("random variables=3 degree=6 extra=1 radii=0 prec=100 p=7");
+    P->is_basis = false;
+    for (size_t i = 0; i < sizeof orders / sizeof *orders; i++) {
+        run r = run_problem(P, (solve_options){.order = orders + i});
+        assert_int_equal(r.code, STATUS_OK);
+        assert_false(r.overtaken);
+        assert_in_range(r.lost_work, 0, r.work / 8);
+    }
+    problem_free(P);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -281,6 +297,7 @@ int main(void)
         cmocka_unit_test(a_hopeless_stand_in_gives_up_early),
         cmocka_unit_test(a_cheaper_route_stands_in_for_a_later_stage),
         cmocka_unit_test(a_rival_that_reaches_its_matrices_may_finish),
+        cmocka_unit_test(a_rival_does_not_repeat_the_leaders_last_stages),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,8 +1,8 @@
-/* From a search to the reduced basis, for an ideal that must be zero-dimensional.
+/* From a search to a basis, for an ideal that must be zero-dimensional.
  *
- * A search on few digits finds the staircase, a replay makes the useful elements at full precision,
- * and the interreduction finishes them. With as many generators as variables the search ends in a
- * proof.
+ * A search on few digits finds the staircase, and a replay makes the useful elements at full
+ * precision. With as many generators as variables the search ends in a proof, and the basis is
+ * interreduced here only if a strategy for that is named.
  *
  * More generators than variables give a proper ideal only by a cancellation that no number of
  * digits can confirm. The remainders are then checked to the working precision, and the result is
