@@ -9,7 +9,7 @@ typedef enum {
     STEP_HARD_ZEROS,      /* lifting zeros of high multiplicity, or of very many terms */
     STEP_TO_DEGREVLEX,    /* to the reduced basis in the order in which other routes end */
     STEP_CHANGE_OF_RADII, /* from a polynomial basis */
-    STEP_CUT,             /* within it, removing the points outside by one variable */
+    STEP_CUT,             /* in any change of radii, removing points by one variable */
 } long_step;
 
 /* A meter serves one thread; see field/crew.h. Counts are the same on every machine

@@ -230,7 +230,7 @@ static status offer_rivals(runner *R, uint64_t work)
     return code;
 }
 
-/* The forecast of a cut is seldom much too high, so rivals get their share of it beforehand. */
+/* No route stands in for a cut. Instead, rivals get their share of its forecast beforehand. */
 static status on_check(void *data, slong done, slong total)
 {
     runner *R = data;

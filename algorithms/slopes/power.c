@@ -13,7 +13,7 @@ enum { MOST_ATTEMPTS = 4, ROUGH_POLES = 5, ROUGH_SHARE = 3 };
 /* A cut is not made again to win back less than this share of the surplus digits. */
 enum { SURPLUS_SHARE = 16 };
 
-/* Measured: a cut takes 5 to 90 products of the module's matrices, and mostly about this many. */
+/* A guess within the measured range: a cut takes 5 to 90 products of the module's matrices. */
 enum { CUT_PRODUCTS = 16 };
 
 static status foresee_cut(const module *M)
