@@ -11,7 +11,7 @@
 enum { MOST_ATTEMPTS = 4, ROUGH_POLES = 5, ROUGH_SHARE = 3 };
 
 /* A cut is not made again to win back less than this share of the surplus digits. */
-enum { SURPLUS_SHARE = 16 };
+enum { SURPLUS_SHARE = 4 };
 
 /* A guess within the measured range: a cut takes 5 to 90 products of the module's matrices. */
 enum { CUT_PRODUCTS = 16 };

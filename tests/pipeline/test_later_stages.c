@@ -62,24 +62,39 @@ static void far_points_cost_power_few_digits(void **state)
     problem_free(P);
 }
 
-/* The first cut falls a digit short. Making it again would take 56 products of matrices in all. */
-static void power_does_not_cut_twice_for_a_surplus_digit(void **state)
+/* The cost of slopes=power in products of matrices, on a run whose answer is the paper's. */
+static uint64_t products_of_power(const char *text, slong precision)
 {
-    (void)state;
-    problem *P = test_problem("field: Qp(2)\nvariables: x, y, z, w\n"
-                              "(x + y + 1)*(x^2 + 9*x*z + 4) + 2*(1 + 9*y^2 + 6*x*z^2 + 6*y^2*w),"
-                              "(x + y + 1)*(y^2 + 3*x*w + 8) + 2*(1 + 2*y^2*w + 14*x),"
-                              "(x + y + 1)*(z^2 + 4*x + 7*y*w + z) + 2*(1 + y*z^2 + 2*x*w + 6*w^2),"
-                              "w^3 + x + 7*y*z + 9*y + 1");
-    solution ours = solved_by(P, "0", 50, "power", "seeded");
-    solution paper = solved_by(P, "0", 50, "kernel", "incremental");
-    assert_int_equal(ours.basis->ideal.precision, 50);
+    problem *P = test_problem(text);
+    solution ours = solved_by(P, "0", precision, "power", "seeded");
+    solution paper = solved_by(P, "0", precision, "kernel", "incremental");
+    assert_int_equal(ours.basis->ideal.precision, precision);
     assert_true(solutions_agree(&ours, &paper));
     uint64_t size = (uint64_t)ours.dimension_in;
-    assert_in_range(ours.stages[STAGE_SLOPES].operations / (size * size * size), 1, 50);
+    uint64_t products = ours.stages[STAGE_SLOPES].operations / (size * size * size);
     solution_clear(&ours);
     solution_clear(&paper);
     problem_free(P);
+    return products;
+}
+
+/* A cut falls one digit short, or several. Making it again would take 56 products in all, or 16. */
+static void power_does_not_cut_twice_for_surplus_digits(void **state)
+{
+    (void)state;
+    const char *one_short = "field: Qp(2)\nvariables: x, y, z, w\n"
+                            "(x + y + 1)*(x^2 + 9*x*z + 4) + 2*(1 + 9*y^2 + 6*x*z^2 + 6*y^2*w),"
+                            "(x + y + 1)*(y^2 + 3*x*w + 8) + 2*(1 + 2*y^2*w + 14*x),"
+                            "(x + y + 1)*(z^2 + 4*x + 7*y*w + z) + 2*(1 + y*z^2 + 2*x*w + 6*w^2),"
+                            "w^3 + x + 7*y*z + 9*y + 1";
+    assert_in_range(products_of_power(one_short, 50), 1, 50);
+    const char *several_short =
+        "field: Qp(7)\nvariables: x, y, z, w\n"
+        "(x + y + 1)*(x^2 + 11*z*w + 3) + 7*(1 + 2*y^2*w + 8*x),"
+        "(x + y + 1)*(y^2 + 9*x*z + 4*w + 2) + 7*(1 + y + y^2*z + 4*y*w),"
+        "(x + y + 1)*(z^2 + 6*w + y + 8*z) + 7*(1 + 6*y*z + 7*y*w^2 + 4*y*z*w),"
+        "w^3 + 8*x*w + 5*z*w + 5*w + 1";
+    assert_in_range(products_of_power(several_short, 5), 1, 12);
 }
 
 static void seeded_multiplies_nothing_where_all_is_integral(void **state)
@@ -184,7 +199,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(power_and_seeded_agree_with_the_paper),
         cmocka_unit_test(far_points_cost_power_few_digits),
-        cmocka_unit_test(power_does_not_cut_twice_for_a_surplus_digit),
+        cmocka_unit_test(power_does_not_cut_twice_for_surplus_digits),
         cmocka_unit_test(seeded_multiplies_nothing_where_all_is_integral),
         cmocka_unit_test(a_basis_with_the_same_leads_only_changes_its_order),
         cmocka_unit_test(equations_without_a_cycle_are_swept),
