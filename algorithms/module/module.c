@@ -1,6 +1,7 @@
 #include "algorithms/module/module.h"
 
 #include "algorithms/linalg/gauss.h"
+#include "algorithms/module/saturation.h"
 
 void module_init(module *M, frame *F, slong rows, slong precision, const field *k, meter *cost)
 {
@@ -15,6 +16,7 @@ void module_clear(module *M)
 {
     if (!M->one)
         return;
+    saturation_free(M->search);
     flint_free(M->one);
     matrix_clear(&M->rows);
     ring_clear(&M->ring);
@@ -98,6 +100,7 @@ void module_truncate(module *M, slong digits)
     vec_convert(M->one, &M->ring, whole.one, &whole.ring, M->frame.dimension, 0);
     M->precision = FLINT_MIN(M->precision, digits);
     whole.frame = (frame){0};
+    whole.search = NULL;
     module_clear(&whole);
 }
 

@@ -11,6 +11,8 @@ typedef enum {
     BASIS_AT_RIM,  /* that too, and they span the monomials as scaled for those radii */
 } basis_place;
 
+typedef struct saturation saturation;
+
 /* For each ideal that the input stands for, the true quotient has a basis in which the rows are
  * right to `precision` digits. Only the variables' action is promised: any generator of the module
  * has the ideal as its annihilator, so `one` needs no error bound. */
@@ -24,6 +26,7 @@ struct module {
     slong surplus;           /* digits past those wanted; 0 unless a restart can bring more */
     slong working_precision; /* the digits that making it took */
     basis_place place;
+    saturation *search; /* owned; null, or a seeded search that found the lattice at the target */
 };
 
 /* Takes over the frame. The rows and `one` start as zero. */

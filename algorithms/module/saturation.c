@@ -50,6 +50,13 @@ void saturation_clear(saturation *S)
     ring_clear(&S->ring);
 }
 
+void saturation_free(saturation *S)
+{
+    if (S)
+        saturation_clear(S);
+    flint_free(S);
+}
+
 /* Beyond the basis, a row needs its digits only up to gauge 0: about one pole for its own gauge,
  * and another for the map. */
 slong saturation_first_digits(const module *M, const log_radii *target, bool seeded)

@@ -12,7 +12,7 @@ typedef struct {
 } scaled_map;
 
 /* Only the lattice's shape is sought, so few digits are enough. */
-typedef struct {
+struct saturation {
     context *ctx;
     ring ring;
     slong variables, dimension;
@@ -21,13 +21,15 @@ typedef struct {
      * reach outside it, which have negative gauges. */
     echelon lattice;
     bool seeded;
-} saturation;
+};
 
 /* For a plain module. The lattice starts as the span of 1; if `seeded`, as that of the basis and
  * its images. */
 void saturation_init(saturation *S, const module *M, const log_radii *target, slong digits,
                      bool seeded, context *ctx);
 void saturation_clear(saturation *S);
+/* Clears and frees a search on the heap, unless it is null. */
+void saturation_free(saturation *S);
 
 /* The digits that a search starts with. */
 slong saturation_first_digits(const module *M, const log_radii *target, bool seeded);

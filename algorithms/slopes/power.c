@@ -79,20 +79,22 @@ static status cut_variable(module *out, const module *M, slong variable, const l
     return out->precision > 0 ? STATUS_OK : slopes_refuse(variable, ctx->why);
 }
 
-/* Whether a stable lattice turns up for less than a look at each variable would cost. */
-static bool has_stable_lattice(const module *M, const log_radii *target, context *ctx)
+/* Sets M->search if a stable lattice costs less than a look at each variable would. */
+static bool find_stable_lattice(module *M, const log_radii *target, context *ctx)
 {
     uint64_t size = (uint64_t)M->frame.dimension;
     uint64_t outer = meter_limit(&ctx->meter, (uint64_t)M->frame.variables * size * size * size);
     slong reductions = ctx->hermite_reductions;
-    saturation S;
-    saturation_init(&S, M, target, saturation_first_digits(M, target, true), true, ctx);
-    saturation_follow_growth(&S);
-    bool found = saturation_is_clear(&S);
-    saturation_clear(&S);
+    saturation *S = flint_malloc(sizeof *S);
+    saturation_init(S, M, target, saturation_first_digits(M, target, true), true, ctx);
+    saturation_follow_growth(S);
+    if (saturation_is_clear(S))
+        M->search = S;
+    else
+        saturation_free(S);
     ctx->hermite_reductions = reductions;
     meter_release(&ctx->meter, outer);
-    return found;
+    return M->search != NULL;
 }
 
 status slopes_power(module *out, const module *in, const log_radii *target, context *ctx)
@@ -113,7 +115,7 @@ status slopes_power(module *out, const module *in, const log_radii *target, cont
             smaller.guard = FLINT_MAX(out->guard - (out->precision - smaller.precision), 0);
             module_clear(out);
             *out = smaller;
-        } else if (may_be_stable && has_stable_lattice(out, target, ctx)) {
+        } else if (may_be_stable && find_stable_lattice(out, target, ctx)) {
             break;
         } else {
             may_be_stable = false;

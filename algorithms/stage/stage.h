@@ -95,6 +95,7 @@ typedef struct {
      */
     bool (*end)(void *data, stage which);
     void *data;
+    bool times_one_stage; /* which must then take over no work from the stage before it */
 } stage_watch;
 
 typedef struct {

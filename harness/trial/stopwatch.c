@@ -111,7 +111,7 @@ status solve_timed(solution *out, timing *measured, const problem *input, solve_
     w->result = measured;
     status result;
     if (timed == WHOLE_PIPELINE) {
-        options.watch = (stage_watch){begin_any_stage, end_any_stage, w};
+        options.watch = (stage_watch){begin_any_stage, end_any_stage, w, .times_one_stage = false};
         for (;;) {
             start_run(w);
             result = any_field_solve(out, input, &options, why);
@@ -120,7 +120,7 @@ status solve_timed(solution *out, timing *measured, const problem *input, solve_
             solution_clear(out);
         }
     } else {
-        options.watch = (stage_watch){begin_one_stage, end_one_stage, w};
+        options.watch = (stage_watch){begin_one_stage, end_one_stage, w, .times_one_stage = true};
         result = any_field_solve(out, input, &options, why);
     }
     flint_free(w);

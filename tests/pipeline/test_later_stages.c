@@ -97,6 +97,36 @@ static void power_does_not_cut_twice_for_surplus_digits(void **state)
     assert_in_range(products_of_power(several_short, 5), 1, 12);
 }
 
+static void only_auto_takes_over_the_lattice_that_power_found(void **state)
+{
+    (void)state;
+    problem *P =
+        test_problem("field: Qp(7)\nvariables: x, y, z, w\n"
+                     "x^3 + 4*y*w^2 + 4*z*w + 4*y^2*w + 7*(1 + 5*z*w^2 + 9*x*z*w + 7*x*z^2),"
+                     "y^3 + y*w + 7*z*w + 7*(1 + 9*z^2 + 3*y*z^2 + 3*z^2*w),"
+                     "z^3 + z^2*w + y^2*z + 7*w^2 + 7*(1 + 6*y*w + 8*y*w^2 + 3*x^2),"
+                     "w^3 + 7*x*y*w + 5*y^2*w + 8*x*y*w + 7*(1 + 3*x^2*z + 2*z + 2*x*w)");
+    solve_options options = {.precision = 20};
+    options.chosen[STAGE_BASIS] = strategy_find(STAGE_BASIS, "classical");
+    solution automatic = solved_at(P, "0", options);
+    options.watch.times_one_stage = true;
+    solution timed = solved_at(P, "0", options);
+    solution named = solved_by(P, "0", 20, "power", "seeded");
+    assert_true(solutions_agree(&automatic, &named));
+    assert_int_equal(automatic.basis->ideal.precision, 20);
+    assert_int_equal(automatic.hermite_reductions, 0);
+    assert_true(named.hermite_reductions > 0);
+    uint64_t whole = named.stages[STAGE_SATURATE].operations;
+    assert_in_range(automatic.stages[STAGE_SATURATE].operations, 1, whole - 1);
+    assert_int_equal(timed.stages[STAGE_SATURATE].operations, whole);
+    assert_int_equal(automatic.stages[STAGE_SLOPES].operations,
+                     named.stages[STAGE_SLOPES].operations);
+    solution_clear(&automatic);
+    solution_clear(&timed);
+    solution_clear(&named);
+    problem_free(P);
+}
+
 static void seeded_multiplies_nothing_where_all_is_integral(void **state)
 {
     (void)state;
@@ -200,6 +230,7 @@ int main(void)
         cmocka_unit_test(power_and_seeded_agree_with_the_paper),
         cmocka_unit_test(far_points_cost_power_few_digits),
         cmocka_unit_test(power_does_not_cut_twice_for_surplus_digits),
+        cmocka_unit_test(only_auto_takes_over_the_lattice_that_power_found),
         cmocka_unit_test(seeded_multiplies_nothing_where_all_is_integral),
         cmocka_unit_test(a_basis_with_the_same_leads_only_changes_its_order),
         cmocka_unit_test(equations_without_a_cycle_are_swept),
