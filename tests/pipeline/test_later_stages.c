@@ -65,7 +65,7 @@ static void far_points_cost_power_few_digits(void **state)
 /* The cost of slopes=power in products of matrices, on a run whose answer is the paper's. */
 static uint64_t products_of_power(const char *text, slong precision)
 {
-    problem *P = test_problem(text);
+    problem *P = test_problem("%s", text);
     solution ours = solved_by(P, "0", precision, "power", "seeded");
     solution paper = solved_by(P, "0", precision, "kernel", "incremental");
     assert_int_equal(ours.basis->ideal.precision, precision);
