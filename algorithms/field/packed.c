@@ -1,65 +1,40 @@
 #include "algorithms/field/packed.h"
 
-#include "algorithms/field/tables.h"
+#include "algorithms/field/slots.h"
 
-/* Measured: the transform wins from these sizes, if its roots do not force much wider values. */
-enum { TRANSFORM_BITS = 160, TRANSFORM_LENGTH = 8, TRANSFORM_SIZE = 40000 };
+/* Measured: the transform wins from this many limbs of the shorter factor, times the kernel's
+ * lanes, times the first few terms of a sum. */
+enum { TRANSFORM_THRESHOLD = 640, TERMS_THAT_COUNT = 5 };
 
 packing packing_new(slong terms, slong left_length, slong right_length, slong digits, const ring *R)
 {
     const struct ring_tables *T = R->tables;
     slong bits = (slong)mpz_sizeinbase(T->modulus, 2) - T->binary;
-    slong shorter = FLINT_MIN(left_length, right_length),
-          longer = FLINT_MAX(left_length, right_length);
-    packing P = {.ring = R, .slots = 1};
+    slong shorter = FLINT_MIN(left_length, right_length);
+    packing P = {.ring = R};
     if (ring_is_series(R)) {
         P.bits = 2 * bits + (slong)FLINT_BIT_COUNT((ulong)(terms * shorter * digits));
-        P.slots = R->precision + digits - 1;
+        P.stride = (R->precision + digits - 1) * P.bits;
+        bits = R->precision * P.bits;
     } else {
-        P.bits = bits + ceil_div(bits * digits, R->precision) +
-                 (slong)FLINT_BIT_COUNT((ulong)(terms * shorter));
+        P.stride = P.bits = bits + ceil_div(bits * digits, R->precision) +
+                            (slong)FLINT_BIT_COUNT((ulong)(terms * shorter));
     }
-    P.stride = P.slots * P.bits;
-    if (P.stride < TRANSFORM_BITS || shorter < FLINT_MAX(TRANSFORM_LENGTH, longer / 8) ||
-        P.stride * shorter * terms < TRANSFORM_SIZE)
-        return P;
-    transform values = transform_new(shorter + longer - 1, P.stride);
-    if ((values.limbs - 1) * FLINT_BITS <= (terms > 1 ? 3 : 2) * P.stride) {
-        P.values = values;
-        P.stride = values.limbs * FLINT_BITS;
-    }
+    slong size = slots_size(shorter, &P) * T->kernel->lanes * FLINT_MIN(terms, TERMS_THAT_COUNT);
+    if (T->kernel->fourier_forward && size >= TRANSFORM_THRESHOLD)
+        P.values = transform_new(slots_size(left_length + right_length - 1, &P),
+                                 terms * shorter * (ceil_div(bits, FLINT_BITS) + 1));
     return P;
 }
 
-/* Both touch the limb after the last one that they need. */
-static inline void bits_put(limb *out, slong offset, const limb *a, slong size)
+static slong row_length(const matrix *a, slong i, const ring *R)
 {
-    slong shift = offset % FLINT_BITS;
-    out += offset / FLINT_BITS;
-    for (slong l = 0; l < size; l++) {
-        out[l] |= a[l] << shift;
-        out[l + 1] |= a[l] >> 1 >> (FLINT_BITS - 1 - shift);
-    }
+    return ceil_div(limbs_used(matrix_row(a, i, R), a->columns * R->width), R->width);
 }
 
-static inline void bits_get(limb *out, slong size, const limb *a, slong offset, limb top_mask)
+static double cycles_of_transform(slong points, const packing *P)
 {
-    slong shift = offset % FLINT_BITS;
-    a += offset / FLINT_BITS;
-    for (slong l = 0; l < size; l++)
-        out[l] = a[l] >> shift | a[l + 1] << 1 << (FLINT_BITS - 1 - shift);
-    out[size - 1] &= top_mask;
-}
-
-static slong packed_size(slong length, const packing *P)
-{
-    return (P->values.points ? P->values.points : length) * P->stride / FLINT_BITS +
-           P->ring->width + 2;
-}
-
-static slong work_size(const packing *P)
-{
-    return P->values.points ? transform_work_size(&P->values) : 0;
+    return (double)(points * P->values.primes) * 24 / (double)P->ring->tables->kernel->lanes;
 }
 
 typedef struct {
@@ -72,35 +47,35 @@ static void pack_rows(const void *context, slong begin, slong end, limb *work)
 {
     const packer *job = context;
     const packing *P = job->packing;
-    const ring *R = P->ring;
-    slong parts = ring_is_series(R) ? R->width : 1, part_size = R->width / parts;
+    const transform *values = &P->values;
     for (packed *out = job->out + begin; out < job->out + end; out++) {
-        const limb *a = matrix_row(job->rows, out - job->out, R);
         if (out->length == 0)
             continue;
-        mpn_zero(out->limbs, out->size);
-        for (slong i = 0; i < out->length; i++)
-            for (slong j = 0; j < parts; j++)
-                bits_put(out->limbs, i * P->stride + j * P->bits, vec_at(a, i, R) + j, part_size);
-        if (P->values.points)
-            transform_forward(out->limbs, &P->values, work);
-        else
-            out->size = limbs_used(out->limbs, out->size);
+        limb *integer = values->points ? work + transform_work_size(values) : out->limbs;
+        out->size =
+            slots_write(integer, matrix_row(job->rows, out - job->out, P->ring), out->length, P);
+        if (values->points)
+            transform_forward(limbs_align(out->limbs), integer, out->size, values, work, P->ring);
     }
 }
 
 static void pack(packed *out, const matrix *a, const packing *P)
 {
-    const ring *R = P->ring;
+    const transform *values = &P->values;
     double cycles = 0;
     for (slong i = 0; i < a->rows; i++) {
-        slong length = ceil_div(limbs_used(matrix_row(a, i, R), a->columns * R->width), R->width);
-        slong size = length > 0 ? packed_size(length, P) : 0;
-        out[i] =
-            (packed){size > 0 ? flint_malloc((size_t)size * sizeof(limb)) : NULL, size, length};
-        cycles += (double)(size * (4 + 4 * P->values.depth));
+        out[i] = (packed){.length = row_length(a, i, P->ring)};
+        if (out[i].length == 0)
+            continue;
+        slong size = slots_size(out[i].length, P);
+        cycles += (double)(2 * size) + cycles_of_transform(values->points, P);
+        if (values->points)
+            size = transform_factor_size(values) + LINE_LIMBS;
+        out[i].limbs = flint_malloc((size_t)size * sizeof(limb));
     }
-    loop_run(&(loop){pack_rows, &(packer){out, a, P}, a->rows, work_size(P), cycles}, R);
+    transform_prepare(values, P->ring);
+    slong work_size = values->points ? transform_work_size(values) + slots_size(a->columns, P) : 0;
+    loop_run(&(loop){pack_rows, &(packer){out, a, P}, a->rows, work_size, cycles}, P->ring);
 }
 
 void packed_init(packed *out, const limb *a, slong length, const packing *P)
@@ -129,70 +104,78 @@ void packed_rows_free(packed *rows, slong count)
     flint_free(rows);
 }
 
-static inline limb word_reduce(const limb *a, slong size, nmod_t modulus)
-{
-    limb rest = 0;
-    while (size-- > 0)
-        NMOD_RED2(rest, rest, a[size], modulus);
-    return rest;
-}
-
-/* `slot` has room for one. */
-static void unpack(limb *out, slong first, slong count, const limb *a, limb *slot, const packing *P)
-{
-    const ring *R = P->ring;
-    slong size = ceil_div(P->bits, FLINT_BITS);
-    limb mask = UWORD_MAX >> (size * FLINT_BITS - P->bits);
-    if (!R->tables->word.n) { /* the modulus is 2^64 or more */
-        for (slong i = 0; i < count; i++) {
-            bits_get(slot, size, a, (first + i) * P->stride, mask);
-            integer_reduce(vec_at(out, i, R), slot, size, R);
-        }
-        return;
-    }
-    nmod_t modulus = R->tables->word;
-    for (slong i = 0, width = R->width; i < count; i++)
-        for (slong j = 0; j < width; j++) {
-            bits_get(slot, size, a, (first + i) * P->stride + j * P->bits, mask);
-            out[i * width + j] = word_reduce(slot, size, modulus);
-        }
-}
-
 typedef struct {
     const matrix *out;
     slong first;
     const packed_sums *sums;
     const packing *packing;
-    slong size; /* limbs that hold any of the sums */
+    /* The work has room for a sum, for what is made of it and its terms, and for a left factor. */
+    slong sum_size, spare_size;
 } summation;
+
+static slong left_length(slong i, slong j, const packed_sums *s, const ring *R)
+{
+    return s->rows ? row_length(s->rows, i * s->terms + j, R) : s->left[i * s->terms + j].length;
+}
+
+static slong sum_length(slong i, const packed_sums *s, const ring *R)
+{
+    slong length = 0;
+    for (slong j = 0; j < s->terms; j++) {
+        slong left = left_length(i, j, s, R), right = s->right[i * s->right_step + j].length;
+        if (left > 0 && right > 0)
+            length = FLINT_MAX(length, left + right - 1);
+    }
+    return length;
+}
+
+/* The lowest `wanted` of the `size` limbs of sum i, at the start of the work. */
+static void add_products(limb *work, slong i, slong size, slong wanted, const summation *job)
+{
+    const packed_sums *s = job->sums;
+    const packing *P = job->packing;
+    const ring *R = P->ring;
+    limb *spare = work + job->sum_size;
+    transform_sum values = {0};
+    if (P->values.points)
+        values = transform_sum_new(work, size, &P->values, R);
+    else
+        mpn_zero(work, size);
+    for (slong j = 0; j < s->terms; j++) {
+        packed b = s->right[i * s->right_step + j];
+        packed a = {spare + job->spare_size, .length = left_length(i, j, s, R)};
+        if (a.length == 0 || b.length == 0)
+            continue;
+        if (s->rows)
+            a.size = slots_write(a.limbs, matrix_row(s->rows, i * s->terms + j, R), a.length, P);
+        else
+            a = s->left[i * s->terms + j];
+        if (!P->values.points) {
+            limbs_mul(spare, a.limbs, a.size, b.limbs, b.size);
+            mpn_add(work, work, size, spare, a.size + b.size);
+        } else if (s->rows) {
+            transform_addmul_integer(&values, a.limbs, a.size, limbs_align(b.limbs), spare);
+        } else {
+            transform_addmul(&values, limbs_align(a.limbs), limbs_align(b.limbs));
+        }
+    }
+    if (P->values.points)
+        transform_back(&values, wanted);
+}
 
 static void sum_rows(const void *context, slong begin, slong end, limb *work)
 {
     const summation *job = context;
-    const packed_sums *s = job->sums;
-    const ring *R = job->packing->ring;
-    const transform *values = &job->packing->values;
-    limb *sum = work, *product = work + job->size;
+    const packing *P = job->packing;
+    const ring *R = P->ring;
     for (slong i = begin; i < end; i++) {
-        slong length = 0;
-        mpn_zero(sum, job->size);
-        for (slong j = 0; j < s->terms; j++) {
-            const packed *a = s->left + i * s->terms + j, *b = s->right + i * s->right_step + j;
-            if (a->size == 0 || b->size == 0)
-                continue;
-            if (values->points) {
-                transform_addmul(sum, a->limbs, b->limbs, values, product);
-            } else {
-                limbs_mul(product, a->limbs, a->size, b->limbs, b->size);
-                mpn_add(sum, sum, job->size, product, a->size + b->size);
-            }
-            length = FLINT_MAX(length, a->length + b->length - 1);
-        }
+        slong length = sum_length(i, job->sums, R);
         slong count = FLINT_MAX(0, FLINT_MIN(job->out->columns, length - job->first));
-        if (values->points && count > 0)
-            transform_back(sum, values, product);
         limb *row = matrix_row(job->out, i, R);
-        unpack(row, job->first, count, sum, product, job->packing);
+        if (count > 0) {
+            add_products(work, i, slots_size(length, P), slots_size(job->first + count, P), job);
+            slots_read(row, job->first, count, work, P, work + job->sum_size);
+        }
         vec_zero(vec_at(row, count, R), job->out->columns - count, R);
     }
 }
@@ -202,20 +185,39 @@ static slong products_counted(slong a_length, slong b_length)
     return (a_length + b_length - 1) * (slong)FLINT_BIT_COUNT((ulong)FLINT_MIN(a_length, b_length));
 }
 
+static slong whole_lines(slong size)
+{
+    return ceil_div(size, LINE_LIMBS) * LINE_LIMBS;
+}
+
 /* Returns the products to count. */
 static slong multiply(matrix *out, slong first, const packed_sums *s, const packing *P)
 {
+    const ring *R = P->ring;
+    const transform *values = &P->values;
     slong length = 0, products = 0;
-    double cycles = 0;
+    double cycles = (double)out->rows * (cycles_of_transform(values->points, P) +
+                                         cycles_of_slots_read(out->columns, P));
     for (slong i = 0; i < out->rows; i++)
         for (slong j = 0; j < s->terms; j++) {
-            const packed *a = s->left + i * s->terms + j, *b = s->right + i * s->right_step + j;
-            length = FLINT_MAX(length, a->length + b->length);
-            products += products_counted(a->length, b->length);
-            cycles += (double)(8 * products_counted(a->size, b->size));
+            slong left = left_length(i, j, s, R), right = s->right[i * s->right_step + j].length;
+            length = FLINT_MAX(length, left + right);
+            products += products_counted(left, right);
+            cycles += values->points
+                          ? cycles_of_transform(values->points, P) / (s->rows ? 1 : 8)
+                          : cycles_of_gmp_product(slots_size(left, P), slots_size(right, P));
         }
-    summation job = {out, first, s, P, packed_size(length + 1, P)};
-    loop_run(&(loop){sum_rows, &job, out->rows, 2 * job.size + work_size(P), cycles}, P->ring);
+    slong size = slots_size(length, P);
+    slong spare_size = values->points ? transform_work_size(values) : size;
+    summation job = {out,
+                     first,
+                     s,
+                     P,
+                     values->points ? transform_sum_size(values) : whole_lines(size),
+                     FLINT_MAX(spare_size, slots_work_size(P))};
+    transform_prepare(values, R);
+    slong work_size = job.sum_size + job.spare_size + (s->rows ? size : 0);
+    loop_run(&(loop){sum_rows, &job, out->rows, work_size, cycles}, R);
     return products;
 }
 
@@ -230,12 +232,10 @@ void vec_convolve(limb *out, slong out_length, const limb *a, slong a_length, co
     a_length = FLINT_MAX(FLINT_MIN(a_length, out_length), 0);
     b_length = FLINT_MAX(FLINT_MIN(b_length, out_length), 0);
     packing P = packing_new(1, a_length, b_length, R->precision, R);
-    packed left, right;
-    packed_init(&left, a, a_length, &P);
+    packed right;
     packed_init(&right, b, b_length, &P);
-    matrix row = as_row(out, out_length);
-    multiply(&row, 0, &(packed_sums){&left, &right, 1, 0}, &P);
+    matrix row = as_row(out, out_length), left = as_row(a, a_length);
+    multiply(&row, 0, &(packed_sums){.rows = &left, .right = &right, .terms = 1}, &P);
     ring_count(products_counted(a_length, b_length), R);
-    packed_clear(&left);
     packed_clear(&right);
 }

@@ -1,6 +1,6 @@
 /* Polynomials over a ring in the form in which they multiply fastest, so that a factor is packed
  * once for many products, and a sum of products is unpacked once. That is one long integer
- * (Kronecker's substitution), or for long coefficients the values of a transform. */
+ * (Kronecker's substitution), or if it is long enough, its values under a transform. */
 #pragma once
 
 #include "algorithms/field/matrix.h"
@@ -10,8 +10,7 @@
 typedef struct {
     const ring *ring;
     slong bits;   /* of a slot */
-    slong slots;  /* for each coefficient: 1, or one for each power of t in a product */
-    slong stride; /* bits from one coefficient to the next */
+    slong stride; /* bits from one coefficient to the next: a slot, or one for each power of t */
     transform values;
 } packing;
 
@@ -23,7 +22,7 @@ packing packing_new(slong terms, slong left_length, slong right_length, slong di
 /* A zeroed struct is 0. */
 typedef struct {
     limb *limbs;
-    slong size, length; /* in limbs, and in coefficients; both 0 for 0 */
+    slong size, length; /* in limbs of the integer, and in coefficients; both 0 for 0 */
 } packed;
 
 void packed_init(packed *out, const limb *a, slong length, const packing *P);
@@ -37,6 +36,7 @@ void packed_rows_free(packed *rows, slong count);
 typedef struct {
     const packed *left, *right;
     slong terms, right_step;
+    const matrix *rows; /* in place of `left`, for factors that serve once; it may be `out` */
 } packed_sums;
 
 /* Row i of `out` gets the coefficients of sum i, from the one numbered `first`. */

@@ -102,6 +102,7 @@ void ring_clear(ring *R)
     for (int i = 0; i < BASIS_CACHE_SIZE; i++)
         residue_basis_clear(T->bases + i);
     kronecker_free(T->kronecker);
+    flint_free(T->roots);
     divisor_clear(&T->prepared);
     mpz_clear(T->modulus);
     flint_free(T);

@@ -50,6 +50,7 @@ struct ring_tables {
     cached_power powers[POWER_CACHE_SIZE];
     residue_basis bases[BASIS_CACHE_SIZE]; /* the latest first */
     struct kronecker *kronecker;
+    struct transform_roots *roots;
 };
 
 static inline bool ring_is_word(const ring *R)

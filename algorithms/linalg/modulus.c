@@ -49,9 +49,7 @@ void modulus_clear(modulus *M)
 static void multiply_rows(matrix *out, slong first, const matrix *a, const packed *b,
                           const packing *P)
 {
-    packed *rows = packed_rows_new(a, P);
-    packed_multiply(out, first, &(packed_sums){rows, b, 1, 0}, P);
-    packed_rows_free(rows, a->rows);
+    packed_multiply(out, first, &(packed_sums){.rows = a, .right = b, .terms = 1}, P);
 }
 
 void modulus_divide(matrix *rows, const modulus *M)

@@ -1,5 +1,5 @@
 /* Every function of ring.h and matrix.h against exact scalars, on random operands. */
-#include "algorithms/field/matrix.h"
+#include "algorithms/field/packed.h"
 #include "generators/random.h"
 #include "tests/support/check.h"
 
@@ -212,6 +212,42 @@ static matrix random_matrix(slong rows, slong columns, bench *b)
     return (matrix){random_vector(rows * (columns + 1), b), rows, columns, columns + 1};
 }
 
+/* Long enough for the transform, against sums of scaled copies, which check_vectors tests. */
+static void check_packed_sums(bench *b)
+{
+    const ring *R = &b->R;
+    slong most = FLINT_MAX(FLINT_MIN(1200 / R->width, 400), 4);
+    slong m = random_between(&b->rng, 1, most), n = random_between(&b->rng, most / 2, most);
+    slong terms = random_between(&b->rng, 1, 5), first = random_between(&b->rng, 0, m);
+    slong digits = random_between(&b->rng, 1, R->precision);
+    matrix left = random_matrix(2 * terms, m, b), right = random_matrix(terms, n, b), expected;
+    matrix_init(&expected, 2, 2 * (m + n), R);
+    for (slong j = 0; j < terms; j++) {
+        limb *factor = matrix_row(&right, j, R);
+        vec_truncate(factor, factor, n, digits, R);
+        for (slong i = 0; i < 2; i++)
+            for (slong k = 0; k < m; k++)
+                vec_addmul(matrix_at(&expected, i, k, R), factor, n,
+                           matrix_at(&left, i * terms + j, k, R), R);
+    }
+    packing P = packing_new(terms, m, n, digits, R);
+    packed *lefts = packed_rows_new(&left, &P), *rights = packed_rows_new(&right, &P);
+    for (int once = 0; once < 2; once++) {
+        matrix out = random_matrix(2, random_between(&b->rng, 1, m + n), b);
+        packed_sums sums = {once ? NULL : lefts, rights, terms, .rows = once ? &left : NULL};
+        packed_multiply(&out, first, &sums, &P);
+        for (slong i = 0; i < 2; i++)
+            assert_true(vec_equal(matrix_row(&out, i, R), matrix_at(&expected, i, first, R),
+                                  out.columns, R));
+        matrix_clear(&out);
+    }
+    packed_rows_free(lefts, left.rows);
+    packed_rows_free(rights, right.rows);
+    matrix_clear(&left);
+    matrix_clear(&right);
+    matrix_clear(&expected);
+}
+
 /* vec_dot, which check_vectors tests, is the twin of the larger products. */
 static void check_products(bench *b)
 {
@@ -267,6 +303,7 @@ RING_TEST(scalars_enter_and_leave, check_scalars, 20)
 RING_TEST(vectors_add_and_multiply, check_vectors, 5)
 RING_TEST(digits_move, check_digits, 30)
 RING_TEST(polynomials_multiply, check_convolve, 5)
+RING_TEST(packed_polynomials_multiply, check_packed_sums, 2)
 RING_TEST(matrices_and_panels_multiply, check_products, 4)
 
 int main(void)
@@ -276,6 +313,7 @@ int main(void)
         cmocka_unit_test(vectors_add_and_multiply),
         cmocka_unit_test(digits_move),
         cmocka_unit_test(polynomials_multiply),
+        cmocka_unit_test(packed_polynomials_multiply),
         cmocka_unit_test(matrices_and_panels_multiply),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);

@@ -194,7 +194,8 @@ static void multiply_batch(monomial_values *V, const slong *indices, slong count
     }
     matrix products;
     matrix_init(&products, count, length, R);
-    packed_multiply(&products, 0, &(packed_sums){left, right, 1, 1}, &V->packing);
+    packed_multiply(&products, 0, &(packed_sums){left, right, .terms = 1, .right_step = 1},
+                    &V->packing);
     if (length > V->values.columns) {
         if (V->reducer.degree == 0)
             modulus_init(&V->reducer, square_of(V), V->values.columns, V->values.columns - 1, R);

@@ -20,6 +20,7 @@ typedef struct {
     modulus q;
     packing packing;
     packed *entries; /* of N; at level 0, of its inverse */
+    matrix unpacked; /* in their place at the last level, which is large and serves once */
 } level;
 
 typedef struct {
@@ -35,7 +36,8 @@ static void multiply(matrix *out, const matrix *x, const level *at)
     packed *right = packed_rows_new(x, &at->packing);
     matrix product;
     matrix_init(&product, x->rows, 2 * x->columns - 1, R);
-    packed_multiply(&product, 0, &(packed_sums){at->entries, right, x->rows, 0}, &at->packing);
+    packed_sums sums = {at->entries, right, x->rows, .rows = at->entries ? NULL : &at->unpacked};
+    packed_multiply(&product, 0, &sums, &at->packing);
     modulus_divide(&product, &at->q);
     product.columns = x->columns;
     matrix_convert(out, R, &product, R, 0);
@@ -112,8 +114,11 @@ static bool level_init(refinement *N, slong l, const matrix *values, const ring 
     }
     bool invertible = l > 0 || invert_modulo(&entries, n, patch_modulus(P, R), R);
     at->packing = packing_new(n, degree, degree, l > 0 ? R[-1].precision : 1, R);
-    at->entries = packed_rows_new(&entries, &at->packing);
-    matrix_clear(&entries);
+    at->unpacked = entries;
+    if (l + 1 < N->ladder->top) {
+        at->entries = packed_rows_new(&entries, &at->packing);
+        matrix_clear(&at->unpacked);
+    }
     return invertible;
 }
 
@@ -150,6 +155,7 @@ static bool refine(patch *P, const equations *E, const ladder *L)
         sound = step(&N, l, E);
     for (slong l = 0; l < L->top; l++) {
         modulus_clear(&N.levels[l].q);
+        matrix_clear(&N.levels[l].unpacked);
         packed_rows_free(N.levels[l].entries, E->variables * E->variables);
     }
     return sound;

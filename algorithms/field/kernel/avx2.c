@@ -6,18 +6,20 @@
 
 #define KERNEL avx2_kernel
 #define KERNEL_NAME "avx2"
-#define TARGET __attribute__((target("avx2")))
+#define TARGET __attribute__((target("avx2,fma")))
+#define HAS_REALS
 #define PRIMITIVE static inline __attribute__((always_inline)) TARGET
 
 enum { LANES = 4, DIGIT_BITS = 26, TILE_ROWS = 2, PACK_CYCLES = 3 };
 
 typedef limb vector __attribute__((vector_size(32), may_alias));
+typedef double reals __attribute__((vector_size(32), may_alias));
 typedef uint32_t digit;
 typedef vector wide;
 
 static bool supported(void)
 {
-    return __builtin_cpu_supports("avx2");
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 }
 
 PRIMITIVE vector broadcast(limb a)
@@ -114,6 +116,17 @@ PRIMITIVE vector wide_low(wide sum)
 PRIMITIVE vector wide_carry(wide sum)
 {
     return sum >> (int)DIGIT_BITS;
+}
+
+PRIMITIVE reals nearest(reals a)
+{
+    return _mm256_round_pd(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
+}
+
+PRIMITIVE reals difference_of_products(reals a, reals b, reals c, reals d)
+{
+    reals rounded = a * b;
+    return _mm256_fnmadd_pd(c, d, rounded) + _mm256_fmsub_pd(a, b, rounded);
 }
 
 #include "algorithms/field/kernel/kernel_template.h"

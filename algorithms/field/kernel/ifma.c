@@ -7,11 +7,13 @@
 #define KERNEL ifma_kernel
 #define KERNEL_NAME "avx512ifma"
 #define TARGET __attribute__((target("avx512f,avx512ifma")))
+#define HAS_REALS
 #define PRIMITIVE static inline __attribute__((always_inline)) TARGET
 
 enum { LANES = 8, DIGIT_BITS = 52, TILE_ROWS = 2, PACK_CYCLES = 5 };
 
 typedef limb vector __attribute__((vector_size(64), may_alias));
+typedef double reals __attribute__((vector_size(64), may_alias));
 typedef limb digit;
 typedef struct {
     __m512i low, high;
@@ -102,6 +104,17 @@ PRIMITIVE vector wide_low(wide sum)
 PRIMITIVE vector wide_carry(wide sum)
 {
     return (vector)sum.high + ((vector)sum.low >> (int)DIGIT_BITS);
+}
+
+PRIMITIVE reals nearest(reals a)
+{
+    return _mm512_roundscale_pd(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
+}
+
+PRIMITIVE reals difference_of_products(reals a, reals b, reals c, reals d)
+{
+    reals rounded = a * b;
+    return _mm512_fnmadd_pd(c, d, rounded) + _mm512_fmsub_pd(a, b, rounded);
 }
 
 #include "algorithms/field/kernel/kernel_template.h"

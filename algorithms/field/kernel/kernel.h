@@ -106,13 +106,34 @@ typedef struct {
     slong width, digits; /* of an entry */
 } dot_product;
 
+/* Roots of unity w[j], between -q/2 and q/2, with w[0] = 1 and w[2j]² = -w[2j + 1]² = w[j]. */
+typedef struct {
+    const double *blocks, *vectors; /* w[j] and w[lanes·j] */
+    const double *lanes;            /* [2^i + j][l] is w[l·2^i + j], for j < 2^i < lanes */
+} root_table;
+
+/* A transform has a multiple of FOURIER_GRAIN points. */
+enum { FOURIER_MOST_PRIMES = 4, FOURIER_GRAIN = 64 };
+
+typedef struct {
+    double value, inverse; /* q and 1/q */
+    root_table roots, inverse_roots;
+    double earlier_inverses[FOURIER_MOST_PRIMES]; /* of the primes before it, modulo q */
+} fourier_prime;
+
+/* The limbs that a transform on so many points needs while it runs. */
+static inline slong fourier_order(slong points)
+{
+    return WORD(1) << FLINT_CLOG2(FLINT_MAX(points, FOURIER_GRAIN));
+}
+
 /* Functions with a `work` argument need kernel_work_size limbs there, and a `count` is at most a
  * pack. */
 typedef struct {
     const char *name;
     bool (*supported)(void);
     slong digit_bits;
-    slong pack_entries, pack_limbs;
+    slong lanes, pack_entries, pack_limbs;
     double pack_cycles; /* roughly, to multiply a pack by a digit and accumulate */
 
     /* For a modulus up to 2^63. A null a or base stands for zeros. */
@@ -136,6 +157,19 @@ typedef struct {
     void (*encode_pack)(limb *out, const limb *a, slong count, const encoding *how, limb *work);
     /* The work is followed by room for rows·(moduli + 1) packs. */
     void (*multiply)(limb *out, const limb *packs, slong count, const product *how, limb *work);
+
+    /* Null on one lane, where GMP's products are faster.
+     * Values start a cache line, and their order is the kernel's own. Fewer points are a prefix.
+     * out = the values of the polynomial whose coefficients are a's limbs, for size ≤ points. */
+    void (*fourier_forward)(limb *out, slong points, const limb *a, slong size,
+                            const fourier_prime *prime);
+    void (*fourier_addmul)(limb *out, const limb *a, const limb *b, slong points,
+                           const fourier_prime *prime);
+    /* `a` has a row of fourier_order limbs for each prime, and the earlier ones are done. The row
+     * of this prime turns from values into digits, in the mixed radix of the primes, of the first
+     * `wanted` coefficients. */
+    void (*fourier_back)(limb *a, slong points, slong wanted, slong index,
+                         const fourier_prime *primes);
 } kernel;
 
 extern const kernel portable_kernel;

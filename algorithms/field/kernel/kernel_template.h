@@ -29,10 +29,15 @@ PRIMITIVE void store_within(limb *out, slong start, slong length, vector a)
 
 #include "algorithms/field/kernel/product_template.h"
 
+#ifdef HAS_REALS
+#include "algorithms/field/kernel/fourier_template.h"
+#endif
+
 const kernel KERNEL = {
     .name = KERNEL_NAME,
     .supported = supported,
     .digit_bits = DIGIT_BITS,
+    .lanes = LANES,
     .pack_entries = PACK,
     .pack_limbs = sizeof(pack) / sizeof(limb),
     .pack_cycles = PACK_CYCLES,
@@ -47,4 +52,9 @@ const kernel KERNEL = {
     .encode_scalars = encode_scalars,
     .encode_pack = encode_pack,
     .multiply = multiply,
+#ifdef HAS_REALS
+    .fourier_forward = fourier_forward,
+    .fourier_addmul = fourier_addmul,
+    .fourier_back = fourier_back,
+#endif
 };
