@@ -55,13 +55,15 @@ static void pack_rows(const void *context, slong begin, slong end, limb *work)
         out->size =
             slots_write(integer, matrix_row(job->rows, out - job->out, P->ring), out->length, P);
         if (values->points)
-            transform_forward(limbs_align(out->limbs), integer, out->size, values, work, P->ring);
+            transform_forward(out->limbs, integer, out->size, values, work, P->ring);
     }
 }
 
+/* Into one block, whose new pages the threads are then the first to touch. */
 static void pack(packed *out, const matrix *a, const packing *P)
 {
     const transform *values = &P->values;
+    slong total = 0;
     double cycles = 0;
     for (slong i = 0; i < a->rows; i++) {
         out[i] = (packed){.length = row_length(a, i, P->ring)};
@@ -69,10 +71,14 @@ static void pack(packed *out, const matrix *a, const packing *P)
             continue;
         slong size = slots_size(out[i].length, P);
         cycles += (double)(2 * size) + cycles_of_transform(values->points, P);
-        if (values->points)
-            size = transform_factor_size(values) + LINE_LIMBS;
-        out[i].limbs = flint_malloc((size_t)size * sizeof(limb));
+        total += out[i].size = values->points ? transform_factor_size(values) : size;
     }
+    if (total == 0)
+        return;
+    out->block = flint_malloc((size_t)(total + LINE_LIMBS) * sizeof(limb));
+    limb *next = limbs_align(out->block);
+    for (slong i = 0; i < a->rows; next += out[i++].size)
+        out[i].limbs = next;
     transform_prepare(values, P->ring);
     slong work_size = values->points ? transform_work_size(values) + slots_size(a->columns, P) : 0;
     loop_run(&(loop){pack_rows, &(packer){out, a, P}, a->rows, work_size, cycles}, P->ring);
@@ -86,7 +92,7 @@ void packed_init(packed *out, const limb *a, slong length, const packing *P)
 
 void packed_clear(packed *a)
 {
-    flint_free(a->limbs);
+    flint_free(a->block);
     *a = (packed){0};
 }
 
@@ -154,9 +160,9 @@ static void add_products(limb *work, slong i, slong size, slong wanted, const su
             limbs_mul(spare, a.limbs, a.size, b.limbs, b.size);
             mpn_add(work, work, size, spare, a.size + b.size);
         } else if (s->rows) {
-            transform_addmul_integer(&values, a.limbs, a.size, limbs_align(b.limbs), spare);
+            transform_addmul_integer(&values, a.limbs, a.size, b.limbs, spare);
         } else {
-            transform_addmul(&values, limbs_align(a.limbs), limbs_align(b.limbs));
+            transform_addmul(&values, a.limbs, b.limbs);
         }
     }
     if (P->values.points)

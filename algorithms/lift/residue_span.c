@@ -13,6 +13,7 @@ void residue_span_init(residue_span *S, slong size, const ring *like)
                         .is_pivot = array_new(size, sizeof(bool))};
     ring_init(&S->ring, like->field, 1, like->meter);
     matrix_init(&S->open, BLOCK, size, &S->ring);
+    matrix_init(&S->triangle, BLOCK, BLOCK, &S->ring);
     S->vector = vec_new(size, &S->ring);
     S->multipliers = vec_new(BLOCK, &S->ring);
 }
@@ -27,7 +28,20 @@ void residue_span_clear(residue_span *S)
     flint_free(S->vector);
     flint_free(S->multipliers);
     matrix_clear(&S->open);
+    matrix_clear(&S->triangle);
     ring_clear(&S->ring);
+}
+
+/* Clears each pivot of a full block in the block's earlier rows. */
+static void close_block(residue_span *S)
+{
+    const ring *k = &S->ring;
+    const residue_block *block = S->blocks + S->rank / BLOCK - 1;
+    for (slong i = BLOCK - 2; i >= 0; i--) {
+        limb *row = matrix_at(&S->open, i, block->skip, k);
+        panel_addmul(row, block->rows, matrix_row(&S->triangle, i, k), NULL, BLOCK);
+        panel_set_row(block->rows, i, row);
+    }
 }
 
 static void append(residue_span *S, slong pivot)
@@ -46,16 +60,12 @@ static void append(residue_span *S, slong pivot)
     vec_neg(S->multipliers, S->multipliers, 1, k);
     vec_scale(row, vec_at(S->vector, skip, k), S->size - skip, S->multipliers, k);
     panel_set_row(block->rows, place, row);
-    for (slong i = 0; i < place; i++) {
-        const limb *entry = matrix_at(&S->open, i, pivot, k);
-        if (vec_is_zero(entry, 1, k))
-            continue;
-        limb *earlier = matrix_at(&S->open, i, skip, k);
-        vec_addmul(earlier, row, S->size - skip, entry, k);
-        panel_set_row(block->rows, i, earlier);
-    }
+    for (slong i = 0; i < place; i++)
+        vec_set(matrix_at(&S->triangle, i, place, k), matrix_at(&S->open, i, pivot, k), 1, k);
     S->is_pivot[pivot] = true;
     S->pivots[S->rank++] = pivot;
+    if (place == BLOCK - 1)
+        close_block(S);
 }
 
 static void sift_by_block(limb *v, limb *multipliers, slong start, const residue_span *S,
@@ -65,6 +75,9 @@ static void sift_by_block(limb *v, limb *multipliers, slong start, const residue
     for (slong i = 0; i < count; i++)
         for (slong l = 0; l < k->width; l++)
             vec_at(multipliers, i, k)[l] = vec_at(v, S->pivots[start + i], k)[l];
+    for (slong i = 1; i < count && count < BLOCK; i++)
+        vec_addmul(vec_at(multipliers, i, k), matrix_at(&S->triangle, i - 1, i, k), count - i,
+                   vec_at(multipliers, i - 1, k), k);
     const residue_block *block = S->blocks + start / BLOCK;
     panel_addmul_in(vec_at(v, block->skip, k), block->rows, multipliers, NULL, count, k);
 }

@@ -14,7 +14,9 @@ typedef struct {
     ring ring;
     slong size, rank;
     residue_block *blocks;
-    matrix open; /* the last block */
+    /* The last block, until it is full, is only triangular at its pivots: its rows, and their
+     * entries at the later ones. */
+    matrix open, triangle;
     slong *pivots;
     bool *is_pivot;
     limb *vector, *multipliers;

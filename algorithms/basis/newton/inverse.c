@@ -1,133 +1,160 @@
-/* Gauss-Jordan elimination. */
+/* Gauss-Jordan elimination. An entry is divided by q only when it becomes a factor, so a step has
+ * about n² products and 3n divisions. */
 #include "algorithms/basis/newton/inverse.h"
 
-#include "algorithms/core/limits.h"
-#include "algorithms/field/tables.h"
+#include "algorithms/linalg/gauss.h"
+
+#include <flint/nmod_poly.h>
 
 typedef struct {
     slong n;
-    nmod_poly_struct *entries; /* n rows: the matrix, and then what becomes of the identity */
-    nmod_poly_t q, reciprocal, factor, product;
-    const ring *residues;
-    slong source, target;              /* of the sum of rows under way */
-    slong active[2 * LIMIT_VARIABLES]; /* the columns where its source is not zero */
+    matrix entries; /* column by column: the matrix, and then what becomes of the identity */
+    slong end;      /* the columns from here on are still those of the identity */
+    const modulus *divider;
+    packing packing;
+    nmod_poly_t q;
 } tableau;
 
-static nmod_poly_struct *entry(const tableau *E, slong i, slong j)
+static matrix columns_of(const tableau *E, slong first, slong end)
 {
-    return E->entries + 2 * E->n * i + j;
+    return matrix_window(&E->entries, first * E->n, 0, (end - first) * E->n, E->entries.columns,
+                         E->packing.ring);
 }
 
-static void add_columns(const void *context, slong begin, slong end, limb *work)
+/* From the column `first` on. */
+static matrix row_of(const tableau *E, slong i, slong first)
 {
-    (void)work;
-    const tableau *E = context;
-    nmod_poly_t product;
-    nmod_poly_init_mod(product, E->q->mod);
-    for (slong k = begin; k < end; k++) {
-        slong c = E->active[k];
-        nmod_poly_mulmod_preinv(product, E->factor, entry(E, E->source, c), E->q, E->reciprocal);
-        if (E->target == E->source)
-            nmod_poly_zero(entry(E, E->target, c));
-        nmod_poly_add(entry(E, E->target, c), entry(E, E->target, c), product);
+    return (matrix){matrix_row(&E->entries, first * E->n + i, E->packing.ring), E->end - first,
+                    E->entries.columns, E->n * E->entries.stride};
+}
+
+static void reduce(matrix *part, const tableau *E)
+{
+    const ring *k = E->packing.ring;
+    slong degree = E->divider->degree;
+    modulus_divide(part, E->divider);
+    for (slong i = 0; i < part->rows; i++)
+        vec_zero(matrix_at(part, i, degree, k), part->columns - degree, k);
+}
+
+/* out = factor·part, reduced. It may be the part, which is reduced first. */
+static void scale(matrix *out, matrix *part, const nmod_poly_t factor, const tableau *E)
+{
+    packed right;
+    packed_init(&right, factor->coeffs, factor->length, &E->packing);
+    reduce(part, E);
+    packed_multiply(out, 0, &(packed_sums){.rows = part, .right = &right, .terms = 1}, &E->packing);
+    reduce(out, E);
+    packed_clear(&right);
+}
+
+static void read_polynomial(nmod_poly_t out, const limb *a, slong length)
+{
+    nmod_poly_zero(out);
+    for (slong t = length - 1; t >= 0; t--)
+        nmod_poly_set_coeff_ui(out, t, a[t]);
+}
+
+/* Row i, times the largest divisor of q that is coprime to the pivot, mends the pivot at the zeros
+ * where that row has a unit, and changes it nowhere else. `gcd` is of the pivot and q, and is lost.
+ */
+static void mend_pivot(tableau *E, slong j, slong i, nmod_poly_t gcd)
+{
+    const ring *k = E->packing.ring;
+    nmod_poly_t coprime;
+    nmod_poly_init_mod(coprime, E->q->mod);
+    for (nmod_poly_set(coprime, E->q); gcd->length > 1; nmod_poly_gcd(gcd, coprime, gcd))
+        nmod_poly_div(coprime, coprime, gcd);
+    nmod_poly_rem(coprime, coprime, E->q);
+    E->end = FLINT_MAX(E->end, E->n + i + 1);
+    matrix source = row_of(E, i, j), target = row_of(E, j, j), scaled;
+    matrix_init(&scaled, source.rows, source.columns, k);
+    scale(&scaled, &source, coprime, E);
+    matrix_add(&target, &target, &scaled, k);
+    matrix_clear(&scaled);
+    nmod_poly_clear(coprime);
+}
+
+/* Divides the rest of row j by its pivot, for a reduced column j. False if no row can mend it. */
+static bool normalise(tableau *E, slong j)
+{
+    nmod_poly_t pivot, gcd, inverse, spare;
+    nmod_poly_struct *all[] = {pivot, gcd, inverse, spare};
+    for (int k = 0; k < 4; k++)
+        nmod_poly_init_mod(all[k], E->q->mod);
+    bool is_unit = false;
+    for (slong i = j; i < E->n && !is_unit; i++) {
+        if (i > j)
+            mend_pivot(E, j, i, gcd);
+        read_polynomial(pivot, row_of(E, j, j).entries, E->divider->degree);
+        nmod_poly_xgcd(gcd, inverse, spare, pivot, E->q);
+        is_unit = gcd->length == 1;
     }
-    nmod_poly_clear(product);
+    matrix rest = row_of(E, j, j + 1);
+    if (is_unit)
+        scale(&rest, &rest, inverse, E);
+    for (int k = 0; k < 4; k++)
+        nmod_poly_clear(all[k]);
+    return is_unit;
 }
 
-/* Row i becomes factor·(row j), plus what it was if i ≠ j. */
-static void add_row(tableau *E, slong i, slong j)
+/* Subtracts from each other row its entry in column j times row j, in the later columns. */
+static void clear_column(tableau *E, slong j)
 {
-    slong count = 0, degree = nmod_poly_degree(E->q);
-    for (slong c = 0; c < 2 * E->n && E->factor->length > 0; c++)
-        if (entry(E, j, c)->length > 0)
-            E->active[count++] = c;
-    E->target = i;
-    E->source = j;
-    slong products = 6 * count * degree * (slong)FLINT_BIT_COUNT((ulong)degree);
-    loop_run(&(loop){add_columns, E, count, 0, 4 * (double)products}, E->residues);
-    ring_count(products, E->residues);
-}
-
-/* The largest divisor of q that is coprime to a, reduced modulo q. */
-static void coprime_part(nmod_poly_t out, const nmod_poly_t a, tableau *E)
-{
-    nmod_poly_set(out, E->q);
-    for (nmod_poly_gcd(E->product, out, a); E->product->length > 1;
-         nmod_poly_gcd(E->product, out, E->product))
-        nmod_poly_div(out, out, E->product);
-    nmod_poly_rem(out, out, E->q);
-}
-
-/* A later row, times the coprime part of the pivot, mends the pivot at the zeros where that row
- * has a unit, and changes it nowhere else. */
-static bool make_pivot_one(tableau *E, slong j)
-{
-    for (slong i = j + 1;; i++) {
-        nmod_poly_t gcd;
-        nmod_poly_init_mod(gcd, E->q->mod);
-        nmod_poly_xgcd(gcd, E->factor, E->product, entry(E, j, j), E->q);
-        bool is_unit = gcd->length == 1;
-        nmod_poly_clear(gcd);
-        if (is_unit) {
-            add_row(E, j, j);
-            return true;
-        }
-        if (i == E->n)
-            return false;
-        coprime_part(E->factor, entry(E, j, j), E);
-        add_row(E, j, i);
+    const ring *k = E->packing.ring;
+    matrix column = columns_of(E, j, j + 1), row = row_of(E, j, j + 1);
+    matrix later = columns_of(E, j + 1, E->end), products;
+    vec_zero(matrix_row(&column, j, k), column.columns, k);
+    packed *down = packed_rows_new(&column, &E->packing);
+    packed *across = packed_rows_new(&row, &E->packing);
+    packed *left = array_new(2 * later.rows, sizeof *left), *right = left + later.rows;
+    for (slong e = 0; e < later.rows; e++) {
+        left[e] = down[e % E->n];
+        right[e] = across[e / E->n];
     }
+    matrix_init(&products, later.rows, later.columns, k);
+    packed_multiply(&products, 0, &(packed_sums){left, right, .terms = 1, .right_step = 1},
+                    &E->packing);
+    matrix_sub(&later, &later, &products, k);
+    matrix_clear(&products);
+    flint_free(left);
+    packed_rows_free(down, column.rows);
+    packed_rows_free(across, row.rows);
 }
 
 static bool eliminate(tableau *E)
 {
     for (slong j = 0; j < E->n; j++) {
-        if (meter_tick(E->residues->meter, 0, j, E->n) != STATUS_OK || !make_pivot_one(E, j))
+        E->end = FLINT_MAX(E->end, E->n + j + 1);
+        matrix column = columns_of(E, j, j + 1);
+        reduce(&column, E);
+        if (meter_tick(E->packing.ring->meter, 0, j, E->n) != STATUS_OK || !normalise(E, j))
             return false;
-        for (slong i = 0; i < E->n; i++)
-            if (i != j) {
-                nmod_poly_neg(E->factor, entry(E, i, j));
-                add_row(E, i, j);
-            }
+        clear_column(E, j);
     }
+    matrix inverse = columns_of(E, E->n, 2 * E->n);
+    reduce(&inverse, E);
     return true;
 }
 
-static void read_polynomial(nmod_poly_t out, const limb *a, slong length)
+bool invert_modulo(matrix *entries, slong n, const limb *q, const modulus *divider)
 {
-    for (slong t = length - 1; t >= 0; t--)
-        nmod_poly_set_coeff_ui(out, t, a[t]);
-}
-
-bool invert_modulo(matrix *entries, slong n, const limb *q, const ring *residues)
-{
-    slong degree = entries->columns;
-    tableau E = {n, array_new(2 * n * n, sizeof *E.entries), .residues = residues};
-    nmod_poly_init(E.q, fmpz_get_ui(residues->field->p));
-    nmod_poly_struct *others[] = {E.reciprocal, E.factor, E.product};
-    for (int k = 0; k < 3; k++)
-        nmod_poly_init_mod(others[k], E.q->mod);
-    nmod_poly_set_coeff_ui(E.q, degree, 1);
+    const ring *k = divider->packing.ring;
+    slong degree = divider->degree;
+    tableau E = {n, .divider = divider, .packing = packing_new(1, degree, degree, 1, k)};
+    nmod_poly_init(E.q, fmpz_get_ui(k->field->p));
     read_polynomial(E.q, q, degree);
-    nmod_poly_reverse(E.product, E.q, degree + 1);
-    nmod_poly_inv_series(E.reciprocal, E.product, degree + 1);
-    for (slong e = 0; e < 2 * n * n; e++)
-        nmod_poly_init_mod(E.entries + e, E.q->mod);
+    nmod_poly_set_coeff_ui(E.q, degree, 1);
+    matrix_init(&E.entries, 2 * n * n, 2 * degree - 1, k);
     for (slong e = 0; e < n * n; e++)
-        read_polynomial(entry(&E, e / n, e % n), matrix_row(entries, e, residues), degree);
+        vec_set(row_of(&E, e / n, e % n).entries, matrix_row(entries, e, k), degree, k);
     for (slong i = 0; i < n; i++)
-        nmod_poly_one(entry(&E, i, n + i));
+        *row_of(&E, i, n + i).entries = 1;
 
     bool invertible = eliminate(&E);
     for (slong e = 0; e < n * n; e++)
-        for (slong t = 0; t < degree; t++)
-            *matrix_at(entries, e, t, residues) =
-                nmod_poly_get_coeff_ui(entry(&E, e / n, n + e % n), t);
-    for (slong e = 0; e < 2 * n * n; e++)
-        nmod_poly_clear(E.entries + e);
-    for (int k = 0; k < 3; k++)
-        nmod_poly_clear(others[k]);
+        vec_set(matrix_row(entries, e, k), row_of(&E, e / n, n + e % n).entries, degree, k);
+    matrix_clear(&E.entries);
     nmod_poly_clear(E.q);
-    flint_free(E.entries);
     return invertible;
 }

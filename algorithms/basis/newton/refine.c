@@ -112,7 +112,7 @@ static bool level_init(refinement *N, slong l, const matrix *values, const ring 
         vec_convert(tied, R, matrix_at(values, i, degree, from), from, degree, 0);
         vec_neg(tied, tied, degree, R);
     }
-    bool invertible = l > 0 || invert_modulo(&entries, n, patch_modulus(P, R), R);
+    bool invertible = l > 0 || invert_modulo(&entries, n, patch_modulus(P, R), &at->q);
     at->packing = packing_new(n, degree, degree, l > 0 ? R[-1].precision : 1, R);
     at->unpacked = entries;
     if (l + 1 < N->ladder->top) {
