@@ -236,7 +236,7 @@ static bool read_format(result_format *out, const void *object, const char *form
 char *tatefglm_result_text(const tatefglm_result *result, const char *format, tatefglm_error *error)
 {
     result_format chosen = FORMAT_TATE;
-    return read_format(&chosen, result, format, error) ? solution_text(&result->solution, chosen)
+    return read_format(&chosen, result, format, error) ? solution_text(&result->solution, chosen, 1)
                                                        : NULL;
 }
 

@@ -1,5 +1,6 @@
 #include "algorithms/text/write.h"
 
+#include "algorithms/field/loop.h"
 #include "algorithms/text/sage/script.h"
 #include "algorithms/text/values.h"
 
@@ -19,7 +20,51 @@ static void add_names(text_buffer *b, const problem *P, const char *quote)
         buffer_format(b, "%s%s%s%s", i > 0 ? ", " : "", quote, P->names[i], quote);
 }
 
-static void add_problem(text_buffer *b, const problem *P)
+/* The elements of a basis, shared among threads in runs of about as many terms. */
+typedef struct {
+    const problem *problem;
+    void (*add)(text_buffer *b, slong index, const problem *P, bool integral);
+    bool integral;
+    slong terms, parts;
+    text_buffer *texts;
+} listing;
+
+static void add_run(void *context, slong part)
+{
+    const listing *L = context;
+    const poly_list *elements = &L->problem->ideal.elements;
+    text_buffer own = L->texts[part];
+    for (slong i = 0, at = 0; i < elements->count; at += elements->items[i++].length)
+        if ((at + elements->items[i].length / 2) * L->parts / (L->terms + 1) == part)
+            L->add(&own, i, L->problem, L->integral);
+    L->texts[part] = own;
+}
+
+static void add_elements(text_buffer *b, listing L, int threads)
+{
+    enum { CYCLES_FOR_A_TERM = 100 };
+    for (slong i = 0; i < L.problem->ideal.elements.count; i++)
+        L.terms += L.problem->ideal.elements.items[i].length;
+    meter cost = {.threads = threads};
+    double cycles = (double)(CYCLES_FOR_A_TERM * L.terms);
+    L.parts = loop_threads(cycles, &cost);
+    L.texts = array_new(L.parts, sizeof *L.texts);
+    L.texts[0] = *b;
+    loop_run_parts(add_run, &L, L.parts, cycles, &cost);
+    *b = L.texts[0];
+    for (slong part = 1; part < L.parts; part++)
+        buffer_add_owned(b, buffer_finish(L.texts + part));
+    flint_free(L.texts);
+}
+
+static void add_line(text_buffer *b, slong index, const problem *P, bool integral)
+{
+    (void)integral;
+    buffer_add_polynomial(b, P->ideal.elements.items + index, P);
+    buffer_add(b, index + 1 < P->ideal.elements.count ? ",\n" : "\n");
+}
+
+static void add_problem(text_buffer *b, const problem *P, int threads)
 {
     const ideal *I = &P->ideal;
     buffer_add(b, "field: ");
@@ -36,10 +81,7 @@ static void add_problem(text_buffer *b, const problem *P)
     buffer_format(b, "\ngiven: %s\n", P->is_basis ? "basis" : "generators");
     if (I->elements.count == 0)
         buffer_add(b, "0\n");
-    for (slong i = 0; i < I->elements.count; i++) {
-        buffer_add_polynomial(b, I->elements.items + i, P);
-        buffer_add(b, i + 1 < I->elements.count ? ",\n" : "\n");
-    }
+    add_elements(b, (listing){P, .add = add_line}, threads);
 }
 
 static void add_assumption(text_buffer *b, const problem *P)
@@ -52,7 +94,7 @@ char *problem_text(const problem *P)
 {
     text_buffer b = {0};
     add_assumption(&b, P);
-    add_problem(&b, P);
+    add_problem(&b, P, 1);
     return buffer_finish(&b);
 }
 
@@ -67,8 +109,11 @@ static void add_json_terms(text_buffer *b, const poly *f, slong first, const alg
     }
 }
 
-static void add_json_element(text_buffer *b, const poly *f, bool integral, const algebra *A)
+static void add_json_element(text_buffer *b, slong index, const problem *P, bool integral)
 {
+    const poly *f = P->ideal.elements.items + index;
+    const algebra *A = &P->ideal.algebra;
+    buffer_add(b, index > 0 ? ",\n    " : "\n    ");
     buffer_add(b, "{\"lead\": ");
     buffer_add_exponents(b, f->exponents, A);
     if (integral)
@@ -114,7 +159,7 @@ void buffer_add_json_assumption(text_buffer *b, const problem *P)
         buffer_format(b, "  \"assumption\": \"%s\",\n", problem_assumption(P));
 }
 
-static void add_json(text_buffer *b, const solution *s)
+static void add_json(text_buffer *b, const solution *s, int threads)
 {
     const ideal *I = &s->basis->ideal;
     buffer_add_json_algebra(b, s->basis);
@@ -132,18 +177,15 @@ static void add_json(text_buffer *b, const solution *s)
     add_json_strategies(b, s);
     buffer_format(b, "},\n  \"working_precision\": %ld,\n  \"restarts\": %ld,\n  \"basis\": [",
                   s->working_precision, s->restarts);
-    for (slong i = 0; i < I->elements.count; i++) {
-        buffer_add(b, i > 0 ? ",\n    " : "\n    ");
-        add_json_element(b, I->elements.items + i, s->form.integral, &I->algebra);
-    }
+    add_elements(b, (listing){s->basis, add_json_element, .integral = s->form.integral}, threads);
     buffer_add(b, "\n  ]\n}\n");
 }
 
-char *solution_text(const solution *s, result_format format)
+char *solution_text(const solution *s, result_format format, int threads)
 {
     text_buffer b = {0};
     if (format == FORMAT_JSON) {
-        add_json(&b, s);
+        add_json(&b, s, threads);
         return buffer_finish(&b);
     }
     buffer_format(&b, "# A %s basis%s has ", s->form.minimal ? "minimal" : "reduced",
@@ -157,7 +199,7 @@ char *solution_text(const solution *s, result_format format)
     if (format == FORMAT_SAGE)
         buffer_add_sage_script(&b, s->basis, s->form.integral);
     else
-        add_problem(&b, s->basis);
+        add_problem(&b, s->basis, threads);
     return buffer_finish(&b);
 }
 

@@ -17,6 +17,6 @@ void buffer_add_json_assumption(text_buffer *b, const problem *P);
 /* A .tate file that problem_read reads back as an equal problem. Terms keep their order. */
 char *problem_text(const problem *P);
 
-char *solution_text(const solution *s, result_format format);
+char *solution_text(const solution *s, result_format format, int threads);
 /* FORMAT_TATE gives a line for each form, which ends in its error, like O(2^20). */
 char *reduction_text(const reduction *r, result_format format);

@@ -79,7 +79,7 @@ static bool is_reduced(const ideal *basis)
 /* What is compared is the JSON that a user would get. */
 static void check_solution(const solution *s, const known_case *c, const char *label)
 {
-    char *text = solution_text(s, FORMAT_JSON);
+    char *text = solution_text(s, FORMAT_JSON, 1);
     problem *got = read_json_result(text, c);
     slong claimed = got->ideal.precision, right = ideal_agreement(&c->expected->ideal, &got->ideal);
     if (!is_reduced(&s->basis->ideal))

@@ -100,9 +100,25 @@ static void marks_an_assumed_result(void **state)
     solution s = {.basis = test_problem(Q2 "log-radii: 0\nprecision: 5\nx, y"), .dimension = 1};
     s.basis->ideal.assumed = true;
     for (result_format format = FORMAT_TATE; format <= FORMAT_SAGE; format++) {
-        char *text = solution_text(&s, format);
+        char *text = solution_text(&s, format, 1);
         assert_contains(text, format == FORMAT_JSON ? "\"assumed\": true" : "# Assumed: ");
         flint_free(text);
+    }
+    problem_free(s.basis);
+}
+
+static void threads_write_the_same_text(void **state)
+{
+    (void)state;
+    solution s = {.basis = test_problem(Q7 "(x + y + 1)^40, x - 1, (x - y + 2)^50, (x + 3)^90")};
+    for (result_format format = FORMAT_TATE; format <= FORMAT_JSON; format++) {
+        char *alone = solution_text(&s, format, 1);
+        for (int threads = 2; threads < 8; threads += 5) {
+            char *shared = solution_text(&s, format, threads);
+            assert_string_equal(shared, alone);
+            flint_free(shared);
+        }
+        flint_free(alone);
     }
     problem_free(s.basis);
 }
@@ -205,6 +221,7 @@ int main(void)
         cmocka_unit_test(explains_its_use),
         cmocka_unit_test(prints_each_format),
         cmocka_unit_test(marks_an_assumed_result),
+        cmocka_unit_test(threads_write_the_same_text),
         cmocka_unit_test(answers_what_has_misled_other_solvers),
         cmocka_unit_test(refuses_with_the_right_status),
         cmocka_unit_test(verifies_either_format),

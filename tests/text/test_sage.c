@@ -176,7 +176,7 @@ static void an_unbounded_tail_marks_the_result(void **state)
         solution s;
         failure why;
         assert_false(request_solve(&s, P, &(request){0}, &why));
-        char *text = solution_text(&s, FORMAT_TATE);
+        char *text = solution_text(&s, FORMAT_TATE, 1);
         problem *again = test_problem("%s", text);
         assert_int_equal(again->ideal.assumed, !vouched);
         /* The root is exp(3) - 1, which is 957 modulo 3^7. */
@@ -201,7 +201,7 @@ static void scripts_have_names_that_sagemath_takes(void **state)
     solution s;
     failure why;
     assert_false(request_solve(&s, P, &(request){0}, &why));
-    char *script = solution_text(&s, FORMAT_SAGE);
+    char *script = solution_text(&s, FORMAT_SAGE, 1);
     assert_contains(script, "names=['x_1v', 'x_1vv', 'x_1', 'tv', 'x', 'x_2', 'y_1_2']");
     flint_free(script);
     solution_clear(&s);
