@@ -73,15 +73,6 @@ static inline status meter_expect_last(meter *cost, double work)
     return cost->stop;
 }
 
-/* The same near the end of a long step, where later steps are still in doubt. If it passes, the
- * budget lasts for at least twice that work. */
-static inline status meter_expect_end(meter *cost, double work)
-{
-    if (meter_expect(cost, work) == STATUS_OK && cost->patience > 0 && cost->deadline > 0)
-        cost->deadline = FLINT_MAX(cost->deadline, cost->work + (uint64_t)(2 * work));
-    return cost->stop;
-}
-
 /* Sums over the steps of a loop, in which each counts half as much as the next. */
 typedef struct {
     double work, size;

@@ -186,11 +186,12 @@ static uint64_t residue_stands_in(const survey *S, long_step step, int round, ui
     return share_of_hard_zeros(round, work, EARLY_WORK);
 }
 
-/* A short exact basis beats all, so it gets a small turn first. */
+/* A short exact basis beats all, so it gets a small turn first. In more variables it has only one
+ * turn, and not an even share: its coefficients grow, so it learns late that it will not finish. */
 static uint64_t classical_stands_in(const survey *S, long_step step, int round, uint64_t work)
 {
     if (step == STEP_TO_DEGREVLEX && S->variables > FEW_VARIABLES)
-        return round == 0 ? even_share(work) : 0;
+        return round == 0 ? work / 3 : 0;
     if (round == 0)
         return step == STEP_TO_DEGREVLEX ? work / 16 : 0;
     return work / 7;

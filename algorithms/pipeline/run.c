@@ -148,7 +148,7 @@ static status follow(job_result *out, const route *r, runner *R)
 }
 
 /* A turn ends after `work`, or the share of it that is the route's probation. A forecast within
- * `patience` may prolong it; see meter_expect_last and meter_expect_end. */
+ * `patience` may prolong it; see meter_expect_last. */
 typedef struct {
     uint64_t work, patience;
     bool stands_in;

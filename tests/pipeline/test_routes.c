@@ -138,14 +138,15 @@ static void assert_auto_takes(const char *winner, const problem *P, const char *
     solution_clear(&chosen);
 }
 
-/* The exact degrevlex basis, also just past its budget; three lifted ones; and ways round a zero of
- * high multiplicity. */
+/* The exact degrevlex basis, but only where newton's digits are long; three lifted ones; and ways
+ * round a zero of high multiplicity. */
 static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
 {
     (void)state;
     static const char *const cases[][3] = {
         {"noon variables=4 p=65521", "degrevlex", "classical"},
-        {"katsura variables=8 p=31", "degrevlex", "classical"},
+        {"katsura variables=8 p=65521", "degrevlex", "classical"},
+        {"katsura variables=8 p=31", "degrevlex", "newton"},
         {"dense variables=2 degree=12 spread=0 p=65521", "degrevlex", "residue"},
         {"dense variables=4 degree=3 spread=0 p=257", "degrevlex", "residue"},
         {"noon variables=6 p=7", "degrevlex", "vapote"},
@@ -154,7 +155,8 @@ static void a_cheaper_route_stands_in_for_a_long_step_of_newton(void **state)
         {"noon variables=5 p=3", "degrevlex", "vapote"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = instance_new(cases[i][0]);
-        assert_auto_takes(cases[i][2], P, cases[i][1], "newton");
+        assert_auto_takes(cases[i][2], P, cases[i][1],
+                          strcmp(cases[i][2], "newton") ? "newton" : "classical");
         problem_free(P);
     }
 }

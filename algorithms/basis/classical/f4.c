@@ -85,13 +85,10 @@ static double mean_words(const polynomial_system *S, slong first, slong end)
     return (double)words / (double)terms;
 }
 
-/* The steps modulo π tell how much is left. Before the last quarter, the pace so far is too low a
- * guess to stretch a budget on. */
+/* The steps modulo π tell how much is left. */
 static status expect_rest(const polynomial_system *S, double step_work)
 {
-    double left = S->ctx->modulo_pi.f4_size - S->size;
-    return left > 0 && 3 * left <= S->size ? meter_expect_end(&S->ctx->meter, step_work * left)
-                                           : meter_expect(&S->ctx->meter, step_work * left);
+    return meter_expect(&S->ctx->meter, step_work * (S->ctx->modulo_pi.f4_size - S->size));
 }
 
 /* Once a new member has another lead at the target, the basis will seldom do without a change of

@@ -12,9 +12,6 @@
 #error "the transform needs floating-point operations to be done as they are written"
 #endif
 
-/* The smallest block that is split in memory: LANES vectors, which are transposed half-way. */
-enum { SQUARE = LANES * LANES };
-
 typedef struct {
     reals value, inverse;
 } prime_lanes;
@@ -83,7 +80,8 @@ PRIMITIVE void transpose_reals(reals x[LANES])
         x[i] = (reals)columns[i];
 }
 
-/* w[a + b] = w[a]·w[b] if a and b share no bit, so the roots within vectors need no long table. */
+/* A block of LANES vectors, which is transposed half-way. w[a + b] = w[a]·w[b] if a and b share no
+ * bit, so the roots within vectors need no long table. */
 PRIMITIVE void transform_square(reals *a, slong j, const root_table *w, bool back, prime_lanes q)
 {
     reals x[LANES], across[LANES], within[LANES];
