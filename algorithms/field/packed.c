@@ -75,8 +75,11 @@ static void pack(packed *out, const matrix *a, const packing *P)
     }
     if (total == 0)
         return;
-    out->block = flint_malloc((size_t)(total + LINE_LIMBS) * sizeof(limb));
-    limb *next = limbs_align(out->block);
+    packed *owner = out;
+    while (owner->length == 0)
+        owner++;
+    owner->block = flint_malloc((size_t)(total + LINE_LIMBS) * sizeof(limb));
+    limb *next = limbs_align(owner->block);
     for (slong i = 0; i < a->rows; next += out[i++].size)
         out[i].limbs = next;
     transform_prepare(values, P->ring);

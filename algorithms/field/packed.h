@@ -23,7 +23,7 @@ packing packing_new(slong terms, slong left_length, slong right_length, slong di
 typedef struct {
     limb *limbs;
     slong size, length; /* in limbs of the integer, and in coefficients; both 0 for 0 */
-    limb *block;        /* the first of the rows packed together holds the memory of all */
+    limb *block;        /* of rows packed together, the first that is not 0 owns all memory */
 } packed;
 
 void packed_init(packed *out, const limb *a, slong length, const packing *P);

@@ -87,6 +87,19 @@ static void a_cluster_may_have_any_variables_as_its_core(void **state)
     }
 }
 
+/* Its rows are 0 among rows that are not, which must not change who frees their memory. */
+static void a_coordinate_may_be_zero_at_every_point(void **state)
+{
+    (void)state;
+    const char *orders[] = {"x, y, z", "y, x, z", "z, y, x"};
+    for (size_t i = 0; i < sizeof orders / sizeof *orders; i++) {
+        problem *P =
+            test_problem("field: Qp(7)\nvariables: %s\n7*x^3 + x, y^2 - z, z^2 - 3\n", orders[i]);
+        assert_true(agrees_with_classical(P, with("newton", "0", "lex", 60), orders[i]));
+        problem_free(P);
+    }
+}
+
 static void multiple_zeros_are_lifted(void **state)
 {
     (void)state;
@@ -285,6 +298,7 @@ int main(void)
         cmocka_unit_test(random_systems_agree),
         cmocka_unit_test(classical_systems_agree),
         cmocka_unit_test(a_cluster_may_have_any_variables_as_its_core),
+        cmocka_unit_test(a_coordinate_may_be_zero_at_every_point),
         cmocka_unit_test(multiple_zeros_are_lifted),
         cmocka_unit_test(inexact_generators_lose_no_digit),
         cmocka_unit_test(what_it_cannot_prove_is_declined),
