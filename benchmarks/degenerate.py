@@ -65,8 +65,8 @@ def shared_factors(rng: Random) -> Iterator[Named]:
         yield f"shared factor variables={n} degree={degree} p={p}", problem(p, first + rest)
 
 
-def degenerate_systems(build: Path) -> Iterator[Named]:
-    rng = Random(1)
+def degenerate_systems(build: Path, seed: int) -> Iterator[Named]:
+    rng = Random(seed)
     yield from shuffled(build, rng)
     yield from networks(rng)
     yield from fat_points(rng)

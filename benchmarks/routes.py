@@ -65,8 +65,9 @@ def own_systems(build: Path) -> Iterator[System]:
         yield f"{description}, and no solution", f"{text},\n({first})*({second}) + 7\n", "0"
 
 
-def classical_systems(build: Path, systems: list[tuple[str, int]]) -> Iterator[System]:
-    for description in (f"{f} variables={n} p={p}" for f, n in systems for p in PRIMES):
+def classical_systems(build: Path, systems: list[tuple[str, int]],
+                      primes: list[int]) -> Iterator[System]:
+    for description in (f"{f} variables={n} p={p}" for f, n in systems for p in primes):
         yield description, generate(build, description), "0"
 
 
@@ -100,14 +101,18 @@ def main() -> int:
                         action="append")
     parser.add_argument("--kernel", default="", help="such as avx2; default: the best")
     parser.add_argument("--order", default="lex", help="of the result; default: lex")
+    parser.add_argument("--primes", type=int, nargs="+", default=PRIMES,
+                        help="of the usual and the large systems")
+    parser.add_argument("--seed", type=int, default=1, help="of the degenerate systems")
     options = parser.parse_args()
     build = options.build.resolve()
     listing = subprocess.run([build / "tatebench", "list"], stdout=subprocess.PIPE, text=True,
                              check=True).stdout
     names = re.findall(r"^\s+basis=(\w+)", listing, re.MULTILINE)
-    groups = {"own": own_systems(build), "usual": classical_systems(build, USUAL),
-              "large": classical_systems(build, LARGE),
-              "degenerate": ((name, text, "0") for name, text in degenerate_systems(build))}
+    degenerate = degenerate_systems(build, options.seed)
+    groups = {"own": own_systems(build), "usual": classical_systems(build, USUAL, options.primes),
+              "large": classical_systems(build, LARGE, options.primes),
+              "degenerate": ((name, text, "0") for name, text in degenerate)}
     print("| system | `auto`, s | its route | best named | ratio |\n|---|---|---|---|---|")
     worst = 1.0
     with tempfile.TemporaryDirectory() as folder:
