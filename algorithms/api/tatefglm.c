@@ -41,6 +41,7 @@ static tatefglm_status report(tatefglm_error *error, status code, const failure 
         [STATUS_TOO_FEW_DIGITS] = TATEFGLM_TOO_FEW_DIGITS,
         [STATUS_PAST_LIMIT] = TATEFGLM_PAST_LIMIT,
         [STATUS_CANCELLED] = TATEFGLM_CANCELLED,
+        [STATUS_UNPROVED] = TATEFGLM_UNPROVED,
     };
     if (code && error) {
         error->status = statuses[code];

@@ -20,7 +20,8 @@ typedef enum {
     TATEFGLM_NOT_ZERO_DIMENSIONAL = 3,
     TATEFGLM_TOO_FEW_DIGITS = 4,
     TATEFGLM_PAST_LIMIT = 5,
-    TATEFGLM_CANCELLED = 6
+    TATEFGLM_CANCELLED = 6,
+    TATEFGLM_UNPROVED = 7 /* there is a result only with the option "assume" */
 } tatefglm_status;
 
 /* Filled in by a call that fails. */
@@ -52,8 +53,8 @@ const char *tatefglm_problem_warnings(const tatefglm_problem *input);
 void tatefglm_problem_free(tatefglm_problem *input);
 
 tatefglm_options *tatefglm_options_new(void);
-/* The keys are the flags of `tatebench solve`: "log-radii", "order", "prec", "threads" and "use".
- * Log-radii are checked by tatefglm_solve. */
+/* The keys are the flags of `tatebench solve`: "log-radii", "order", "prec", "threads", "use", and
+ * "assume", which is "yes" or "no". Log-radii are checked by tatefglm_solve. */
 tatefglm_status tatefglm_options_set(tatefglm_options *options, const char *key, const char *value,
                                      tatefglm_error *error);
 
@@ -123,8 +124,7 @@ long tatefglm_result_dimension(const tatefglm_result *result);
 /* The dimension of the set of points: 0 for finitely many, and -1 for none. */
 long tatefglm_result_krull_dimension(const tatefglm_result *result);
 long tatefglm_result_precision(const tatefglm_result *result);
-/* Non-zero if the result rests on something unproved: a series that vanishes only to the working
- * precision, or a bound on the tail of a power series in the input. */
+/* Non-zero if the result rests on something unproved, which takes the option "assume". */
 int tatefglm_result_assumed(const tatefglm_result *result);
 /* A sentence that says what, or "". It belongs to the result. */
 const char *tatefglm_result_assumption(const tatefglm_result *result);

@@ -9,6 +9,7 @@ typedef enum {
     STATUS_TOO_FEW_DIGITS,
     STATUS_PAST_LIMIT,
     STATUS_CANCELLED, /* by the caller */
+    STATUS_UNPROVED,  /* the result would be assumed, and that was not asked for */
 
     /* These never leave the pipeline. */
     STATUS_DECLINED,    /* a route does not suit the input; if it is the last, that is bad input */

@@ -6,7 +6,7 @@
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
 
-enum { KEY_RADII, KEY_ORDER, KEY_PRECISION, KEY_THREADS, KEY_USE, KEY_COUNT };
+enum { KEY_RADII, KEY_ORDER, KEY_PRECISION, KEY_THREADS, KEY_USE, KEY_ASSUME, KEY_COUNT };
 
 void request_clear(request *r)
 {
@@ -16,7 +16,9 @@ void request_clear(request *r)
 
 status request_set(request *r, const char *key, const char *value, failure *why)
 {
-    static const char *const keys[KEY_COUNT] = {"log-radii", "order", "prec", "threads", "use"};
+    static const char *const keys[KEY_COUNT] = {"log-radii", "order", "prec",
+                                                "threads",   "use",   "assume"};
+    static const char *const answers[] = {"no", "yes"};
     slong index = 0;
     status code = choice_read(&index, key, "option", keys, KEY_COUNT, why);
     if (code)
@@ -34,6 +36,10 @@ status request_set(request *r, const char *key, const char *value, failure *why)
         return precision_read(&r->options.precision, value, why);
     case KEY_THREADS:
         return threads_read(&r->options.threads, value, why);
+    case KEY_ASSUME:
+        code = choice_read(&index, value, "value", answers, 2, why);
+        r->assume = code ? r->assume : index == 1;
+        return code;
     default:
         return strategy_choice_read(r->options.chosen, value, why);
     }
@@ -60,8 +66,6 @@ static problem unmarked(const problem *input)
 
 static void mark_again(problem *result, const problem *input)
 {
-    if (!input->assumption)
-        return;
     text_buffer b = {0};
     buffer_add(&b, input->assumption);
     if (result->ideal.assumed && !strstr(input->assumption, ASSUMED_WARNING))
@@ -69,6 +73,25 @@ static void mark_again(problem *result, const problem *input)
     flint_free(result->assumption);
     result->assumption = buffer_finish(&b);
     result->ideal.assumed = true;
+}
+
+/* Every result passes here, so none is assumed unless that was asked for. */
+static status admit(problem *result, const problem *input, const request *r, failure *why)
+{
+    if (input->assumption)
+        mark_again(result, input);
+    if (!result->ideal.assumed || r->assume)
+        return STATUS_OK;
+    if (input->assumption)
+        return failure_set(why, STATUS_UNPROVED,
+                           "not proved: the input is itself marked as assumed; --assume gives the "
+                           "result, with that mark");
+    bool is_named = input->ideal.precision == PRECISION_EXACT && r->options.chosen[STAGE_BASIS];
+    return failure_set(why, STATUS_UNPROVED,
+                       "not proved: a series of the ideal vanishes to the working precision, and "
+                       "unless it is exactly zero the ideal is larger, with fewer points. %s"
+                       "--assume takes it for zero, and marks the result",
+                       is_named ? "basis=auto may settle that; " : "");
 }
 
 status request_solve(solution *out, const problem *input, const request *r, failure *why)
@@ -81,7 +104,7 @@ status request_solve(solution *out, const problem *input, const request *r, fail
     if (code == STATUS_OK)
         code = any_field_solve(out, &P, &options, why);
     if (code == STATUS_OK)
-        mark_again(out->basis, input);
+        code = admit(out->basis, input, r, why);
     return code;
 }
 
@@ -95,7 +118,7 @@ status request_points(locus *out, const problem *input, const request *r, failur
     if (code == STATUS_OK)
         code = any_field_points(out, &P, &options, why);
     if (code == STATUS_OK)
-        mark_again(out->space, input);
+        code = admit(out->space, input, r, why);
     return code;
 }
 
@@ -119,7 +142,7 @@ status request_reduce(reduction *out, const problem *input, const char *const *t
     if (code == STATUS_OK)
         code = any_field_reduce(out, &P, polynomials, count, &options, why);
     if (code == STATUS_OK)
-        mark_again(out->forms, input);
+        code = admit(out->forms, input, r, why);
     for (slong i = 0; i < count; i++)
         poly_clear(&polynomials[i].known);
     flint_free(polynomials);

@@ -10,11 +10,13 @@ typedef struct {
     char *radii;           /* unread, since that takes the number of variables */
     bool has_order;
     monomial_order order;
+    bool assume; /* otherwise a result that is not proved is STATUS_UNPROVED */
 } request;
 
 void request_clear(request *r);
 
-/* `key` is log-radii, order, prec, threads or use. The message of a failure does not name it. */
+/* `key` is log-radii, order, prec, threads, use or assume. The message of a failure does not name
+ * it. */
 status request_set(request *r, const char *key, const char *value, failure *why);
 
 /* As solve, or as general_basis if the options ask for any dimension. */

@@ -17,6 +17,7 @@ status question_read(question *out, const char *path, const question_flags *flag
     if (flags->format && result_format_read(&out->format, flags->format, why))
         return failure_locate(why, "--format");
     request *r = &out->request;
+    r->assume = flags->assume != NULL;
     status code = set_flag(r, "log-radii", flags->radii, why);
     code = code ? code : set_flag(r, "order", flags->order, why);
     code = code ? code : set_flag(r, "prec", flags->precision, why);
@@ -57,7 +58,7 @@ int answer_basis(const char *path, const question_flags *flags, basis_form form)
     slong wanted = q.request.options.precision;
     int threads = q.request.options.threads;
     question_clear(&q);
-    if (s.basis)
+    if (!code && s.basis)
         answer_print(solution_text(&s, q.format, threads), s.basis, s.basis->ideal.precision,
                      wanted);
     solution_clear(&s);

@@ -11,7 +11,7 @@ enum { MOST_CHOICES = 64 };
 
 /* A null value stands for an absent flag. */
 typedef struct {
-    const char *radii, *order, *precision, *threads, *format;
+    const char *radii, *order, *precision, *threads, *format, *assume;
     const char *choices[MOST_CHOICES];
     int choice_count;
     input_flags input;
@@ -28,6 +28,8 @@ typedef struct {
      .value = &(given)->precision},                                                                \
     {"--use", "STAGE=NAME", "a strategy from 'tatebench list'; may be repeated",                   \
      (given)->choices, &(given)->choice_count, MOST_CHOICES},                                      \
+    {"--assume", NULL, "print a result that cannot be proved, marked as assumed",                  \
+     .value = &(given)->assume},                                                                   \
     {"--format", "F", formats, .value = &(given)->format},                                         \
     FLAGS_INPUT(&(given)->input),                                                                  \
     FLAG_THREADS(&(given)->threads),                                                               \

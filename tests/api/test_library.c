@@ -73,18 +73,26 @@ static void serves_any_dimension(void **state)
     tatefglm_problem_free(input);
 }
 
-static void tells_of_doubts_and_assumptions(void **state)
+static void assumes_only_on_request(void **state)
 {
     (void)state;
-    const char *text = "field: Qp(7)\nlog-radii: -1\nx + O(x^9), y2";
+    const char *text = "field: Qp(7)\nlog-radii: 0\nprecision: 3\nx, x + 343, y^2";
     tatefglm_problem *input = tatefglm_problem_read_in(text, strlen(text), NULL, "y, x", NULL);
-    assert_contains(tatefglm_problem_warnings(input), "input:3:13: digits after a variable");
-    tatefglm_result *result = tatefglm_solve(input, NULL, NULL);
+    assert_string_equal(tatefglm_problem_warnings(input), "");
+    tatefglm_error error;
+    assert_null(tatefglm_solve(input, NULL, &error));
+    assert_int_equal(error.status, TATEFGLM_UNPROVED);
+    tatefglm_options *options = tatefglm_options_new();
+    assert_int_equal(tatefglm_options_set(options, "assume", "maybe", NULL), TATEFGLM_BAD_INPUT);
+    assert_int_equal(tatefglm_options_set(options, "assume", "yes", NULL), TATEFGLM_OK);
+    tatefglm_result *result = tatefglm_solve(input, options, NULL);
     assert_true(tatefglm_result_assumed(result));
-    assert_contains(tatefglm_result_assumption(result), "O(x^9)");
+    assert_contains(tatefglm_result_assumption(result), "working precision");
     assert_int_equal(tatefglm_result_exponent(result, 1, 0, 0), 2);
-    assert_string_equal(tatefglm_problem_warnings(tatefglm_result_basis(result)), "");
+    assert_null(tatefglm_points(tatefglm_result_basis(result), NULL, &error));
+    assert_int_equal(error.status, TATEFGLM_UNPROVED);
     tatefglm_result_free(result);
+    tatefglm_options_free(options);
     tatefglm_problem_free(input);
 }
 
@@ -208,12 +216,9 @@ static void threads_get_the_same_answers(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(inspects_a_result),
-        cmocka_unit_test(serves_any_dimension),
-        cmocka_unit_test(tells_of_doubts_and_assumptions),
-        cmocka_unit_test(a_callback_cancels),
-        cmocka_unit_test(reports_errors),
-        cmocka_unit_test(threads_get_the_same_answers),
+        cmocka_unit_test(inspects_a_result),       cmocka_unit_test(serves_any_dimension),
+        cmocka_unit_test(assumes_only_on_request), cmocka_unit_test(a_callback_cancels),
+        cmocka_unit_test(reports_errors),          cmocka_unit_test(threads_get_the_same_answers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -98,6 +98,9 @@ static void gives_the_known_answers(void **state)
     globfree(&found);
 }
 
+/* y^70 is tiny, but not zero. */
+#define UNIT_IDEAL PLANE "(1 + 2*x)*(x - 2), (1 + 2*x)*(y - x^70), (1 + 2*x)*y^70"
+
 /* `part` is to be in the output after a success, and in the message after a failure. */
 static const struct {
     const char *input, *command;
@@ -111,7 +114,18 @@ static const struct {
     {PLANE "x^2, x*y + 2*x", "basis - --integral --log-radii -1/2", 0, "given: basis\nx*y + 2*x,"},
     {PLANE "x/2", "basis - --integral", 2, "generator 1 is not in the integer ring"},
     {INEXACT "x, 32*y", "basis - --integral", 3, "too few digits"},
-    {INEXACT "x*y, x^2", "basis -", 0, "# Assumed"},
+    {INEXACT "x*y, x^2", "basis -", 3, "--assume"},
+    {INEXACT "x*y, x^2", "basis - --assume", 0, "# Assumed"},
+    {INEXACT "x*y, x^2", "reduce - x", 3, "--assume"},
+    {INEXACT "x*y, x^2", "reduce - x --assume", 0, "# Assumed"},
+    {INEXACT "x, y, x + 32", "solve -", 3, "--assume"},
+    {INEXACT "x, y, x + 32", "points -", 3, "--assume"},
+    {INEXACT "x, y, x + 32", "points - --assume --format json", 0, "\"assumed\": true"},
+    {INEXACT "x, y, x + 32", "solve - --assume | tatebench solve -", 3, "itself marked"},
+    {INEXACT "x, y, x + 32", "solve - --assume | tatebench solve - --assume", 0, "# Assumed"},
+    {UNIT_IDEAL, "solve - --use basis=buchberger", 3, "basis=auto may settle"},
+    {UNIT_IDEAL, "solve - --use basis=mora", 3, "--assume"},
+    {UNIT_IDEAL, "solve -", 0, "dimension 0"},
     {INEXACT "given: basis\nx*y, x^2", "basis - --format json", 0, "\"assumed\": false"},
     {INEXACT "given: basis\nx^2, x*y + 4*y", "basis -", 2, "not a Gröbner basis"},
     {PLANE "log-radii: 0\ngiven: basis\nx^2, x*y + 4*y", "basis -", 2, "not a Gröbner basis"},

@@ -175,7 +175,7 @@ static void an_unbounded_tail_marks_the_result(void **state)
         problem *P = test_problem("%s%s" LOGARITHM, header, vouched ? "precision: 6\n" : "");
         solution s;
         failure why;
-        assert_false(request_solve(&s, P, &(request){0}, &why));
+        assert_false(request_solve(&s, P, &(request){.assume = true}, &why));
         char *text = solution_text(&s, FORMAT_TATE, 1);
         problem *again = test_problem("%s", text);
         assert_int_equal(again->ideal.assumed, !vouched);

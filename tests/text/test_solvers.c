@@ -110,7 +110,7 @@ static void warnings_reach_the_user(void **state)
     assert_contains(run.out, "variables: y, x");
     assert_contains(run.err, "<stdin>:3:7: digits after a variable");
     test_outcome_clear(&run);
-    run = test_run(Q7 "log-radii: -1\nx + O(x^9), y", "tatebench solve - --format json");
+    run = test_run(Q7 "log-radii: -1\nx + O(x^9), y", "tatebench solve - --assume --format json");
     assert_contains(run.out, "\"assumed\": true,\n  \"assumption\": \"the terms that O(x^9)");
     assert_contains(run.err, "O(x^9) leaves out");
     test_outcome_clear(&run);
