@@ -76,6 +76,12 @@ status descent_init(descent *out, const problem *input, const solve_options *opt
                            "limit of %d",
                            LIMIT_RADII_DENOMINATOR);
     out->flat = descend_problem(input);
+    if (options->form.integral && input->is_basis) {
+        problem generators = *input;
+        generators.is_basis = false;
+        out->unscaled = descend_problem(&generators);
+        out->options.unscaled = &out->unscaled->ideal;
+    }
     out->flat_target = flat_algebra(&out->target);
     out->options.radii = &out->flat_target.radii;
     out->options.order = &out->flat_target.order;
@@ -86,6 +92,7 @@ status descent_init(descent *out, const problem *input, const solve_options *opt
 void descent_clear(descent *d)
 {
     problem_free(d->flat);
+    problem_free(d->unscaled);
 }
 
 status descent_check_digits(const descent *d, failure *why)

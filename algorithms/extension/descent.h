@@ -18,6 +18,7 @@ typedef struct {
     slong wanted;   /* digits of the extension */
     slong spare;    /* those of the input that the flat problem has dropped */
     problem *flat;
+    problem *unscaled; /* for the integer ring, since a flat basis is monic; or null */
     algebra flat_target;
     solve_options options;
 } descent;

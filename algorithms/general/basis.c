@@ -61,12 +61,12 @@ static status reorder(ideal *out, const ideal *basis, job *J)
 
 static status heads(ideal *out, const ideal *basis, job *J)
 {
-    return integral_heads(out, &J->input->ideal, basis, &J->ctx);
+    return integral_heads(out, J->unscaled, basis, &J->ctx);
 }
 
 static status minimal_in_integer_ring(ideal *out, const ideal *basis, job *J)
 {
-    return integral_minimal(out, &J->input->ideal, basis, &J->ctx);
+    return integral_minimal(out, J->unscaled, basis, &J->ctx);
 }
 
 /* Only a basis of polynomials, at infinite radii, needs a finite staircase. */
@@ -175,7 +175,7 @@ status general_basis(solution *out, const problem *input, const solve_options *o
     slong krull = 0;
     status code = job_check(&J);
     if (code == STATUS_OK && form.integral)
-        code = integral_check(&input->ideal, &J.target, why);
+        code = integral_check(J.unscaled, &J.target, why);
     if (code == STATUS_OK)
         code = general_run(&found, &J);
     if (code == STATUS_OK)

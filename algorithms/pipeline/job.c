@@ -4,6 +4,7 @@ job job_new(const problem *input, const solve_options *options, failure *why)
 {
     const ideal *given = &input->ideal;
     job J = {.input = input,
+             .unscaled = options->unscaled ? options->unscaled : given,
              .target = given->algebra.radii.infinite ? LOG_RADII_ZERO : given->algebra.radii,
              .precision = options->precision,
              .keep_border = options->keep_border,

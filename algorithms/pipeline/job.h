@@ -27,7 +27,9 @@ typedef struct {
     const strategy *chosen[STAGE_COUNT];
     stage_watch watch;
     observer observer;
-    basis_form form;  /* solve ignores it */
+    basis_form form; /* solve ignores it */
+    /* What spans the ideal of the integer ring, if the problem has rescaled its elements. */
+    const ideal *unscaled;
     bool keep_border; /* fill in solution.border */
     bool trust_basis; /* an inexact basis at finite radii has been checked, and is not again */
     bool keep_digits; /* leave the unproved digits in the basis, up to the precision asked for */
@@ -40,6 +42,7 @@ typedef enum {
 
 typedef struct {
     const problem *input;
+    const ideal *unscaled; /* see solve_options */
     job_goal goal;
     log_radii target;
     slong precision; /* asked for */
