@@ -1,6 +1,6 @@
 #include "harness/support/solve_result.h"
 
-#include <jansson.h>
+#include <math.h>
 
 #include "algorithms/extension/flat.h"
 #include "algorithms/series/staircase.h"
@@ -21,6 +21,36 @@ static status malformed(failure *why, const char *key, const char *wanted)
     return failure_set(why, STATUS_BAD_INPUT, "\"%s\" must be %s", key, wanted);
 }
 
+json_t *json_load_long(const char *text, json_error_t *error)
+{
+    enum { WORD_DIGITS = 18 };
+    text_buffer b = {0};
+    for (bool in_string = false; *text;) {
+        size_t sign = *text == '-', number = in_string ? 0 : decimal_length(text + sign);
+        size_t length = in_string && text[0] == '\\' && text[1] ? 2 : FLINT_MAX(sign + number, 1);
+        const char *quote =
+            number > WORD_DIGITS && number == digits_length(text + sign) ? "\"" : "";
+        in_string ^= *text == '"';
+        buffer_add(&b, quote);
+        buffer_add_bytes(&b, text, length);
+        buffer_add(&b, quote);
+        text += length;
+    }
+    char *quoted = buffer_finish(&b);
+    json_t *root = json_loads(quoted, JSON_REJECT_DUPLICATES, error);
+    flint_free(quoted);
+    return root;
+}
+
+/* 5.0 is 5, as long as a double holds it exactly. */
+static bool whole_number(slong *out, const json_t *value)
+{
+    double real = json_real_value(value);
+    bool is_whole = json_is_real(value) && real == floor(real) && fabs(real) < 0x1p53;
+    *out = is_whole ? (slong)real : (slong)json_integer_value(value);
+    return is_whole || json_is_integer(value);
+}
+
 /* A string, a whole number, or a list of them with commas between; flint_free it. Anything else
  * gives a text that no reader takes. */
 static char *plain_text(const json_t *value)
@@ -30,8 +60,11 @@ static char *plain_text(const json_t *value)
     for (size_t i = 0; i < count; i++) {
         const json_t *item = json_is_array(value) ? json_array_get(value, i) : value;
         buffer_add(&b, i > 0 ? ", " : "");
-        if (json_is_integer(item))
-            buffer_add_integer(&b, (slong)json_integer_value(item));
+        slong number = 0;
+        if (whole_number(&number, item))
+            buffer_add_integer(&b, number);
+        else if (json_is_real(item))
+            buffer_format(&b, "%#.17g", json_real_value(item));
         else
             buffer_add(&b, json_is_string(item) ? json_string_value(item) : "?");
     }
@@ -101,9 +134,9 @@ static status read_monomial(exponent *out, const json_t *object, const char *key
     const json_t *list = json_object_get(object, key);
     bool valid = json_array_size(list) == (size_t)n;
     for (slong i = 0; i < n && valid; i++) {
-        const json_t *item = json_array_get(list, (size_t)i);
-        valid = json_is_integer(item) && json_integer_value(item) >= 0;
-        out[i] = (exponent)FLINT_MIN(valid ? json_integer_value(item) : 0, LIMIT_DEGREE + 1);
+        slong power = 0;
+        valid = whole_number(&power, json_array_get(list, (size_t)i)) && power >= 0;
+        out[i] = (exponent)FLINT_MIN(valid ? power : 0, LIMIT_DEGREE + 1);
     }
     if (!valid)
         return malformed(r->why, key, "a list of one natural number for each variable");
@@ -162,20 +195,19 @@ static status read_element(poly *f, const json_t *element, json_reader *r)
 /* An infinite or huge staircase is left for verify to judge. */
 static status check_dimension(const ideal *basis, const json_t *claimed, failure *why)
 {
-    slong size = 0;
+    slong size = 0, dimension = 0;
     poly_list leads = {0};
     ideal_leads(&leads, basis);
     status code = staircase_size(&size, &leads, &basis->algebra, why);
     poly_list_clear(&leads);
     if (json_is_null(claimed) && code == STATUS_NOT_ZERO_DIMENSIONAL)
         return STATUS_OK;
-    if (!json_is_integer(claimed))
+    if (!whole_number(&dimension, claimed))
         return malformed(why, "dimension", "a whole number");
-    if (code || size == json_integer_value(claimed))
+    if (code || size == dimension)
         return STATUS_OK;
     return failure_set(why, STATUS_CHECK_FAILED,
-                       "\"dimension\" is %ld, but the leading monomials give %ld",
-                       (slong)json_integer_value(claimed), size);
+                       "\"dimension\" is %ld, but the leading monomials give %ld", dimension, size);
 }
 
 static status read_json(json_reader *r, const json_t *root)
@@ -198,7 +230,7 @@ status result_read(problem **out, const char *text, const char *name, const prob
     if (text[strspn(text, " \t\n")] != '{')
         return problem_read(out, text, strlen(text), &(read_options){.name = name}, why);
     json_error_t error;
-    json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, &error);
+    json_t *root = json_load_long(text, &error);
     if (!root)
         return failure_set(why, STATUS_BAD_INPUT, "%s:%d:%d: %s", name, error.line, error.column,
                            error.text);

@@ -1,6 +1,8 @@
 /* Reads a result again, as `solve` prints it in the tate or the JSON format. */
 #pragma once
 
+#include <jansson.h>
+
 #include "algorithms/core/failure.h"
 #include "algorithms/series/ideal.h"
 
@@ -8,3 +10,6 @@
  * its "lead" or "dimension" is not that of its polynomials. *out is null after a failure. */
 status result_read(problem **out, const char *text, const char *name, const problem *input,
                    failure *why);
+
+/* As json_loads, but an integer that may not fit in a word becomes a string. */
+json_t *json_load_long(const char *text, json_error_t *error);

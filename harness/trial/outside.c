@@ -136,7 +136,7 @@ static status read_reply(reply *out, const char *text, problem *instance, const 
 {
     *out = (reply){NULL, -1, -1, -1};
     json_error_t error;
-    json_t *root = json_loads(text, 0, &error);
+    json_t *root = json_load_long(text, &error);
     if (!json_is_object(root)) {
         json_decref(root);
         return failure_set(why, STATUS_BAD_INPUT, "its output is not one JSON object%s%s",

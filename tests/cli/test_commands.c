@@ -172,6 +172,11 @@ static void verifies_either_format(void **state)
     const char *command = "tatebench verify " EXAMPLE " -";
     expect(Q2 "log-radii: 0\nprecision: 20\ngiven: basis\nx, y^2", command, 0, "verified");
     expect(Q2 "log-radii: 0\nprecision: 20\ngiven: basis\nx, y^2 + 2^19", command, 1, "<stdin>: ");
+#define LONG_JSON(number)                                                                          \
+    "{\"dimension\": 2, \"precision\": 70.0, \"basis\": [{\"lead\": [0, 2], \"tail\": []}, "       \
+    "{\"lead\": [1, 0], \"tail\": [{\"exponent\": [0, 0], \"coefficient\": " number "}]}]}"
+    expect(LONG_JSON("1180591620717411303424"), command, 0, "70 digits");
+    expect(LONG_JSON("1180591620717411303426"), command, 1, "<stdin>: ");
     expect(Q7 "log-radii: 0\nprecision: 20\ngiven: basis\nx, y^2", command, 2, "field");
 }
 
@@ -185,6 +190,13 @@ static void reads_json_results_with_care(void **state)
     } results[] = {
         {"'dimension': 1", "{'exponent': [0, 0], 'coefficient': '-1/3'}", STATUS_OK, ""},
         {"'dimension': 1, 'log_radii': '1/2,0'", "", STATUS_OK, ""},
+        {"'dimension': 1.0", "{'exponent': [0.0, 0], 'coefficient': -5.0}", STATUS_OK, ""},
+        {"'dimension': 1", "{'exponent': [0, 0], 'coefficient': -36893488147419103233}", STATUS_OK,
+         ""},
+        {"'dimension': 1", "{'exponent': [0, 0], 'coefficient': 0.5}", STATUS_BAD_INPUT,
+         "fraction"},
+        {"'dimension': 1", "{'exponent': [0, 0], 'coefficient': 1e30}", STATUS_BAD_INPUT,
+         "fraction"},
         {"'dimension': 2", "", STATUS_CHECK_FAILED, "\"dimension\" is 2"},
         {"'dimension': 1", "{'exponent': [0, 0], 'coefficient': '1/2'}", STATUS_CHECK_FAILED,
          "basis[1]: \"lead\""},
