@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(tatebench VERSION 0.1.0 LANGUAGES C
+project(tatebench VERSION 0.2.0 LANGUAGES C
   DESCRIPTION "FGLM over Tate algebras: a solver and an experiment harness")
 
 set(CMAKE_C_STANDARD 11)
@@ -35,13 +35,15 @@ find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
 include(cmake/flint_version.cmake)
 find_library(GMP_LIBRARY gmp REQUIRED)
+find_library(UNISTRING_LIBRARY unistring REQUIRED)
 
 # Sources are globbed, so that a new strategy or family is one file and one table row.
 file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS algorithms/*.c)
 add_library(engine STATIC ${ENGINE_SOURCES})
 target_include_directories(engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(engine SYSTEM PUBLIC ${FLINT_INCLUDE_DIR})
-target_link_libraries(engine PUBLIC ${FLINT_LIBRARY} ${GMP_LIBRARY} OpenMP::OpenMP_C m)
+target_link_libraries(engine PUBLIC ${FLINT_LIBRARY} ${GMP_LIBRARY} ${UNISTRING_LIBRARY}
+  OpenMP::OpenMP_C m)
 set_source_files_properties(algorithms/api/tatefglm.c PROPERTIES
   COMPILE_DEFINITIONS TATEFGLM_VERSION="${PROJECT_VERSION}")
 

@@ -86,8 +86,8 @@ tatefglm_problem *tatefglm_problem_read_in(const char *bytes, size_t size, const
 
 const char *tatefglm_problem_warnings(const tatefglm_problem *input)
 {
-    const problem *P = (const problem *)input;
-    return P && P->warnings ? P->warnings : "";
+    (void)input;
+    return "";
 }
 
 void tatefglm_problem_free(tatefglm_problem *input)

@@ -39,16 +39,15 @@ typedef struct tatefglm_locus tatefglm_locus;
 
 const char *tatefglm_version(void);
 
-/* Reads the bytes of a .tate or .ms file; null on failure. `field_name`, as in "Qp(7)", is for a
- * text that names none, and may be null. */
+/* Reads the bytes of a .tate, .ms or PHCpack file; null on failure. `field_name`, as in "Qp(7)", is
+ * for a text that names none, and may be null. */
 tatefglm_problem *tatefglm_problem_read(const char *bytes, size_t size, const char *field_name,
                                         tatefglm_error *error);
 /* The same, with the variables in the order of a list such as "y, x", which may be null. For a text
  * that has none, the list also names them. */
 tatefglm_problem *tatefglm_problem_read_in(const char *bytes, size_t size, const char *field_name,
                                            const char *variables, tatefglm_error *error);
-/* A line for each place where the text could mean something other than what was read, or "". Show
- * them to the user. The string belongs to the problem. */
+/* Always "": a text that could mean two things is refused. */
 const char *tatefglm_problem_warnings(const tatefglm_problem *input);
 void tatefglm_problem_free(tatefglm_problem *input);
 

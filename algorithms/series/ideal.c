@@ -101,7 +101,7 @@ problem *problem_copy(const problem *source)
 {
     problem *P = problem_like(source);
     P->is_basis = source->is_basis;
-    P->warnings = string_copy(source->warnings);
+    P->tail = string_copy(source->tail);
     P->ideal.precision = source->ideal.precision;
     poly_list_set(&P->ideal.elements, &source->ideal.elements, &P->ideal.algebra);
     return P;
@@ -114,7 +114,7 @@ void problem_free(problem *P)
     for (slong i = 0; i < P->ideal.algebra.variables; i++)
         flint_free(P->names[i]);
     flint_free(P->names);
-    flint_free(P->warnings);
+    flint_free(P->tail);
     flint_free(P->assumption);
     poly_list_clear(&P->ideal.elements);
     field_clear(&P->field);

@@ -29,8 +29,8 @@ typedef struct {
     char **names;
     ideal ideal;
     bool is_basis;
-    char *warnings;   /* a line for each doubt about the text that it was read from; may be null */
-    char *assumption; /* what that text was assumed to mean; may be null */
+    char *tail;       /* the bound of its 'tail:' line; may be null */
+    char *assumption; /* of the assumed result that it was read from; may be null */
 } problem;
 
 /* A problem with no polynomials and the defaults of the file format. Names are copied. */

@@ -38,6 +38,18 @@ static inline size_t digits_length(const char *text)
     return length;
 }
 
+/* The length of a number such as 12, 2., .5 or 9.0E+00 that starts the text, or 0. */
+static inline size_t decimal_length(const char *text)
+{
+    size_t whole = digits_length(text), length = whole;
+    if (text[whole] == '.' && (whole > 0 || is_digit(text[1])))
+        length += 1 + digits_length(text + whole + 1);
+    if (length == 0 || lower_case(text[length]) != 'e')
+        return length;
+    size_t start = length + 1 + (text[length + 1] == '+' || text[length + 1] == '-');
+    return is_digit(text[start]) ? start + digits_length(text + start) : length;
+}
+
 /* The length of the name that starts the text, or 0. */
 static inline size_t name_length(const char *text)
 {

@@ -12,10 +12,9 @@ typedef struct {
     log_radii printed; /* with the old sign */
     bool closes;       /* the series being read ends in O(π^closing * <...>) */
     slong closing;
-    /* Under each sign: a term that is out of order or inside the closing O; a coefficient with
-     * digits inside it; and the number of coefficients that stop just short of it. */
+    /* Under each sign: a term that is out of order or inside the closing O, and a coefficient with
+     * digits inside it. */
     bool misplaced[SIGN_COUNT], overlong[SIGN_COUNT];
-    slong flush[SIGN_COUNT];
 } radii_clues;
 
 /* Consecutive terms of a sum that could be the digits of one number, as in 3 + 5 + 2*5^3. */
@@ -27,21 +26,15 @@ typedef struct {
 
 typedef struct {
     radii_clues radii;
-    const char *tail;          /* an O(z^9) */
     bool has_bars, has_errors; /* the text has a '|'; a coefficient has an O term or dots */
     digit_run longest;         /* of the runs with no O term */
 
-    /* Of the numbers that an O term follows: one that reads differently in base p, one that is too
-     * large to be decimal, and whether one cannot be in base p. */
-    const char *either_base, *only_base_p;
+    /* Of the numbers that an O term follows: one that is too large to be decimal, and whether one
+     * cannot be in base p. */
+    const char *only_base_p;
     bool only_decimal;
 
-    /* Of all numbers: one that is a small fraction modulo a power of p, and how many were tried. */
-    const char *wrapped;
-    slong tried;
-    /* The same: the longest one, the digits that they have, and whether one is p or more. */
-    const char *widest;
-    slong digits;
-    bool large_digit;
-    const char *several; /* one with several digits */
+    const char *several;     /* a number other than p with several digits */
+    const char *short_power; /* an x2 that was read as x^2 */
+    bool has_caret;
 } text_clues;

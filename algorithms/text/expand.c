@@ -96,6 +96,9 @@ static status exponentiate(scalar *a, slong power, expander *x)
 
 status expand_constant(scalar *a, scalar *b, slong power, expander *x)
 {
+    if (power < 0 && fmpq_is_zero(b))
+        return failure_set(x->why, STATUS_BAD_INPUT, "division by zero%s",
+                           is_laurent(x) ? " in this field" : "");
     status code = labs(power) == 1 ? STATUS_OK : exponentiate(b, labs(power), x);
     if (code)
         return code;

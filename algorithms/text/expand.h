@@ -12,7 +12,7 @@ typedef struct {
 
 slong expansion_budget(size_t bytes);
 
-/* a *= b^power, where b ≠ 0 if power < 0. Changes b. */
+/* a *= b^power. Changes b. */
 status expand_constant(scalar *a, scalar *b, slong power, expander *x);
 /* a *= π^shift. */
 status expand_shift(scalar *a, slong shift, expander *x);

@@ -3,9 +3,12 @@
 #include "algorithms/extension/flat.h"
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/limits.h"
+#include "algorithms/text/phcpack.h"
 #include "algorithms/text/sage.h"
 #include "algorithms/text/singular.h"
 #include "algorithms/text/suggest.h"
+#include "algorithms/text/tail.h"
+#include "algorithms/text/values.h"
 #include "algorithms/text/variables.h"
 
 /* constant·π^shift·monomial·rest. Most products have no rest, and so expand no polynomial. */
@@ -26,6 +29,39 @@ typedef struct {
 } atom;
 
 static const exponent constant_monomial[LIMIT_VARIABLES];
+
+/* As the fraction that it spells. */
+static status read_decimal(atom *out, parser *p)
+{
+    source *s = p->source;
+    const field *k = p->expander.algebra->field;
+    const char *start = s->at;
+    s->at += decimal_length(start);
+    char *text = text_copy(start, (size_t)(s->at - start));
+    const char *mark = text;
+    fmpq_t value, scale;
+    fmpq_init(value);
+    fmpq_init(scale);
+    rational_take(value, &mark);
+    slong power = *mark ? strtol(mark + 1, NULL, 10) : 0;
+    status code = STATUS_OK;
+    if (power < -LIMIT_DECIMAL_EXPONENT || power > LIMIT_DECIMAL_EXPONENT) {
+        code = failure_set(s->why, STATUS_PAST_LIMIT, "this power of ten is past the limit of %d",
+                           LIMIT_DECIMAL_EXPONENT);
+    } else {
+        fmpq_set_si(scale, 10, 1);
+        fmpq_pow_si(scale, scale, power);
+        fmpq_mul(value, value, scale);
+        scalar_set_fmpz(&out->constant, fmpq_numref(value), k);
+        scalar_set_fmpz(scale, fmpq_denref(value), k);
+        code = expand_constant(&out->constant, scale, -1, &p->expander);
+    }
+    out->kind = ATOM_CONSTANT;
+    fmpq_clear(scale);
+    fmpq_clear(value);
+    flint_free(text);
+    return source_locate(s, start, code);
+}
 
 static status read_number(atom *out, parser *p)
 {
@@ -60,6 +96,8 @@ static status refuse_name(const char *start, size_t length, const parser *p)
     char word[LIMIT_NAME_LENGTH + 1], error[sizeof word + 4];
     (void)snprintf(word, sizeof word, "%.*s", (int)FLINT_MIN(length, LIMIT_NAME_LENGTH), start);
     (void)snprintf(error, sizeof error, "O(%s^", word);
+    if (p->stated.phcpack.place && phcpack_check_name(start, s))
+        return STATUS_BAD_INPUT;
     size_t key = header_key_length(start);
     if (key > 0)
         return source_refuse(s, start, "'%.*s:' must come before the polynomials",
@@ -112,24 +150,16 @@ static status close_bracket(status code, source *s)
     return code || source_take(s, ')') ? code : source_expected(s, "an operator or ')'");
 }
 
-/* O(z, w) is O(z) + O(w). */
 static status read_error(expansion *out, parser *p)
 {
-    const algebra *A = p->expander.algebra;
+    if (tail_is_next(p))
+        return tail_read(out, p);
     const char *start = p->source->at++;
     bool outer = p->in_error;
     p->in_error = true;
-    status code = STATUS_OK;
-    do {
-        expansion part = {0};
-        code = read_inner(&part, p);
-        code = code ? code : sage_make_error(&part, start, p);
-        if (!code && part.error.length > 0)
-            poly_push(&out->error, part.error.coefficients, part.error.exponents, A);
-        expansion_clear(&part);
-    } while (!code && source_peek(p->source) == ',');
+    status code = close_bracket(read_inner(out, p), p->source);
     p->in_error = outer;
-    return close_bracket(code, p->source);
+    return code ? code : sage_make_error(out, start, p);
 }
 
 static status read_atom(atom *out, parser *p)
@@ -137,6 +167,8 @@ static status read_atom(atom *out, parser *p)
     source *s = p->source;
     char next = source_peek(s);
     out->kind = ATOM_SUM;
+    if (p->takes_decimals && decimal_length(s->at) > digits_length(s->at))
+        return read_decimal(out, p);
     if (is_digit(next))
         return read_number(out, p);
     if (next == 'O' && s->at[1] == '(')
@@ -188,14 +220,6 @@ status exponent_read(slong *out, source *s)
     return STATUS_OK;
 }
 
-static status times_constant(product *out, scalar *c, slong power, expander *x)
-{
-    if (power < 0 && fmpq_is_zero(c))
-        return failure_set(x->why, STATUS_BAD_INPUT, "division by zero%s",
-                           x->algebra->field->kind == FIELD_LAURENT ? " in this field" : "");
-    return expand_constant(&out->constant, c, power, x);
-}
-
 static status not_a_polynomial(const expander *x)
 {
     return failure_set(x->why, STATUS_BAD_INPUT,
@@ -217,7 +241,8 @@ static status times_sum(product *out, atom *a, slong power, expander *x)
 {
     poly *f = &a->sum.known;
     if (f->length <= 1 && a->sum.error.length == 0) {
-        status code = times_constant(out, f->length ? f->coefficients : &a->constant, power, x);
+        status code =
+            expand_constant(&out->constant, f->length ? f->coefficients : &a->constant, power, x);
         for (slong i = 0; f->length && i < x->algebra->variables && !code; i++)
             if (f->exponents[i] > 0)
                 code = times_variable(out, i, power * f->exponents[i], x);
@@ -253,7 +278,7 @@ static status times_atom(product *out, atom *a, slong power, expander *x)
     }
     switch (a->kind) {
     case ATOM_CONSTANT:
-        return times_constant(out, &a->constant, power, x);
+        return expand_constant(&out->constant, &a->constant, power, x);
     case ATOM_UNIFORMISER:
         out->shift += power;
         return STATUS_OK;
@@ -284,6 +309,8 @@ static status read_factor(product *out, join how, parser *p)
     atom a = {.kind = ATOM_SUM, .constant = {0, 1}};
     slong power = 1;
     status code = how == JOIN_ADJACENT ? singular_read_monomial(&a.sum, p) : read_atom(&a, p);
+    if (!code && source_peek(s) == '^')
+        p->clues.has_caret = true;
     code = code ? code : exponent_read(&power, s);
     if (code == STATUS_OK)
         code = source_locate(s, start,
@@ -405,26 +432,43 @@ status expression_read(expansion *out, parser *p)
     return code;
 }
 
-status constant_read(scalar *out, const char *text, const field *k, slong *budget, failure *why)
+status exact_polynomial_read(poly *out, const char *text, const algebra *A,
+                             const char *const *names, bool takes_decimals, slong *budget,
+                             failure *why)
 {
     char *own = text_copy(text, strlen(text));
-    field base = *k;
-    base.extension = NULL;
-    algebra A = {.field = &base, .radii = LOG_RADII_ZERO};
     source s = {.text = own, .at = own, .why = why};
-    parser p = {
-        .source = &s, .expander = {&A, *budget, why}, .given = &A, .stated.precision = true};
+    parser p = {.source = &s,
+                .expander = {A, *budget, why},
+                .given = A,
+                .names = names,
+                .radii = &A->radii,
+                .stated.precision = true,
+                .takes_decimals = takes_decimals};
     expansion value = {0};
     status code = expression_read(&value, &p);
     if (!code && source_peek(&s))
         code = source_expected(&s, "an operator");
     if (!code && value.error.length > 0)
         code = failure_set(why, STATUS_BAD_INPUT, "expected an exact constant");
-    fmpq_zero(out);
-    if (!code && value.known.length > 0)
-        fmpq_swap(out, value.known.coefficients);
+    *out = value.known;
     *budget = p.expander.budget;
-    expansion_clear(&value);
+    poly_clear(&value.error);
     flint_free(own);
+    return code;
+}
+
+status constant_read(scalar *out, const char *text, const field *k, slong *budget, failure *why)
+{
+    field base = *k;
+    base.extension = NULL;
+    poly value = {0};
+    status code =
+        exact_polynomial_read(&value, text, &(algebra){.field = &base, .radii = LOG_RADII_ZERO},
+                              NULL, false, budget, why);
+    fmpq_zero(out);
+    if (!code && value.length > 0)
+        fmpq_swap(out, value.coefficients);
+    poly_clear(&value);
     return code;
 }

@@ -6,7 +6,8 @@
  *     factor  = {"+" | "-"} atom [("^" | "**") integer]
  *     atom    = number | variable | "t" | "(" sum ")" | "O(" sum ")" | "<" radii ">" | "..." digits
  *
- * The last three are how SageMath prints errors. Singular's 3x2y is a product too. */
+ * The last three are how SageMath prints errors; tail.h has those of power series. Singular's 3x2y
+ * is a product too. */
 #pragma once
 
 #include "algorithms/text/clues.h"
@@ -18,9 +19,11 @@ typedef struct {
     expander expander;        /* its algebra is flat, and at log-radii 0 in place of inf */
     const algebra *given;     /* as the header has it */
     const char *const *names; /* with the generator of an extension */
+    const log_radii *radii;   /* at which errors count */
+    const char *tail;         /* the bound of a 'tail:' line, or null */
     stated_settings stated;
+    bool takes_decimals;
     text_clues clues;
-    const char *short_power; /* the first x2 that was read as x^2 */
     int depth;
     bool in_error; /* inside O(...) */
 } parser;
@@ -31,6 +34,12 @@ status expression_read(expansion *out, parser *p);
 
 /* Reads "^" and an exponent, or gives 1 if neither comes next. */
 status exponent_read(slong *out, source *s);
+
+/* Reads a whole text as a polynomial with no O term, over a base field. `out` starts as a zeroed
+ * struct, and is to be cleared whatever the status. */
+status exact_polynomial_read(poly *out, const char *text, const algebra *A,
+                             const char *const *names, bool takes_decimals, slong *budget,
+                             failure *why);
 
 /* Reads a whole text as an exact constant of the base field, at a cost to *budget; see
  * expansion_budget. */

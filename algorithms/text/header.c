@@ -2,18 +2,30 @@
 
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/limits.h"
+#include "algorithms/text/phcpack.h"
 #include "algorithms/text/suggest.h"
+#include "algorithms/text/tail.h"
 #include "algorithms/text/values.h"
 #include "algorithms/text/variables.h"
 
-enum { KEY_FIELD, KEY_VARIABLES, KEY_RADII, KEY_ORDER, KEY_PRECISION, KEY_GIVEN, KEY_COUNT };
-static const char *const keys[KEY_COUNT] = {"field", "variables", "log-radii",
-                                            "order", "precision", "given"};
+enum {
+    KEY_FIELD,
+    KEY_VARIABLES,
+    KEY_RADII,
+    KEY_ORDER,
+    KEY_PRECISION,
+    KEY_GIVEN,
+    KEY_TAIL,
+    KEY_COUNT
+};
+static const char *const keys[KEY_COUNT] = {"field",     "variables", "log-radii", "order",
+                                            "precision", "given",     "tail"};
 
 typedef struct {
     source *source;
     char *places[KEY_COUNT]; /* where each value starts; null if it is absent */
     char *values[KEY_COUNT]; /* copies, without comments and surrounding space */
+    phcpack_counts phcpack;
 } header;
 
 static void take_value(header *h, slong key)
@@ -21,6 +33,11 @@ static void take_value(header *h, slong key)
     source *s = h->source;
     s->at += strspn(s->at, " \t");
     size_t length = strcspn(s->at, "#\n");
+    const char *slashes = memmem(s->at, length, " //", 3);
+    if (slashes) {
+        length = (size_t)(slashes - s->at);
+        s->at[length] = '#';
+    }
     while (length > 0 && is_space(s->at[length - 1]))
         length--;
     h->places[key] = s->at;
@@ -141,12 +158,19 @@ static status choose_field(field *out, const header *h, const field *k)
 static status read_variables(problem **out, const header *h, const char *asked, const field *k)
 {
     const char *text = h->values[KEY_VARIABLES] ? h->values[KEY_VARIABLES] : asked;
-    char *copy = text_copy(text, strlen(text));
+    bool by_appearance = !h->values[KEY_VARIABLES] && h->phcpack.polynomials > 0;
+    char *copy = by_appearance ? NULL : text_copy(text, strlen(text));
+    if (by_appearance && phcpack_variables(&copy, h->phcpack, *h->source, k)) {
+        flint_free(copy);
+        return STATUS_BAD_INPUT;
+    }
     variable_list list;
     size_t offset = 0;
     status code = variables_read(&list, &offset, copy, k, h->source->why);
     if (code == STATUS_OK)
         *out = problem_new_over(k, list.count, list.names);
+    else if (by_appearance)
+        source_locate(h->source, h->phcpack.place, code);
     else if (h->values[KEY_VARIABLES])
         source_locate(h->source, h->places[KEY_VARIABLES] + offset, code);
     else
@@ -167,6 +191,10 @@ static status read_setting(problem *P, slong key, const char *value, failure *wh
     if (key == KEY_PRECISION)
         return is_letter(*value) ? choice_read(&index, value, "precision", exact, 1, why)
                                  : precision_read(&P->ideal.precision, value, why);
+    if (key == KEY_TAIL) {
+        P->tail = text_copy(value, strlen(value));
+        return tail_check(value, why);
+    }
     status code = choice_read(&index, value, "value", given, 2, why);
     P->is_basis = index == 1;
     return code;
@@ -174,9 +202,12 @@ static status read_setting(problem *P, slong key, const char *value, failure *wh
 
 static status interpret(problem **out, const header *h, const read_options *options)
 {
+    if (!h->values[KEY_FIELD] && !options->field && h->phcpack.place)
+        return source_refuse(h->source, h->phcpack.place,
+                             "a PHCpack file names no prime; add one, as in --field 'Qp(7)'");
     if (!h->values[KEY_FIELD] && !options->field)
         return missing(h, KEY_FIELD, "Qp(2)");
-    if (!h->values[KEY_VARIABLES] && !options->variables)
+    if (!h->values[KEY_VARIABLES] && !options->variables && !h->phcpack.place)
         return missing(h, KEY_VARIABLES, "x, y");
     field k;
     status code = choose_field(&k, h, options->field);
@@ -195,11 +226,14 @@ status header_read(problem **out, stated_settings *stated, source *s, const read
 {
     header h = {.source = s};
     *out = NULL;
-    bool msolve = is_msolve(*s); /* that format is exact */
+    bool msolve = is_msolve(*s);
     status code = msolve ? read_msolve(&h, options->field) : read_keys(&h);
+    if (!code && !msolve)
+        h.phcpack = phcpack_take_counts(s);
     code = code ? code : interpret(out, &h, options);
-    *stated = (stated_settings){h.values[KEY_RADII] != NULL, msolve || h.values[KEY_PRECISION],
-                                *out && (*out)->ideal.precision != PRECISION_EXACT};
+    bool is_exact_format = msolve || h.phcpack.place;
+    *stated = (stated_settings){h.values[KEY_RADII] != NULL,
+                                is_exact_format || h.values[KEY_PRECISION], h.phcpack};
     for (slong key = 0; key < KEY_COUNT; key++)
         flint_free(h.values[key]);
     return code;

@@ -5,10 +5,16 @@
 #include "algorithms/text/read.h"
 #include "algorithms/text/source.h"
 
+/* What the first line of a PHCpack file says; 0 for what it does not. */
+typedef struct {
+    const char *place;
+    slong polynomials, variables;
+} phcpack_counts;
+
 /* The settings that a text has, where their absence matters. */
 typedef struct {
     bool radii, precision;
-    bool digits; /* the precision is a number */
+    phcpack_counts phcpack;
 } stated_settings;
 
 /* Gives a problem with no polynomials, to free whatever the status. */

@@ -7,6 +7,7 @@ enum {
     LIMIT_THREADS = 1024,
     LIMIT_NESTING = 1000,
     LIMIT_EXPONENT = 1000000000,
+    LIMIT_DECIMAL_EXPONENT = 10000,
     LIMIT_POWER_WORDS = 1 << 21, /* size of a power of a constant */
 
     /* Expanding a text may cost LIMIT_EXPANSION plus so much for each of its bytes, which keeps

@@ -4,8 +4,10 @@
 #include "algorithms/text/decode.h"
 #include "algorithms/text/header.h"
 #include "algorithms/text/limits.h"
+#include "algorithms/text/lines.h"
 #include "algorithms/text/list.h"
 #include "algorithms/text/sage.h"
+#include "algorithms/text/singular.h"
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/variables.h"
 #include "algorithms/text/write.h"
@@ -78,23 +80,16 @@ static status settle_precision(const reader *r)
     return code;
 }
 
-static status settle(reader *r, const char *start)
+static status settle(reader *r)
 {
     const parser *p = &r->parser;
-    status code = sage_judge_clues(p);
+    status code = singular_judge_clues(p);
+    code = code
+               ? code
+               : sage_judge_clues(
+                     p, "Add 'precision: N' with the digits that you trust, or 'precision: exact'");
     code = code ? code : sage_settle_radii(&r->problem->ideal.algebra.radii, p->stated.radii, p);
-    code = code ? code : sage_settle_tail(r->problem, p);
-    code = code ? code : settle_precision(r);
-    if (code == STATUS_TOO_FEW_DIGITS && p->clues.tail && !p->stated.digits)
-        source_locate(p->source, p->clues.tail,
-                      failure_set(p->source->why, code,
-                                  "on this polydisc the O terms leave no digit known; add a "
-                                  "'precision:' line that bounds this tail, or smaller log-radii"));
-    if (!code && p->short_power && memchr(start, '^', (size_t)(p->source->at - start)))
-        source_warn(p->source, p->short_power,
-                    "digits after a variable are read as its exponent, as in Singular's x2 for "
-                    "x^2, although this text also uses '^'");
-    return code;
+    return code ? code : settle_precision(r);
 }
 
 /* What a parser points to. */
@@ -114,18 +109,21 @@ static parser parser_for(vocabulary *words, const problem *P, const log_radii *r
                     .expander = {&words->flat, expansion_budget(strlen(s->at)), s->why},
                     .given = A,
                     .names = words->names,
+                    .radii = radii,
+                    .tail = P->tail,
                     .stated = stated,
+                    .takes_decimals = stated.phcpack.place != NULL,
                     .clues.has_bars = sage_has_bars(s->at)};
 }
 
 static status read_polynomials(problem *P, source *s, stated_settings stated)
 {
-    const char *start = s->at;
     vocabulary words;
     reader r = {.problem = P, .parser = parser_for(&words, P, &P->ideal.algebra.radii, s, stated)};
-    status code = read_list(&r);
+    status code = lines_settle_slashes(&r.parser);
+    code = code ? code : read_list(&r);
     if (r.notes) {
-        code = code ? code : settle(&r, start);
+        code = code ? code : settle(&r);
         for (slong i = 0; i < P->ideal.elements.count; i++) {
             poly_clear(&r.notes[i].error);
             if (code == STATUS_OK)
@@ -158,7 +156,7 @@ static status reorder(problem *P, const char *variables, const source *s)
     variable_list list;
     size_t offset = 0;
     status code = variables_read(&list, &offset, copy, &P->field, s->why);
-    code = code ? code : variables_reorder(P, &list, s);
+    code = code ? code : variables_reorder(P, &list, s->why);
     flint_free(copy);
     return code ? failure_locate(s->why, "--variables") : STATUS_OK;
 }
@@ -183,7 +181,7 @@ static status plain_text(char **out, const char *bytes, size_t size, const char 
     status code = text_decode(out, bytes, size, name, why);
     if (code == STATUS_OK) {
         text_plain_signs(*out);
-        text_plain_lines(*out);
+        lines_join(*out);
     }
     return code;
 }
@@ -194,33 +192,31 @@ status problem_read(problem **out, const char *bytes, size_t size, const read_op
     options = options ? options : &(const read_options){0};
     const char *name = options->name ? options->name : "input";
     char *text = NULL;
-    text_buffer warnings = {0};
     *out = NULL;
     status code = plain_text(&text, bytes, size, name, why);
-    code = code ? code : read_text(out, &(source){name, text, text, why, &warnings}, options);
+    code = code ? code : read_text(out, &(source){name, text, text, why}, options);
     flint_free(text);
     if (code) {
-        flint_free(warnings.text);
         problem_free(*out);
         *out = NULL;
-    } else if (warnings.text) {
-        (*out)->warnings = buffer_finish(&warnings);
     }
     return code;
 }
 
-static status read_alone(expansion *f, parser *p, log_radii radii)
+static status read_alone(expansion *f, parser *p)
 {
     source *s = p->source;
-    status code = expression_read(f, p);
+    status code = lines_settle_slashes(p);
+    code = code ? code : expression_read(f, p);
     if (!code && source_peek(s))
         code = source_expected(s, "an operator");
-    code = code ? code : sage_judge_clues(p);
-    code = code ? code : sage_settle_radii(&radii, true, p);
-    if (!code && p->clues.tail)
-        code = source_refuse(s, p->clues.tail,
-                             "nothing bounds the tail of this power series; end it in O(p^N)");
-    return code;
+    if (!code)
+        sage_weigh_series(f, p);
+    code = code ? code : singular_judge_clues(p);
+    code =
+        code ? code
+             : sage_judge_clues(p, "End it in an O term, or write an exact number as one fraction");
+    return code ? code : sage_check_radii(p);
 }
 
 status polynomial_read(poly *out, slong *error, const char *text, const problem *P,
@@ -234,7 +230,7 @@ status polynomial_read(poly *out, slong *error, const char *text, const problem 
     source s = {.text = plain, .at = plain, .why = why};
     parser p = parser_for(&words, P, radii, &s, (stated_settings){.radii = true});
     expansion f = {0};
-    code = read_alone(&f, &p, *radii);
+    code = read_alone(&f, &p);
     code = code ? code : expand_reduce(&f.known, &p.expander);
     *error = poly_valuation(&f.error, &words.flat);
     *out = f.known;

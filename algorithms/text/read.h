@@ -1,5 +1,5 @@
-/* Reads a problem: a .tate file, or an msolve .ms file, with polynomials as other programs print
- * them. */
+/* Reads a problem: a .tate file, or one of msolve or PHCpack, with polynomials as other programs
+ * print them. */
 #pragma once
 
 #include "algorithms/core/failure.h"
@@ -15,8 +15,8 @@ typedef struct {
 
 /* The bytes are in any encoding that text_decode reads, and the format is told from the content.
  * Messages start with NAME:LINE:COLUMN. *out is null after a failure. `options` may be null.
- * Each polynomial has its terms by decreasing monomial; zero polynomials are kept. What is read
- * but doubtful is named in the problem's warnings. */
+ * Each polynomial has its terms by decreasing monomial; zero polynomials are kept. A text that
+ * could mean two things is refused. */
 status problem_read(problem **out, const char *bytes, size_t size, const read_options *options,
                     failure *why);
 

@@ -10,8 +10,6 @@ status sage_make_error(expansion *f, const char *at, parser *p);
 /* Lowers the precision of P to what `error` leaves of its flat element f. The failure names no
  * place. */
 status sage_lower_precision(problem *P, const poly *f, const poly *error, failure *why);
-/* Marks P as assumed if it has a power series whose tail nothing bounds. */
-status sage_settle_tail(problem *P, const parser *p);
 
 /* radii.c */
 
@@ -21,6 +19,9 @@ status sage_read_radii(parser *p);
 void sage_weigh_series(const expansion *f, parser *p);
 /* Sets the radii that the text means. If they are `stated`, only checks them. */
 status sage_settle_radii(log_radii *radii, bool stated, const parser *p);
+/* For a series that is read alone: refuses it unless its closing O term holds at the parser's
+ * radii. The problem's own radii, or the parser's, settle the sign. */
+status sage_check_radii(const parser *p);
 
 /* modes.c */
 
@@ -40,8 +41,8 @@ void sage_note_number(const fmpz_t value, const char *start, parser *p);
 void sage_note_constant(digit_run *run, const scalar *c, slong shift, const char *start, parser *p);
 /* Notes what follows the constants: an O term of this coefficient, or null for anything else. */
 void sage_end_run(digit_run *run, const poly *error, parser *p);
-/* Refuses a text that hides its base or its precision, and warns of one that may. */
-status sage_judge_clues(const parser *p);
+/* Refuses a text that hides its base or its precision. `remedy` says how to state the latter. */
+status sage_judge_clues(const parser *p, const char *remedy);
 
 /* ring.c */
 

@@ -25,6 +25,17 @@ bool singular_is_monomial(const char *at, const parser *p)
     return true;
 }
 
+status singular_judge_clues(const parser *p)
+{
+    const char *at = p->clues.short_power;
+    if (!at || !p->clues.has_caret)
+        return STATUS_OK;
+    return source_refuse(p->source, at,
+                         "'%.*s' could be Singular's short form, as x2 is for x^2, but this text "
+                         "also uses '^'; write that here too, or add the name to 'variables:'",
+                         (int)FLINT_MIN(name_length(at), LIMIT_NAME_LENGTH), at);
+}
+
 status singular_read_monomial(expansion *out, parser *p)
 {
     source *s = p->source;
@@ -36,7 +47,7 @@ status singular_read_monomial(expansion *out, parser *p)
     while (s->at < end && !code) {
         slong variable = variable_find(s->at++, 1, p->names, A->variables), power = 1;
         if (is_digit(*s->at)) {
-            p->short_power = p->short_power ? p->short_power : start;
+            p->clues.short_power = p->clues.short_power ? p->clues.short_power : start;
             power = strtol(s->at, &s->at, 10);
         }
         *(variable < 0 ? &shift : &degree) += power;

@@ -7,5 +7,8 @@
 /* Whether the word at `at` is such a monomial. */
 bool singular_is_monomial(const char *at, const parser *p);
 
+/* Refuses a text that has both x2 and x^2, since the first may then be a name. */
+status singular_judge_clues(const parser *p);
+
 /* Reads one. `out` starts as a zeroed struct. */
 status singular_read_monomial(expansion *out, parser *p);

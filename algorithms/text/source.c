@@ -27,22 +27,6 @@ status source_refuse(const source *s, const char *at, const char *format, ...)
     return source_locate(s, at, STATUS_BAD_INPUT);
 }
 
-void source_warn(const source *s, const char *at, const char *format, ...)
-{
-    if (!s->warnings)
-        return;
-    failure note = {STATUS_BAD_INPUT, ""};
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(note.message, sizeof note.message, format, arguments);
-    va_end(arguments);
-    if (at)
-        source_locate(&(source){.name = s->name, .text = s->text, .why = &note}, at, note.code);
-    else if (s->name)
-        failure_locate(&note, "%s", s->name);
-    buffer_format(s->warnings, "%s\n", note.message);
-}
-
 status source_expected(source *s, const char *wanted)
 {
     char next = source_peek(s);

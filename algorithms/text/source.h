@@ -10,7 +10,6 @@ typedef struct {
     const char *text;
     char *at;
     failure *why;
-    text_buffer *warnings; /* may be null */
 } source;
 
 /* Passes space and comments, and returns the next character. */
@@ -38,10 +37,6 @@ status source_locate(const source *s, const char *at, status code);
 
 /* STATUS_BAD_INPUT at `at`. */
 status source_refuse(const source *s, const char *at, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-
-/* Adds a line to the warnings. `at` is null for one about the whole text. */
-void source_warn(const source *s, const char *at, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 /* STATUS_BAD_INPUT with "expected WANTED, found" and what comes next. */

@@ -102,7 +102,7 @@ status base_field_read(field *out, const char *text, failure *why)
     return code;
 }
 
-static bool take_rational(fmpq_t out, const char **at)
+bool rational_take(fmpq_t out, const char **at)
 {
     bool minus = take_minus(at);
     fmpz *top = fmpq_numref(out), *bottom = fmpq_denref(out);
@@ -136,7 +136,7 @@ static slong rationals_read(fmpq *values, slong variables, const char *at)
     bool bracket = take(&at, "[");
     const char *end = bracket ? "]" : "";
     for (slong count = 0;;) {
-        if (!take_rational(values + FLINT_MIN(count, variables), &at))
+        if (!rational_take(values + FLINT_MIN(count, variables), &at))
             return -1;
         count++;
         bool comma = take(&at, ",");

@@ -16,6 +16,9 @@ status base_field_read(field *out, const char *text, failure *why);
 status field_read(field *out, const char *text, failure *why);
 char *field_text(const field *k);
 
+/* Passes a number such as -1, 1/2 or 0.25, and says whether there was one. */
+bool rational_take(fmpq_t out, const char **at);
+
 /* inf, or rationals such as -1, 1/2 or 0.25, between commas: one for each variable or one for all.
  */
 status log_radii_read(log_radii *out, const char *text, slong variables, failure *why);

@@ -41,6 +41,13 @@ slong variable_find(const char *text, size_t length, const char *const *names, s
     return -1;
 }
 
+bool variable_is_constant(const char *text, size_t length, const field *k)
+{
+    const char *names[] = {k->kind == FIELD_LAURENT ? "t" : "",
+                           k->extension ? k->extension->name : ""};
+    return length > 0 && variable_find(text, length, names, 2) >= 0;
+}
+
 static status check_name(const char *name, const variable_list *earlier, const field *k,
                          failure *why)
 {
@@ -51,8 +58,7 @@ static status check_name(const char *name, const variable_list *earlier, const f
     if (earlier->count == variables_most(k))
         return failure_set(why, STATUS_PAST_LIMIT, "past the limit of %ld variables",
                            variables_most(k));
-    if ((k->kind == FIELD_LAURENT && strcmp(name, "t") == 0) ||
-        (k->extension && strcmp(name, k->extension->name) == 0))
+    if (variable_is_constant(name, length, k))
         return failure_set(why, STATUS_BAD_INPUT,
                            "'%s' is a constant of this field, not a variable", name);
     if (strncmp(name, "O(", 2) == 0)
@@ -110,23 +116,18 @@ static bool reorder_poly(poly *f, const slong *from, const algebra *before, cons
 
 /* A basis whose leads stay has the same staircase, and so is still a basis. At infinite radii an
  * error could hide a term that now leads. */
-static status settle_basis(problem *P, bool same_leads, const source *s)
+static status settle_basis(problem *P, bool same_leads, failure *why)
 {
     const ideal *I = &P->ideal;
     if (I->algebra.radii.infinite && I->precision != PRECISION_EXACT)
-        return failure_set(s->why, STATUS_BAD_INPUT,
+        return failure_set(why, STATUS_BAD_INPUT,
                            "an inexact basis at log-radii inf holds only in its own order of the "
                            "variables; solve it first, and reorder the result");
-    if (!same_leads) {
-        P->is_basis = false;
-        source_warn(s, NULL,
-                    "the basis has other leading monomials in this order of the variables, and "
-                    "is read as generators");
-    }
+    P->is_basis = same_leads;
     return STATUS_OK;
 }
 
-status variables_reorder(problem *P, const variable_list *wanted, const source *s)
+status variables_reorder(problem *P, const variable_list *wanted, failure *why)
 {
     algebra *A = &P->ideal.algebra;
     const algebra before = *A;
@@ -134,13 +135,13 @@ status variables_reorder(problem *P, const variable_list *wanted, const source *
     char *names[LIMIT_VARIABLES];
     bool moves = false, same_leads = true;
     if (n != A->variables)
-        return failure_set(s->why, STATUS_BAD_INPUT, "%ld names for %ld variables; list each once",
-                           n, A->variables);
+        return failure_set(why, STATUS_BAD_INPUT, "%ld names for %ld variables; list each once", n,
+                           A->variables);
     for (slong i = 0; i < n; i++) {
         const char *name = wanted->names[i];
         from[i] = variable_find(name, strlen(name), (const char *const *)P->names, n);
         if (from[i] < 0)
-            return failure_set(s->why, STATUS_BAD_INPUT, "the file has no variable '%s'", name);
+            return failure_set(why, STATUS_BAD_INPUT, "the file has no variable '%s'", name);
         names[i] = P->names[from[i]];
         moves |= from[i] != i;
     }
@@ -152,5 +153,5 @@ status variables_reorder(problem *P, const variable_list *wanted, const source *
     }
     for (slong i = 0; i < P->ideal.elements.count; i++)
         same_leads &= reorder_poly(P->ideal.elements.items + i, from, &before, A);
-    return P->is_basis ? settle_basis(P, same_leads, s) : STATUS_OK;
+    return P->is_basis ? settle_basis(P, same_leads, why) : STATUS_OK;
 }

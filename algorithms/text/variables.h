@@ -16,6 +16,9 @@ static inline bool is_plain_name(const char *name)
 /* The index of the name that the first `length` bytes spell, or -1. Spaces do not count. */
 slong variable_find(const char *text, size_t length, const char *const *names, slong count);
 
+/* Whether those bytes spell a constant of the field: t, or the generator of an extension. */
+bool variable_is_constant(const char *text, size_t length, const field *k);
+
 /* The generator of an extension takes the place of one. */
 static inline slong variables_most(const field *k)
 {
@@ -32,5 +35,5 @@ typedef struct {
 status variables_read(variable_list *out, size_t *offset, char *text, const field *k, failure *why);
 
 /* Puts the variables of P in the order of `wanted`. A basis that is then no longer one becomes
- * generators, with a warning to `s`. Failures name no place. */
-status variables_reorder(problem *P, const variable_list *wanted, const source *s);
+ * generators. Failures name no place. */
+status variables_reorder(problem *P, const variable_list *wanted, failure *why);

@@ -5,7 +5,6 @@
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
 #include "harness/support/files.h"
-#include "harness/support/options.h"
 
 /* A bare prime means Q_p, and needs no quotes in a shell. */
 static status flag_field(field *out, const char *value, failure *why)
@@ -25,8 +24,6 @@ status flag_problem(problem **out, const char *path, const input_flags *flags, f
     read_options options = {.field = flags->field ? &k : NULL, .variables = flags->variables};
     status code = flags->field ? flag_field(&k, flags->field, why) : STATUS_OK;
     code = code ? code : file_read_problem(out, path, options, why);
-    if (code == STATUS_OK)
-        cli_warn_lines((*out)->warnings);
     field_clear(&k);
     return code;
 }

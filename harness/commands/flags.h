@@ -19,5 +19,5 @@ typedef struct {
         "--threads", "K", "threads to use (default: 1)", .value = (target)                         \
     }
 
-/* Reads a problem as the flags ask, and prints its warnings. */
+/* Reads a problem as the flags ask. */
 status flag_problem(problem **out, const char *path, const input_flags *flags, failure *why);

@@ -27,7 +27,6 @@ int command_generate(int argc, char **argv)
     bool failed = recipe_read(&r, argv[1], (const char *const *)argv + 2, argc - 2, &why) ||
                   recipe_make(&instance, &r, &why);
     if (!failed) {
-        cli_warn_lines(r.given ? r.given->warnings : NULL);
         char *text = problem_text(instance);
         fputs(text, stdout);
         flint_free(text);

@@ -102,17 +102,8 @@ static status check_strategies(const experiment *e, const suite *s, failure *why
     return result;
 }
 
-/* Prints the doubts about a problem file, unless they have been `shown`. */
-static void warn_of_file(word_list *shown, const recipe *r)
-{
-    if (!shown || !r->given || !r->given->warnings || words_find(shown, r->given->warnings) >= 0)
-        return;
-    words_append(shown, r->given->warnings);
-    cli_warn_lines(r->given->warnings);
-}
-
-/* A recipe's messages start with the key at fault. `shown` may be null. */
-static status check_point(bool *radii_change, word_list *shown, group g, failure *why)
+/* A recipe's messages start with the key at fault. */
+static status check_point(bool *radii_change, group g, failure *why)
 {
     word_list words = {0};
     group_words(&words, g);
@@ -123,7 +114,6 @@ static status check_point(bool *radii_change, word_list *shown, group g, failure
         fail_at_key(why, g.span->experiment, key);
         flint_free(key);
     } else {
-        warn_of_file(shown, &r);
         *radii_change |= !log_radii_equal(&r.source.radii, &r.target.radii, r.source.variables);
     }
     recipe_clear(&r);
@@ -132,8 +122,7 @@ static status check_point(bool *radii_change, word_list *shown, group g, failure
 }
 
 /* *is_idle is set, with the reason in `why`, if no trial can pass the timed stage. */
-static status check_span(bool *is_idle, word_list *shown, const trial_span *span, const suite *s,
-                         failure *why)
+static status check_span(bool *is_idle, const trial_span *span, const suite *s, failure *why)
 {
     const experiment *e = span->experiment;
     const family *f;
@@ -149,7 +138,7 @@ static status check_span(bool *is_idle, word_list *shown, const trial_span *span
     bool radii_change = false;
     /* The largest sizes come last, and are the ones that may be past a limit. */
     for (slong point = e->points - 1; point >= 0; point--)
-        if (check_point(&radii_change, shown, (group){span, 0, point}, why))
+        if (check_point(&radii_change, (group){span, 0, point}, why))
             return why->code;
     *is_idle = !radii_change && (strcmp(e->stage, stage_name(STAGE_SLOPES)) == 0 ||
                                  strcmp(e->stage, stage_name(STAGE_SATURATE)) == 0);
@@ -163,7 +152,7 @@ static status check_span(bool *is_idle, word_list *shown, const trial_span *span
 
 status check_trials(const roster *p, failure *why)
 {
-    word_list warnings = {0}, shown = {0};
+    word_list warnings = {0};
     slong checked = 0;
     status result = STATUS_OK;
     for (const trial_span *span = p->spans; span < p->spans + p->suite->experiment_count && !result;
@@ -172,7 +161,7 @@ status check_trials(const roster *p, failure *why)
         if (span->experiment->source->is_left_out)
             continue;
         checked++;
-        result = check_span(&is_idle, &shown, span, p->suite, why);
+        result = check_span(&is_idle, span, p->suite, why);
         if (is_idle)
             words_append(&warnings, why->message);
     }
@@ -181,7 +170,6 @@ status check_trials(const roster *p, failure *why)
     for (slong i = 0; i < warnings.count && !result; i++)
         cli_warn("%s", warnings.items[i]);
     words_clear(&warnings);
-    words_clear(&shown);
     return result;
 }
 
@@ -196,7 +184,7 @@ status check_due_points(const outcome_table *outcomes, failure *why)
                 is_due = outcomes_is_due(
                     outcomes, group_trial((group){span, k / span->lanes, point}, k % span->lanes));
             if (is_due)
-                result = check_point(&unused, NULL, (group){span, 0, point}, why);
+                result = check_point(&unused, (group){span, 0, point}, why);
         }
     return result;
 }

@@ -23,12 +23,6 @@ void cli_warn(const char *format, ...)
     (void)fprintf(stderr, "tatebench: warning: %s\n", message);
 }
 
-void cli_warn_lines(const char *lines)
-{
-    for (const char *end; lines && (end = strchr(lines, '\n')); lines = end + 1)
-        cli_warn("%.*s", (int)(end - lines), lines);
-}
-
 static int flag_count(const cli_usage *usage)
 {
     int count = 0;

@@ -33,5 +33,3 @@ int cli_parse(int *argc, char **argv, const cli_usage *usage);
 int cli_fail(const failure *why);
 /* Prints "tatebench: warning: MESSAGE" to standard error. */
 void cli_warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
-/* The same for each line of a text, which may be null. */
-void cli_warn_lines(const char *lines);

@@ -120,6 +120,7 @@ static void check_case(const strategy *used[STAGE_COUNT], const known_case *c,
                               chosen ? chosen->name : "auto");
     solution s;
     failure why;
+    r.assume = chosen && chosen->stage == STAGE_BASIS; /* it need not prove its basis */
     status code = request_solve(&s, c->input, &r, &why);
     if (code == STATUS_OK)
         check_solution(&s, c, label);

@@ -103,7 +103,7 @@ static void experiments_read_the_same_however_typed(void **state)
     static const char *const texts[] = {
         "[experiment e]\nfamily = random\nstage = matrices\nstrategies = iterative, recursive\n"
         "radii = -1\ndegree = 2, 4, 8\nmin_time = 0.5\n",
-        "\xef\xbb\xbf; caf\xe9\r\n[ Experiment  e ] # one\r\n\r\n  Family: random ; why\r\n"
+        "\xef\xbb\xbf; caf\xc3\xa9\r\n[ Experiment  e ] # one\r\n\r\n  Family: random ; why\r\n"
         "  RADII=\xe2\x88\x92"
         "1\r\n  Stage = Matrices\r\n  Strategies =\r\n     Iterative,\r\n     recursive,\r\n"
         "  MIN-TIME = 500 ms\r\n  degree = 8, 2..4 x2,",

@@ -68,9 +68,10 @@ static void check_case(const char *path, const char *strategy)
 {
     json_t *known = json_load_file(path, 0, NULL);
     const json_t *call = json_object_get(known, "call");
-    char *command = test_format("tatebench %s '%.*state' --format json --use basis=%s",
+    char *command = test_format("tatebench %s '%.*state' --format json --use basis=%s%s",
                                 json_string_value(json_array_get(call, 0)),
-                                (int)(strlen(path) - strlen("json")), path, strategy);
+                                (int)(strlen(path) - strlen("json")), path, strategy,
+                                strcmp(strategy, "auto") != 0 ? " --assume" : "");
     for (size_t i = 1; i < json_array_size(call); i++) {
         char *longer = test_format("%s '%s'", command, json_string_value(json_array_get(call, i)));
         free(command);

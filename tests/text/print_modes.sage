@@ -25,16 +25,16 @@ for p in [2, 5, 13, 67]:
             based = mode in ('digits', 'bars')
             if p in (2, 5) or based:
                 read = show_prec == 'dots' or (show_prec == 'bigoh' and not based)
-                show('read' if read else 'flagged', 'Qp', p, print_mode=mode, show_prec=show_prec)
+                show('read' if read else 'refused', 'Qp', p, print_mode=mode, show_prec=show_prec)
 for mode in MODES:
     show('read', 'ZpCA', 5, print_mode=mode)
     show('read', 'Qp', 5, print_mode=mode, print_pos=False)
     for ring in ['QpFP', 'ZpFM']:
-        show('flagged', ring, 5, print_mode=mode)
+        show('refused' if mode in ('series', 'bars') else 'exact', ring, 5, print_mode=mode)
 for radii in [(1, 0), (-1, 0), (1, -2), (-1, -1), (0, 2)]:
     show('read', 'Qp', 5, radii, print_mode='terse')
-show('flagged', 'Qp', 5, names='p')
-show('flagged', 'Qp', 5, print_max_terms=2)
-show('flagged', 'Qp', 5, print_mode='digits', print_alphabet='abcde')
+show('refused', 'Qp', 5, names='p')
+show('refused', 'Qp', 5, print_max_terms=2)
+show('refused', 'Qp', 5, print_mode='digits', print_alphabet='abcde')
 for separator in [':', ',', ' ', '][', '-']:
-    show('flagged', 'Qp', 5, print_mode='bars', print_sep=separator)
+    show('refused', 'Qp', 5, print_mode='bars', print_sep=separator)

@@ -74,13 +74,14 @@ static void no_print_mode_is_misread_silently(void **state)
         problem *P = NULL;
         failure why;
         status code = problem_read(&P, text, strlen(text), NULL, &why);
-        const char *message = code ? why.message : P->warnings;
-        if (strcmp(verdict, "read") != 0)
-            assert_contains(message ? message : text, "SageMath");
-        else if (message)
-            fail_msg("%s: %s", ring, message);
-        else
+        if (strcmp(verdict, "refused") == 0)
+            assert_contains(code ? why.message : text, "SageMath");
+        else if (code)
+            fail_msg("%s: %s", ring, why.message);
+        else if (strcmp(verdict, "read") == 0)
             assert_is_the_printed_ideal(P, p, radii);
+        else
+            assert_true(P->ideal.precision == PRECISION_EXACT);
         problem_free(P);
         free(text);
     }
@@ -97,6 +98,7 @@ static void names_the_modes_that_hide_something(void **state)
         {Q5 "x + 4|4|3", "print mode 'bars'"},
         {Q5 "x + (3 + 3*5 + 4*5^2 + 4*5^3)", "f:3:6: these digits end in no O term"},
         {Q5 "x + (3 + 3*5) + O(5^9 * <x>)", "QpFP, ZpFM"},
+        {Q5 "x + 12 + O(5^9 * <x>)", "'precision: N'"},
         {Q5 "x + 2 + 3*5 + ...", "relaxed"},
         {Q5 "\\left(1 + O(5^{2})\\right)x", "LaTeX"},
         {Q5 "Ideal (x + 618) of Univariate Polynomial Ring in x over 5-adic Ring of fixed modulus",
@@ -104,8 +106,10 @@ static void names_the_modes_that_hide_something(void **state)
     };
     for (size_t i = 0; i < COUNT(pairs); i++)
         assert_refused(pairs[i][0], STATUS_BAD_INPUT, pairs[i][1]);
-    assert_warns(Q5 "log-radii: 0\nx + (12 + O(5^9))", "read as a decimal", "x + 12");
-    assert_warns(Q5 "x + 63578287760417", "small fraction", "exact");
+    assert_reads_as(Q5 "log-radii: 0\nx + (12 + O(5^9))", "x + 12\n");
+    assert_reads_as(Q5 "x + 63578287760417", "exact\ngiven: generators\nx + 63578287760417\n");
+    assert_reads_as(Q5 "x + 1 + 5 + 5^2", "x + 31\n");
+    assert_reads_as(Q5 "precision: 9\nx + 12 + O(5^9 * <x>)", "x + 12\n");
     assert_reads_as(Q5 "precision: exact\nx + (3 + 3*5 + 4*5^2 + 4*5^3)", "x + 618\n");
     assert_reads_as(Q5 "log-radii: 0\nprecision: 4\nx + (3 + 3*5 + 4*5^2 + 4*5^3)", "x + 618\n");
     assert_reads_as(Q2 "1000000*x + 101*y + 1 + 2^40", "y + 1099511627777\n");
@@ -128,7 +132,7 @@ static char *printed_series(const slong *valuations, slong r, int version)
     return buffer_finish(&b);
 }
 
-static void radii_are_right_or_in_doubt(void **state)
+static void radii_are_right_or_refused(void **state)
 {
     (void)state;
     enum { TRIES = 600 };
@@ -140,10 +144,13 @@ static void radii_are_right_or_in_doubt(void **state)
             valuations[i] = random_between(&rng, 0, 4);
         int version = 6 + try % 3;
         char *text = printed_series(valuations, r, version);
-        problem *P = test_problem("%s", text);
-        doubts += P->warnings != NULL;
-        assert_int_equal(P->ideal.algebra.radii.numerators[0],
-                         P->warnings && version == 8 ? -r : r);
+        problem *P = NULL;
+        failure why;
+        doubts += problem_read(&P, text, strlen(text), NULL, &why) != STATUS_OK;
+        if (P)
+            assert_int_equal(P->ideal.algebra.radii.numerators[0], r);
+        else
+            assert_contains(why.message, "add the line 'log-radii: ");
         problem_free(P);
         flint_free(text);
     }
@@ -154,7 +161,7 @@ static void stated_radii_settle_the_sign(void **state)
 {
     (void)state;
 #define SERIES "(1 + O(5^9))*x + O(5^10 * <x/5>)"
-    assert_warns(Q5 SERIES, "f:3:27: SageMath 10.8", "log-radii: 1\n");
+    assert_refused(Q5 SERIES, STATUS_BAD_INPUT, "'log-radii: -1' if SageMath 10.8 or later");
     assert_reads_as(Q5 "log-radii: -1\n" SERIES, "precision: 9\ngiven: generators\nx\n");
     assert_reads_as(Q5 "Ideal (" SERIES ") of Tate Algebra in x (val >= 1) over 5-adic Field with\n"
                        "capped relative precision 20",
@@ -165,31 +172,33 @@ static void stated_radii_settle_the_sign(void **state)
                    STATUS_BAD_INPUT, "other radii");
 }
 
-#define LOGARITHM "-3 + z - z^2/2 + z^3/3 - z^4/4 + z^5/5 - z^6/6 + z^7/7 - z^8/8 + O(z^9)"
-
-static void an_unbounded_tail_marks_the_result(void **state)
+/* The problem is at log-radii 1. */
+static void an_argument_keeps_its_error_on_a_smaller_polydisc(void **state)
 {
     (void)state;
-    const char *header = "field: Qp(3)\nvariables: z\nlog-radii: -1\n";
-    for (int vouched = 0; vouched < 2; vouched++) {
-        problem *P = test_problem("%s%s" LOGARITHM, header, vouched ? "precision: 6\n" : "");
-        solution s;
+    static const struct {
+        const char *text, *radii;
+        slong error; /* 0 for a refusal */
+    } arguments[] = {
+        {"x + O(5^9 * <x/5>)", "1", 9},  {"x + O(5^9 * <5*x>)", "0", 9},
+        {"x + O(5^9 * <5*x>)", "-2", 9}, {"x + O(5^9 * <x>)", "-1", 9},
+        {"x + O(5^9 * <x>)", "1", 0},    {"x + O(5^9 * <x/5^2>)", "0", 0},
+        {"(1 + O(5^9))*x", "-2", 11},    {"x + O(x^4)", "-1", 4},
+        {"x + O(x^4)", "0", 0},          {"x^2 + x2", "0", 0},
+        {"1 + 5 + 5^2 + 5^3", "0", 0},
+    };
+    problem *P = test_problem(Q5 "log-radii: 1\ntail: 0\nx");
+    for (size_t i = 0; i < COUNT(arguments); i++) {
+        log_radii radii;
         failure why;
-        assert_false(request_solve(&s, P, &(request){.assume = true}, &why));
-        char *text = solution_text(&s, FORMAT_TATE, 1);
-        problem *again = test_problem("%s", text);
-        assert_int_equal(again->ideal.assumed, !vouched);
-        /* The root is exp(3) - 1, which is 957 modulo 3^7. */
-        assert_contains(text, vouched ? "z + 1230" : "# Assumed: the terms that O(z^9) leaves out");
-        problem_free(again);
-        flint_free(text);
-        solution_clear(&s);
-        problem_free(P);
+        poly f = {0};
+        slong error = 0;
+        assert_false(log_radii_read(&radii, arguments[i].radii, 1, &why));
+        status code = polynomial_read(&f, &error, arguments[i].text, P, &radii, &why);
+        assert_int_equal(code ? 0 : error, arguments[i].error);
+        poly_clear(&f);
     }
-    assert_reads_as(Q3 "log-radii: 0\nprecision: 4\nx + O(x^9)", "4\ngiven: generators\nx\n");
-    assert_reads_as(Q3 "log-radii: -1\nx + y + O(x, y)^3", "2\ngiven: generators\nx + y\n");
-    assert_refused(Q3 "log-radii: 0\nx + O(x^9)", STATUS_TOO_FEW_DIGITS, "f:4:5: on this polydisc");
-    assert_refused(Q3 "given: basis\nx^2 + O(y)", STATUS_BAD_INPUT, "needs a polydisc");
+    problem_free(P);
 }
 
 static void scripts_have_names_that_sagemath_takes(void **state)
@@ -214,9 +223,9 @@ int main(void)
         cmocka_unit_test(reads_error_terms),
         cmocka_unit_test(no_print_mode_is_misread_silently),
         cmocka_unit_test(names_the_modes_that_hide_something),
-        cmocka_unit_test(radii_are_right_or_in_doubt),
+        cmocka_unit_test(radii_are_right_or_refused),
         cmocka_unit_test(stated_radii_settle_the_sign),
-        cmocka_unit_test(an_unbounded_tail_marks_the_result),
+        cmocka_unit_test(an_argument_keeps_its_error_on_a_smaller_polydisc),
         cmocka_unit_test(scripts_have_names_that_sagemath_takes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

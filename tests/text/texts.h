@@ -24,13 +24,11 @@ static inline char *normal_text(const char *bytes, size_t size, const field *k)
 {
     problem *P = read_with(bytes, size, (read_options){.field = k});
     char *text = problem_text(P);
-    if (P->warnings)
-        fail_msg("%s\nin: %.200s", P->warnings, bytes);
     problem_free(P);
     return text;
 }
 
-/* The text reads with no warning, its normal form ends as expected, and that form reads back. */
+/* The text reads, its normal form ends as expected, and that form reads back. */
 static inline void assert_reads_as(const char *text, const char *expected)
 {
     char *got = normal_text(text, strlen(text), NULL);
@@ -40,16 +38,6 @@ static inline void assert_reads_as(const char *text, const char *expected)
     assert_string_equal(again, got);
     flint_free(again);
     flint_free(got);
-}
-
-static inline void assert_warns(const char *text, const char *warning, const char *part)
-{
-    problem *P = read_with(text, strlen(text), (read_options){.name = "f"});
-    char *got = problem_text(P);
-    assert_contains(P->warnings ? P->warnings : text, warning);
-    assert_contains(got, part);
-    flint_free(got);
-    problem_free(P);
 }
 
 static inline void assert_refused(const char *text, status code, const char *message)

@@ -1,5 +1,4 @@
 #include "algorithms/extension/flat.h"
-#include "algorithms/text/buffer.h"
 #include "algorithms/text/sage.h"
 
 /* A power of a ramified uniformizer may have become a sum, and its largest term stands for it. */
@@ -45,51 +44,14 @@ status sage_make_error(expansion *f, const char *at, parser *p)
     status code = source_locate(p->source, at, check_power(f, &p->expander));
     if (code)
         return code;
+    if (!expand_is_constant(&f->known, &p->expander))
+        return source_refuse(p->source, at,
+                             "write the error of a coefficient as O(p^N)*z, and the tail of a "
+                             "power series as O(z^9) or O(z, w)^9");
     poly_clear(&f->error);
     *f = (expansion){.error = f->known};
-    if (expand_is_constant(&f->error, &p->expander)) {
-        if (memchr(at, '<', (size_t)(p->source->at - at)))
-            p->clues.radii.closing = poly_valuation(&f->error, A) / algebra_digit(A);
-        return STATUS_OK;
-    }
-    p->clues.tail = p->clues.tail ? p->clues.tail : at;
-    /* Where the monomial is not small, the stated precision is all that is known of the tail. */
-    if (p->stated.digits && poly_valuation(&f->error, A) < algebra_digit(A))
-        poly_clear(&f->error);
-    return STATUS_OK;
-}
-
-/* Of an O term with its exponent, as far as one line of a message can quote it. */
-static int quoted_length(const char *at)
-{
-    int length = 2;
-    for (int depth = 1; depth > 0 && length < 80 && at[length] >= ' ' && at[length] != '#';
-         length++)
-        depth += (at[length] == '(') - (at[length] == ')');
-    return length +
-           (at[length] == '^' ? 1 + (int)FLINT_MIN(digits_length(at + length + 1), 10) : 0);
-}
-
-status sage_settle_tail(problem *P, const parser *p)
-{
-    const text_clues *clues = &p->clues;
-    if (clues->tail && P->ideal.algebra.radii.infinite)
-        return source_refuse(p->source, clues->tail,
-                             "a power series needs a polydisc; add a line such as 'log-radii: -1'");
-    if (!clues->tail || p->stated.digits)
-        return STATUS_OK;
-    text_buffer b = {0};
-    if (P->assumption)
-        buffer_format(&b, "%s; and ", P->assumption);
-    buffer_format(&b,
-                  "the terms that %.*s leaves out are taken to be no larger on the polydisc than "
-                  "its monomial, which can fail if their coefficients are not integral; a "
-                  "'precision:' line that bounds "
-                  "them removes this mark",
-                  quoted_length(clues->tail), clues->tail);
-    flint_free(P->assumption);
-    P->assumption = buffer_finish(&b);
-    P->ideal.assumed = true;
+    if (memchr(at, '<', (size_t)(p->source->at - at)))
+        p->clues.radii.closing = poly_valuation(&f->error, A) / algebra_digit(A);
     return STATUS_OK;
 }
 

@@ -136,49 +136,63 @@ void sage_weigh_series(const expansion *f, parser *p)
         const log_radii radii = with_sign(&clues->printed, sign);
         const algebra F = flat_algebra_at(p->given, &radii);
         clues->misplaced[sign] |= !is_in_order(&f->known, clues->closing, &F);
-        for (slong t = 0; t < f->error.length; t++) {
-            slong valuation = poly_term_valuation(&f->error, t, &F);
-            clues->overlong[sign] |= valuation > clues->closing;
-            clues->flush[sign] += valuation == clues->closing;
-        }
+        for (slong t = 0; t < f->error.length; t++)
+            clues->overlong[sign] |= poly_term_valuation(&f->error, t, &F) > clues->closing;
     }
     clues->closes = false;
 }
 
-static int choose_sign(bool *certain, const radii_clues *clues)
+/* The one sign with which some version prints the text, or -1. */
+static int known_sign(const radii_clues *clues, slong n)
 {
     bool fits_old =
         !clues->misplaced[SIGN_OLD] && !(clues->overlong[SIGN_OLD] && clues->overlong[SIGN_NEW]);
     bool fits_new = !clues->misplaced[SIGN_NEW] && !clues->overlong[SIGN_NEW];
-    *certain = fits_old != fits_new;
-    if (fits_old || fits_new)
-        return fits_old ? SIGN_OLD : SIGN_NEW;
-    /* No version prints this, so it was edited. Its O terms are then the better witness. */
-    if (clues->flush[SIGN_NEW] == clues->flush[SIGN_OLD])
-        return clues->misplaced[SIGN_OLD] && !clues->misplaced[SIGN_NEW] ? SIGN_NEW : SIGN_OLD;
-    return clues->flush[SIGN_NEW] > clues->flush[SIGN_OLD] ? SIGN_NEW : SIGN_OLD;
+    if (log_radii_equal(&clues->printed, &LOG_RADII_ZERO, n) || (fits_old && !fits_new))
+        return SIGN_OLD;
+    return fits_new && !fits_old ? SIGN_NEW : -1;
+}
+
+static bool are_printed(const log_radii *radii, const radii_clues *clues, slong n)
+{
+    log_radii opposite = with_sign(&clues->printed, SIGN_NEW);
+    return log_radii_equal(radii, &clues->printed, n) || log_radii_equal(radii, &opposite, n);
 }
 
 status sage_settle_radii(log_radii *radii, bool stated, const parser *p)
 {
     const radii_clues *clues = &p->clues.radii;
     slong n = p->given->variables;
-    if (!clues->place)
+    if (!clues->place || (stated && are_printed(radii, clues, n)))
         return STATUS_OK;
-    log_radii opposite = with_sign(&clues->printed, SIGN_NEW);
     if (stated)
-        return log_radii_equal(radii, &clues->printed, n) || log_radii_equal(radii, &opposite, n)
-                   ? STATUS_OK
-                   : disagree(&clues->printed, radii, clues->place, p);
-    bool certain = false;
-    *radii = with_sign(&clues->printed, choose_sign(&certain, clues));
-    if (certain || log_radii_equal(&opposite, &clues->printed, n))
+        return disagree(&clues->printed, radii, clues->place, p);
+    int sign = known_sign(clues, n);
+    *radii = with_sign(&clues->printed, sign < 0 ? SIGN_NEW : sign);
+    if (sign >= 0)
         return STATUS_OK;
-    char *text = log_radii_text(radii, n);
-    source_warn(p->source, clues->place,
-                "SageMath 10.8 turned the sign of the log-radii in <...>, and this text does not "
-                "show which is meant; read as 'log-radii: %s', and such a line settles it",
-                text);
-    flint_free(text);
+    char *later = log_radii_text(radii, n), *earlier = log_radii_text(&clues->printed, n);
+    source_refuse(p->source, clues->place,
+                  "this text does not show the sign of its log-radii; add the line 'log-radii: "
+                  "%.150s' if SageMath 10.8 or later printed it, or else 'log-radii: %.150s'",
+                  later, earlier);
+    flint_free(later);
+    flint_free(earlier);
+    return STATUS_BAD_INPUT;
+}
+
+/* An error on one polydisc is no larger on a smaller one. */
+status sage_check_radii(const parser *p)
+{
+    const radii_clues *clues = &p->clues.radii;
+    slong n = p->given->variables;
+    if (!clues->place || are_printed(&p->given->radii, clues, n) || are_printed(p->radii, clues, n))
+        return STATUS_OK;
+    for (int sign = 0; sign < SIGN_COUNT; sign++) {
+        log_radii meant = with_sign(&clues->printed, sign);
+        if (known_sign(clues, n) != SIGN_COUNT - 1 - sign &&
+            log_radii_first_growth(p->radii, &meant, n) >= 0)
+            return disagree(&clues->printed, p->radii, clues->place, p);
+    }
     return STATUS_OK;
 }
