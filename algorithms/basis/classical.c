@@ -9,14 +9,13 @@
 status basis_classical(ideal *out, const ideal *generators, const log_radii *target,
                        slong precision, context *ctx)
 {
-    (void)precision;
+    (void)target, (void)precision;
     if (generators->precision != PRECISION_EXACT)
         return failure_set(ctx->why, STATUS_BAD_INPUT,
                            "basis=classical needs exact generators; for generators of finite "
                            "precision use another strategy, such as basis=buchberger");
     polynomial_system S;
     system_init(&S, generators, ORDER_DEGREVLEX, ctx);
-    S.target = target;
     status code = f4_complete(&S, &exact_elimination);
     if (code == STATUS_OK)
         f4_write_basis(out, &S);

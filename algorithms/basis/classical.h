@@ -5,7 +5,7 @@
 
 /* The reduced monic degrevlex basis of the polynomial ideal, of any dimension, at infinite radii
  * and by increasing lead. The generators must be exact; their radii play no part. The target
- * only serves a forecast of the work, and may be null. */
+ * plays none either, and may be null. */
 basis_function basis_classical;
 
 /* Decides whether exact polynomials are a Gröbner basis for their own order. If so, `reduced` gets

@@ -249,7 +249,6 @@ status basis_homogeneous(ideal *out, const ideal *generators, const log_radii *t
         fmpz_poly_clear(numerator);
         monomial_table_clear(&corners);
     }
-    out->assumed = generators->assumed;
     poly_list_clear(&stripped.elements);
     poly_list_clear(&classical.elements);
     return code;

@@ -1,8 +1,7 @@
 #include "algorithms/basis/inspect.h"
 
 #include "algorithms/basis/classical.h"
-#include "algorithms/basis/tate.h"
-#include "algorithms/basis/tate/generators.h"
+#include "algorithms/basis/tate/search.h"
 #include "algorithms/core/random.h"
 #include "algorithms/series/staircase.h"
 
@@ -59,7 +58,8 @@ static bool mark_lone_variables(bool *alone, const ideal *generators)
     return constant;
 }
 
-slong inspect_zero_axis(const ideal *generators)
+/* A variable on whose axis all the generators vanish, as they have no term in it alone; or -1. */
+static slong zero_axis(const ideal *generators)
 {
     bool alone[LIMIT_VARIABLES] = {0};
     mark_lone_variables(alone, generators);
@@ -93,6 +93,22 @@ static void append_hyperplane(ideal *slice, slong v, const slong *kept, slong co
     fmpq_clear(&c);
 }
 
+/* Whether a short search proves that as many generators as variables have a zero. */
+static bool has_a_zero(const ideal *square, const log_radii *target, meter *cost)
+{
+    tate_generators F;
+    tate_generators_init(&F, square, target);
+    search s;
+    failure ignored;
+    search_buchberger(&s, &F, (search_limits){SLICE_DIGITS, LEVEL_UNKNOWN, SLICE_BUDGET}, cost,
+                      &ignored);
+    bool found = search_is_complete(&s) && s.height == F.algebra.variables &&
+                 F.known - search_loss(&s) >= target->denominator;
+    search_clear(&s);
+    tate_generators_clear(&F);
+    return found;
+}
+
 /* Whether fewer generators than variables have a zero in the polydisc that is quick to prove: the
  * origin, or one on a slice that leaves as many equations as variables. */
 static bool shows_a_point(const ideal *generators, slong count, const log_radii *target,
@@ -114,8 +130,7 @@ static bool shows_a_point(const ideal *generators, slong count, const log_radii 
         poly_list_set(&slice.elements, &generators->elements, &slice.algebra);
         for (slong k = count; k < n; k++)
             append_hyperplane(&slice, shuffled[k], shuffled, count, round % 2, target, &rng);
-        basis_forecast forecast = basis_foresee(&slice, target, SLICE_DIGITS, SLICE_BUDGET, cost);
-        found = forecast.buchberger && forecast.dimension > 0;
+        found = has_a_zero(&slice, target, cost);
         poly_list_clear(&slice.elements);
     }
     return found;
@@ -123,7 +138,7 @@ static bool shows_a_point(const ideal *generators, slong count, const log_radii 
 
 static status refuse_visible_points(const ideal *generators, const log_radii *target, context *ctx)
 {
-    slong axis = inspect_zero_axis(generators), n = generators->algebra.variables, count = 0;
+    slong axis = zero_axis(generators), n = generators->algebra.variables, count = 0;
     for (slong i = 0; i < generators->elements.count; i++)
         count += generators->elements.items[i].length > 0;
     if (count < n && shows_a_point(generators, count, target, &ctx->meter))
@@ -143,7 +158,7 @@ static status take_as_basis(ideal *out, const ideal *generators, const algebra *
                             failure *why)
 {
     status code = STATUS_OK;
-    *out = (ideal){.algebra = *A, .precision = PRECISION_EXACT, .assumed = generators->assumed};
+    *out = (ideal){.algebra = *A, .precision = PRECISION_EXACT};
     if (generators->precision != PRECISION_EXACT) {
         tate_generators F;
         tate_generators_init(&F, generators, &A->radii);

@@ -12,6 +12,3 @@ basis_function basis_inspect;
  */
 bool inspect_coprime_leads(algebra *out, const ideal *generators, const log_radii *target,
                            monomial_order wanted);
-
-/* A variable on whose axis all the generators vanish, as they have no term in it alone; or -1. */
-slong inspect_zero_axis(const ideal *generators);

@@ -229,7 +229,6 @@ status basis_mora(ideal *out, const ideal *generators, const log_radii *target, 
             code = write_basis(out, &run, precision, ctx->why);
         run_clear(&run);
     }
-    out->assumed = out->assumed || generators->assumed;
     tate_generators_clear(&F);
     return code;
 }

@@ -5,7 +5,6 @@
 #include "algorithms/basis/newton/reduction.h"
 #include "algorithms/basis/newton/refine.h"
 #include "algorithms/basis/newton/scaled.h"
-#include "algorithms/lift/lift.h"
 #include "algorithms/stage/call.h"
 
 static status decline(failure *why, const char *reason)
@@ -21,13 +20,7 @@ static status lift_quotient(ideal *out, module *quotient, const ideal *scaled,
     ring R;
     ring_init(&R, target->field, FLINT_MAX(precision, 2), &ctx->meter);
     factors parts = {0};
-    status code = STATUS_OK;
-    ctx->modulo_pi.lift_work =
-        lift_expected_work(&quotient->frame, ring_width(R.field, R.precision));
-    if (ctx->order == ORDER_DEGREVLEX) /* other routes end in that order, and can be short */
-        code = meter_foresee(&ctx->meter, STEP_TO_DEGREVLEX, ctx->modulo_pi.lift_work);
-    if (code == STATUS_OK)
-        code = split_quotient(&parts, quotient);
+    status code = split_quotient(&parts, quotient);
     module_clear(quotient);
     if (code == STATUS_OK)
         code = patches_refine(&parts.patches, scaled, &R);
@@ -55,7 +48,6 @@ static status find_quotient(module *out, ideal *scaled, slong spare_digits, cons
         slong loss = scaled_uncover(scaled, residues, &ctx->meter);
         if (loss > 0 && loss <= spare_digits)
             code = reduction_quotient(out, scaled, residues, ctx);
-        ctx->modulo_pi.irregular = true;
     }
     if (code == STATUS_NOT_ZERO_DIMENSIONAL)
         code = decline(ctx->why, "modulo the uniformizer there are infinitely many zeros");
@@ -99,7 +91,6 @@ status basis_newton(ideal *out, const ideal *generators, const log_radii *target
     status code = tate_generators_afford(&precision, &F, 0, ctx->why);
     if (code == STATUS_OK)
         code = solve_from_residues(out, &F, precision, ctx);
-    out->assumed = generators->assumed;
     tate_generators_clear(&F);
     return code;
 }

@@ -8,42 +8,25 @@
 #include "algorithms/basis/tate.h"
 
 #include "algorithms/basis/tate/search.h"
-#include "algorithms/matrices/matrices.h"
 
 static status refuse(const search *s, failure *why)
 {
     slong n = s->generators->algebra.variables, count = s->generators->count;
     if (count != n)
-        return failure_set(why, STATUS_BAD_INPUT,
+        return failure_set(why, STATUS_DECLINED,
                            "basis=residue needs as many non-zero generators as variables (there "
                            "are %ld and %ld), unless they have no common zero modulo the "
                            "uniformizer; try basis=buchberger",
                            count, n);
-    return failure_set(why, STATUS_BAD_INPUT,
+    return failure_set(why, STATUS_DECLINED,
                        "basis=residue does not apply: at the target radii the generators have "
                        "infinitely many common zeros modulo the uniformizer; try basis=buchberger");
 }
 
-/* Measured, for each unit of F4's size: the search, and its useful part for each unit of work in a
- * product with all the digits. */
-enum { SEARCH_WORK = 18, REPLAY_WORK = 2 };
-
 static status lift_from_residue(ideal *out, const tate_generators *F, slong precision, context *ctx)
 {
-    const residue_sizes *known = &ctx->modulo_pi;
-    slong width = ring_width(F->algebra.field, precision);
-    double basis_work =
-        known->f4_size * (double)(SEARCH_WORK + REPLAY_WORK * work_of_product(width, width));
-    double matrices_work = matrices_expected_work(known->sweep_products, width);
-    bool may_skip_matrices = known->typical && ctx->order == ORDER_DEGREVLEX;
-    if (meter_expect(&ctx->meter, basis_work + (may_skip_matrices ? 0 : matrices_work)))
-        return ctx->meter.stop;
     search s;
     status code = search_counted(&s, search_buchberger, F, (search_limits){.digits = 1}, ctx);
-    if (code == STATUS_OK && may_skip_matrices)
-        code = meter_expect_last(&ctx->meter, basis_work);
-    s.free_terms = known->dimension;
-    s.term_work = matrices_work / (double)FLINT_MAX(known->nodes, 1);
     if (code == STATUS_OK && search_is_unit(&s))
         tate_unit_ideal(out, &F->algebra, precision);
     else if (code == STATUS_OK && (F->count != F->algebra.variables || s.height < F->count))
@@ -67,7 +50,6 @@ status basis_residue(ideal *out, const ideal *generators, const log_radii *targe
     } else if (code == STATUS_OK) {
         code = lift_from_residue(out, &F, precision, ctx);
     }
-    out->assumed = generators->assumed;
     tate_generators_clear(&F);
     return code;
 }

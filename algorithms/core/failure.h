@@ -14,7 +14,6 @@ typedef enum {
     /* These never leave the pipeline. */
     STATUS_DECLINED,    /* a route does not suit the input; if it is the last, that is bad input */
     STATUS_OVER_BUDGET, /* see meter.h */
-    STATUS_OVERTAKEN,   /* another route has the answer */
 } status;
 
 typedef struct {

@@ -30,22 +30,11 @@ uint64_t meter_limit(meter *cost, uint64_t work)
 
 bool meter_release(meter *cost, uint64_t outer_deadline)
 {
-    /* A stop by meter_expect comes before any deadline, and stays. */
-    bool ran_out = cost->stop == STATUS_OVER_BUDGET && is_past(cost, cost->deadline) &&
-                   !is_past(cost, outer_deadline);
+    bool ran_out = cost->stop == STATUS_OVER_BUDGET && !is_past(cost, outer_deadline);
     cost->deadline = outer_deadline;
     if (ran_out)
         cost->stop = STATUS_OK;
     return ran_out;
-}
-
-status meter_foresee(meter *cost, long_step step, double work)
-{
-    cost->step = step;
-    cost->foreseen = (uint64_t)FLINT_MIN(work, 0x1p60);
-    status code = meter_check(cost, 0, 0);
-    cost->foreseen = 0;
-    return code;
 }
 
 void meter_collect(meter *total, meter *part)

@@ -4,14 +4,6 @@
 #include "algorithms/core/compat.h"
 #include "algorithms/core/failure.h"
 
-/* The kinds of step whose cost a strategy can tell beforehand. */
-typedef enum {
-    STEP_HARD_ZEROS,      /* lifting zeros of high multiplicity, or of very many terms */
-    STEP_TO_DEGREVLEX,    /* to the reduced basis in the order in which other routes end */
-    STEP_CHANGE_OF_RADII, /* from a polynomial basis */
-    STEP_CUT,             /* in any change of radii, removing points by one variable */
-} long_step;
-
 /* A meter serves one thread; see field/crew.h. Counts are the same on every machine
  * and for every number of threads. A zeroed meter has no budget and no watch. */
 typedef struct {
@@ -24,10 +16,7 @@ typedef struct {
     status stop;         /* STATUS_OK, or what every tick now returns */
     uint64_t deadline;   /* the work at which the budget ends; 0 for none */
     uint64_t next_check; /* the work at which a tick next looks at the deadline and the watch */
-    uint64_t foreseen;   /* 0, except inside meter_foresee */
-    long_step step;      /* of that kind */
-    uint64_t patience;   /* the most work ahead that meter_expect accepts; 0 for any */
-    /* Called again at the same work, and with nothing foreseen, it may only report and cancel. */
+    /* Called again at the same work, it may only report and cancel. */
     status (*watch)(void *data, slong done, slong total);
     void *watch_data;
 } meter;
@@ -51,39 +40,6 @@ static inline status meter_tick(meter *cost, uint64_t work, slong done, slong to
  */
 uint64_t meter_limit(meter *cost, uint64_t work);
 bool meter_release(meter *cost, uint64_t outer_deadline);
-
-/* A tick that tells the watch of a step of about this much work, which another route may avoid. */
-status meter_foresee(meter *cost, long_step step, double work);
-
-/* A tick that says that at least about this much work lies ahead. It ends the budget if that is
- * more than the meter's patience, so that a route that cannot win stops early. */
-static inline status meter_expect(meter *cost, double work)
-{
-    if (cost->stop == STATUS_OK && cost->patience > 0 && work > (double)cost->patience)
-        cost->stop = STATUS_OVER_BUDGET;
-    return cost->stop;
-}
-
-/* The same before the last step whose cost is in doubt. If it passes, so does the budget: what is
- * spent would be lost by stopping, and the rest is less than the other route needs. */
-static inline status meter_expect_last(meter *cost, double work)
-{
-    if (meter_expect(cost, work) == STATUS_OK && cost->patience > 0)
-        cost->deadline = 0;
-    return cost->stop;
-}
-
-/* Sums over the steps of a loop, in which each counts half as much as the next. */
-typedef struct {
-    double work, size;
-} pace;
-
-/* Adds a step of positive size, and returns the recent work for a unit of size. */
-static inline double pace_after(pace *recent, uint64_t work, double size)
-{
-    *recent = (pace){recent->work / 2 + (double)work, recent->size / 2 + size};
-    return recent->work / recent->size;
-}
 
 /* Moves the counts of a thread's own meter to the leader's. */
 void meter_collect(meter *total, meter *part);

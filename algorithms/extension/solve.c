@@ -25,7 +25,7 @@ static spare_fate fate_of_spare(const descent *d, failure *why)
     if (d->spare == 0 || A->radii.infinite || d->options.form.integral)
         return SPARE_LOST;
     job J = job_new(d->flat, &d->options, why);
-    survey facts = survey_new(&J);
+    survey facts = survey_of(&J);
     if (facts.given && !job_changes_radii(&J, A))
         return facts.coprime || d->flat->ideal.precision == 0 ? SPARE_KEPT : SPARE_CHECKED;
     return facts.coprime || !d->flat->is_basis ? SPARE_AFTER_RUN : SPARE_LOST;

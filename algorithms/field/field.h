@@ -30,12 +30,6 @@ void field_clear(field *k);
 /* The name of an extension's generator counts too. */
 bool field_equal(const field *k, const field *other);
 
-/* Whether a number seldom vanishes modulo p by chance. This only guides choices of route. */
-static inline bool field_has_large_prime(const field *k)
-{
-    return fmpz_bits(k->p) > 8;
-}
-
 /* With f = a^degree and no name. The field that gets it frees it. */
 extension *extension_new(slong degree);
 

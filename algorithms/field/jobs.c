@@ -3,7 +3,7 @@
 #include <threads.h>
 
 /* Threads gain most from a job each, but their work is counted only when all have ended, and so
- * budgets and rival routes must wait. Hence jobs are shared out in rounds, of about this much work
+ * no tick can stop them. Hence jobs are shared out in rounds, of about this much work
  * or as much as came before. A job larger than this has all the threads to itself. */
 #define ROUND_WORK 1.3e8
 

@@ -29,9 +29,3 @@ status lift_run_by(ideal *out, const module *M, const lift_multiplier *outside,
  * is not recorded as a stage. `times` has the module's rows, and threads may share it. */
 void lift_annihilator(ideal *out, const module *M, const multiplier *times, const limb *v,
                       monomial_order order);
-
-/* Roughly, for a way to a degrevlex basis through dense matrices with entries of so many words. */
-static inline double lift_expected_work(const frame *F, slong width)
-{
-    return (double)(F->dimension * F->dimension * width) * (double)(250 + 100 * F->variables);
-}

@@ -14,12 +14,6 @@ void module_init_on_staircase(module *M, const recurrence *eq);
  * loses no digit: changing the coefficients by O(π^N) changes the solution by as much. */
 status matrices_run(module *out, recurrence *eq, slong precision, context *ctx);
 
-/* Measured: a few times one sweep with all the digits. */
-static inline double matrices_expected_work(double sweep_products, slong width)
-{
-    return 5 * sweep_products * (double)work_of_product(width, width);
-}
-
 /* As matrices_run for equations loaded modulo π, where one sweep is all that it takes. It is not
  * recorded as a stage. */
 status matrices_residue(module *out, const recurrence *eq);

@@ -287,26 +287,17 @@ bool recurrence_is_acyclic(const recurrence *eq)
     return eq->linked_count == 0;
 }
 
-tail_counts recurrence_count_tails(const recurrence *eq)
-{
-    tail_counts counts = {0};
-    for (slong c = 0; c < eq->corner_count; c++) {
-        const poly *f = eq->basis->elements.items + eq->owners[c];
-        counts.terms += f->length - 1;
-        for (slong t = 0; t < f->length; t++) {
-            slong index = tail_index(eq, c, poly_monomial(f, t, &eq->basis->algebra));
-            slong k = index - eq->frame.dimension;
-            counts.in_staircase += index >= 0 && k < 0;
-            counts.past_corners += k >= 0 && eq->nodes[k].parent >= 0;
-        }
-    }
-    return counts;
-}
-
 bool recurrence_is_reduced(const recurrence *eq)
 {
-    if (eq->basis->elements.count != eq->corner_count)
-        return false;
-    tail_counts counts = recurrence_count_tails(eq);
-    return counts.in_staircase == counts.terms;
+    bool reduced = eq->basis->elements.count == eq->corner_count;
+    for (slong c = 0; c < eq->corner_count && reduced; c++) {
+        const poly *f = eq->basis->elements.items + eq->owners[c];
+        slong outside = 0;
+        for (slong t = 0; t < f->length; t++) {
+            slong index = tail_index(eq, c, poly_monomial(f, t, &eq->basis->algebra));
+            outside += index < 0 || index >= eq->frame.dimension;
+        }
+        reduced = outside == 1;
+    }
+    return reduced;
 }

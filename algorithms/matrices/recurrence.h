@@ -54,13 +54,6 @@ double recurrence_sweep_products(const recurrence *eq);
 /* Copies the non-zero elements that lead no corner. */
 void recurrence_spare_elements(poly_list *out, const recurrence *eq);
 
-/* Of the elements that lead a corner. A term past the corners is a proper multiple of one. */
-typedef struct {
-    slong terms, in_staircase, past_corners;
-} tail_counts;
-
-tail_counts recurrence_count_tails(const recurrence *eq);
-
 /* Whether each element leads a corner, and has its tail in the staircase. */
 bool recurrence_is_reduced(const recurrence *eq);
 /* Whether each node of the loaded equations needs only earlier nodes and constants. */

@@ -3,8 +3,8 @@
 #include "algorithms/interreduce/interreduce.h"
 #include "algorithms/lift/lift.h"
 #include "algorithms/matrices/matrices.h"
+#include "algorithms/pipeline/auto.h"
 #include "algorithms/pipeline/given.h"
-#include "algorithms/pipeline/plan.h"
 #include "algorithms/pipeline/shrink.h"
 
 /* The reduced basis at the basis's own radii, with at least `wanted` digits if it has them. */
@@ -113,44 +113,13 @@ static status change_radii(module *out, bool *exhausted, start *S, slong guard)
     return code;
 }
 
-static double expected_matrices_work(const start *S, slong digits)
-{
-    return matrices_expected_work(recurrence_sweep_products(&S->equations),
-                                  ring_width(S->basis.algebra.field, digits));
-}
-
-static double expected_lift_work(const start *S, slong digits)
-{
-    return lift_expected_work(&S->equations.frame, ring_width(S->basis.algebra.field, digits));
-}
-
-/* Matrices inside the stage basis are not a route's last doubtful step, but these are. */
-static status expect_last_matrices(const start *S)
-{
-    return meter_expect_last(&S->job->ctx.meter, expected_matrices_work(S, S->job->precision));
-}
-
-/* The forecast is loose, so a route that stands in for another gives up only on half of it. */
-static status announce_change_of_radii(const start *S, slong guard)
-{
-    meter *cost = &S->job->ctx.meter;
-    slong digits = S->job->precision + guard;
-    double work = expected_matrices_work(S, digits) + expected_lift_work(S, digits);
-    return meter_expect(cost, work / 2) || !S->basis.algebra.radii.infinite
-               ? cost->stop
-               : meter_foresee(cost, STEP_CHANGE_OF_RADII, work);
-}
-
 /* At unchanged radii the basis of the ball is the staircase, and `reduced`, unless it is null, gets
  * the elements of the reduced basis. */
 static status unit_ball(module *out, poly_list *reduced, start *S)
 {
     if (!job_changes_radii(S->job, &S->basis.algebra))
-        return expect_last_matrices(S) ? S->job->ctx.meter.stop
-                                       : run_matrices(out, reduced, S, S->job->precision);
+        return run_matrices(out, reduced, S, S->job->precision);
     slong guard = estimate_guard(S);
-    if (announce_change_of_radii(S, guard) != STATUS_OK)
-        return S->job->ctx.meter.stop;
     for (slong failures = 0;; S->job->ctx.restarts++) {
         bool exhausted = false;
         status code = change_radii(out, &exhausted, S, guard);
@@ -180,7 +149,7 @@ static bool divides_quickly(ideal *out, start *S)
     if (ctx->chosen[STAGE_INTERREDUCE])
         return false;
     slong digits = given_digits(S, S->job->precision);
-    uint64_t budget = plan_division_budget(&S->equations, expected_matrices_work(S, digits));
+    uint64_t budget = plan_division_budget(&S->equations, digits);
     if (budget == 0)
         return false;
     poly_list remainders = {0};
@@ -192,20 +161,6 @@ static bool divides_quickly(ideal *out, start *S)
     return code == STATUS_OK;
 }
 
-/* At unchanged radii, another route may have a shorter way to the reduced degrevlex basis. */
-static status announce_degrevlex(const start *S)
-{
-    job *J = S->job;
-    if (J->ctx.order != ORDER_DEGREVLEX || job_changes_radii(J, &S->basis.algebra))
-        return J->ctx.meter.stop;
-    double work = expected_matrices_work(S, J->precision);
-    if (S->basis.algebra.order != ORDER_DEGREVLEX)
-        work = expected_lift_work(S, J->precision);
-    else if (recurrence_is_reduced(&S->equations))
-        return STATUS_OK;
-    return meter_foresee(&J->ctx.meter, STEP_TO_DEGREVLEX, work);
-}
-
 /* At the basis's own radii and in its own order. */
 static status reduce_in_place(ideal *out, start *S)
 {
@@ -214,11 +169,7 @@ static status reduce_in_place(ideal *out, start *S)
         S->basis.elements = (poly_list){0};
         return STATUS_OK;
     }
-    if (divides_quickly(out, S))
-        return STATUS_OK;
-    if (announce_degrevlex(S) != STATUS_OK || expect_last_matrices(S) != STATUS_OK)
-        return S->job->ctx.meter.stop;
-    return interreduce(out, S, S->job->precision);
+    return divides_quickly(out, S) ? STATUS_OK : interreduce(out, S, S->job->precision);
 }
 
 static status reduced_basis(job_result *out, start *S)
@@ -228,11 +179,6 @@ static status reduced_basis(job_result *out, start *S)
     out->dimension = S->equations.frame.dimension;
     if (!moves && !given_needs_commutators(S) && !S->border && !J->ctx.chosen[STAGE_MATRICES])
         return reduce_in_place(&out->basis, S);
-    if (announce_degrevlex(S) != STATUS_OK)
-        return J->ctx.meter.stop;
-    double size = (double)out->dimension;
-    if (moves && meter_expect(&J->ctx.meter, size * size * size / 4) != STATUS_OK)
-        return J->ctx.meter.stop; /* the elimination that ends a change of order */
     module M = {0};
     status code = unit_ball(&M, moves ? NULL : &out->basis.elements, S);
     out->dimension = M.frame.dimension;

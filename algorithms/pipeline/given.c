@@ -9,6 +9,7 @@ status given_read(start *S)
     if (input->ideal.algebra.radii.infinite && input->ideal.precision == PRECISION_EXACT)
         return classical_check_basis(&S->basis, &input->ideal, &S->job->ctx);
     ideal_set_monic(&S->basis, &input->ideal);
+    S->basis.assumed = false; /* job_run adds the input's own mark */
     S->unchecked = !S->job->trust_basis;
     return STATUS_OK;
 }

@@ -47,8 +47,7 @@ typedef struct {
     log_radii target;
     slong precision; /* asked for */
     bool keep_border, trust_basis;
-    uint64_t lost_work; /* of rivals and stand-ins that did not win; it is not on the meter */
-    context ctx;        /* the result's module counts on its meter, so the job must outlive that */
+    context ctx; /* the result's module counts on its meter, so the job must outlive that */
 } job;
 
 /* With the digits asked for, or as many as can be proved. */
@@ -89,7 +88,7 @@ static inline bool job_names_change_of_radii(const job *J)
     return J->ctx.chosen[STAGE_SLOPES] || J->ctx.chosen[STAGE_SATURATE];
 }
 
-/* Surveys, plans and runs; see run.c. `out` is zeroed first, and is to be cleared whatever the
- * status. */
+/* Races the routes of auto.c, or follows the one named. `out` is zeroed first, and is to be cleared
+ * whatever the status. */
 status job_run(job_result *out, job *J);
 void job_result_clear(job_result *out);

@@ -13,16 +13,6 @@ enum { MOST_ATTEMPTS = 4, ROUGH_POLES = 5, ROUGH_SHARE = 3 };
 /* A cut is not made again to win back less than this share of the surplus digits. */
 enum { SURPLUS_SHARE = 4 };
 
-/* A guess within the measured range: a cut takes 5 to 90 products of the module's matrices. */
-enum { CUT_PRODUCTS = 16 };
-
-static status foresee_cut(const module *M)
-{
-    double size = (double)M->frame.dimension;
-    double product = size * size * size * (double)work_of_product(M->ring.width, M->ring.width);
-    return meter_foresee(M->ring.meter, STEP_CUT, CUT_PRODUCTS * product);
-}
-
 /* Returns the digits to which the space found is invariant; `out` is filled if it is proved. */
 static slong attempt_cut(module *out, cut c, const spectrum *s, slong rough, slong margin)
 {
@@ -32,8 +22,6 @@ static slong attempt_cut(module *out, cut c, const spectrum *s, slong rough, slo
         c.rows.columns = c.big_count;
         return deflate(out, &c, true);
     }
-    if (foresee_cut(M) != STATUS_OK)
-        return 0;
     c.is_rough = ROUGH_SHARE * rough <= M->precision;
     slong invariant = 0;
     if (subspace_find(&c, s, c.is_rough ? rough : M->precision, margin))

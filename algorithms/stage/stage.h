@@ -84,7 +84,7 @@ typedef struct {
     bool acyclic;      /* no equation of the matrices needs a later one */
 } stage_size;
 
-/* What `auto` stands for in a stage after basis; see pipeline/plan.c. */
+/* What `auto` stands for in a stage after basis; see pipeline/auto.c. */
 const strategy *strategy_automatic(stage which, const stage_size *size);
 
 /* Lets a caller time the stages, since the library reads no clock. Either function may be null.
@@ -120,16 +120,6 @@ typedef struct {
     slong working_precision; /* of the last call */
 } stage_record;
 
-/* What newton has found modulo π, or zeros. Other routes forecast their own work from it. */
-typedef struct {
-    double f4_size;        /* see polynomial_system */
-    double sweep_products; /* see recurrence_sweep_products */
-    double lift_work;      /* of a change of order, which also ends any change of radii */
-    slong nodes, dimension;
-    bool typical;   /* p is large and no term vanishes: residue may need no matrices */
-    bool irregular; /* the generators as written have infinitely many zeros there */
-} residue_sizes;
-
 struct context {
     meter meter;
     failure *why;
@@ -139,8 +129,6 @@ struct context {
     stage_watch watch;
     observer observer;
     const strategy *running; /* the innermost stage's; null between stages */
-    uint64_t next_turn;      /* the work at which the rivals of a route next run */
-    residue_sizes modulo_pi;
     stage_record records[STAGE_COUNT];
     slong restarts;           /* times that the working precision had to be raised */
     slong hermite_reductions; /* made by saturate */

@@ -15,7 +15,7 @@ typedef struct {
     }
 #define FLAG_VERBOSE(flags)                                                                        \
     {                                                                                              \
-        "--verbose", NULL, "print the plan, its reasons and each stage's time",                    \
+        "--verbose", NULL, "print the routes, their fates and each stage's time",                  \
             .value = &(flags)->verbose                                                             \
     }
 

@@ -1,5 +1,6 @@
 /* Tate division, and the bases that are computed in the Tate algebra. */
 #include "algorithms/basis/tate.h"
+#include "algorithms/basis/tate/search.h"
 #include "algorithms/interreduce/interreduce.h"
 #include "algorithms/pipeline/solve.h"
 #include "algorithms/text/values.h"
@@ -96,7 +97,11 @@ static void test_exact_systems_agree_with_classical(void **state)
         problem *P = random_system(&rng);
         log_radii radii = random_radii(&rng, P->ideal.algebra.variables);
         meter cost = {.threads = 1};
-        basis_forecast forecast = basis_foresee(&P->ideal, &radii, 8, 0, &cost);
+        tate_generators F;
+        tate_generators_init(&F, &P->ideal, &radii);
+        search s;
+        assert_false(search_buchberger(&s, &F, (search_limits){8, LEVEL_UNKNOWN, 0}, &cost, NULL));
+        bool is_regular = search_is_complete(&s) && search_loss(&s) == 0;
         const request requests[] = {{radii, round % 3, 25, "buchberger", "fglm"},
                                     {radii, round % 3, 6, "buchberger", "buchberger"},
                                     {radii, round % 3, 25, "pote", "fglm"},
@@ -108,17 +113,18 @@ static void test_exact_systems_agree_with_classical(void **state)
             solution found;
             failure why;
             status code = answer(&found, P, requests[k], &why);
-            assert_int_equal(code, k < 6 || forecast.residue ? STATUS_OK : STATUS_BAD_INPUT);
+            assert_int_equal(code, k < 6 || is_regular ? STATUS_OK : STATUS_BAD_INPUT);
             if (code == STATUS_OK) {
                 assert_int_equal(found.basis->ideal.precision, requests[k].precision);
                 assert_false(found.basis->ideal.assumed);
-                assert_true(!forecast.buchberger || forecast.dimension == found.dimension);
                 assert_true_of(&found.basis->ideal, P);
             }
             solution_clear(&found);
         }
-        lifted += forecast.residue;
-        lossy += forecast.loss > 0;
+        lifted += is_regular;
+        lossy += search_loss(&s) > 0;
+        search_clear(&s);
+        tate_generators_clear(&F);
         problem_free(P);
     }
     assert_true(lifted >= 20 && lossy >= 20);

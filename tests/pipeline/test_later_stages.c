@@ -179,7 +179,7 @@ static solution reduced_by(const problem *P, const char *radii, const char *inte
     return solved_at(P, radii, options);
 }
 
-/* Division answers, or runs out of its budget, or is not tried. */
+/* Division answers, or runs out of its budget. */
 static void a_nearly_reduced_basis_is_divided(void **state)
 {
     (void)state;
@@ -192,7 +192,7 @@ static void a_nearly_reduced_basis_is_divided(void **state)
                  {"dense variables=2 degree=12 spread=0 exact=no radii=0 prec=20 p=65521", "0",
                   "buchberger", 1},
                  {"eco variables=7 p=7", "0", "fglm", 2},
-                 {"dense variables=3 degree=4 spread=3 p=3", "0", "fglm", 1}};
+                 {"dense variables=3 degree=4 spread=3 p=3", "0", "fglm", 2}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         problem *P = instance_new(cases[i].instance);
         solution ours = reduced_by(P, cases[i].radii, "auto");

@@ -42,7 +42,8 @@ static status run_until(canceller *c, uint64_t *work, const problem *P, const st
     const monomial_order order = ORDER_LEX;
     solve_options options = {
         .radii = &LOG_RADII_ZERO, .order = &order, .precision = 60, .observer = {proceed, NULL, c}};
-    options.chosen[named->stage] = named;
+    if (named)
+        options.chosen[named->stage] = named;
     job J = job_new(P, &options, &why);
     c->job = &J;
     job_result out;
@@ -78,6 +79,22 @@ static void every_strategy_can_be_cancelled(void **state)
     problem_free(unreduced);
 }
 
+/* By then several routes are under way. */
+static void a_race_can_be_cancelled(void **state)
+{
+    (void)state;
+    problem *P = instance_new("cyclic variables=6 p=2");
+    canceller whole = {0};
+    uint64_t all = 0, used = 0;
+    assert_int_equal(run_until(&whole, &all, P, NULL), STATUS_OK);
+    for (slong last = 1; last <= whole.calls; last += 1 + whole.calls / 12) {
+        canceller c = {.last = last};
+        assert_int_equal(run_until(&c, &used, P, NULL), STATUS_CANCELLED);
+        assert_int_equal(used, c.work);
+    }
+    problem_free(P);
+}
+
 static void a_timeout_names_the_stage(void **state)
 {
     (void)state;
@@ -110,7 +127,7 @@ static void verbose_shows_the_plan_and_the_times(void **state)
         test_run(text, "tatebench solve - --use basis=classical --verbose --timeout 1h");
     assert_string_equal(o.out, quiet.out);
     assert_string_equal(quiet.err, "");
-    assert_contains(o.err, "route 1, classical: it was asked for");
+    assert_contains(o.err, "classical, alone: ");
     assert_contains(o.err, " s  basis=classical\n");
     assert_contains(o.err, " s  in all\n");
     test_outcome_clear(&o);
@@ -122,6 +139,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(budgets_nest),
         cmocka_unit_test(every_strategy_can_be_cancelled),
+        cmocka_unit_test(a_race_can_be_cancelled),
         cmocka_unit_test(a_timeout_names_the_stage),
         cmocka_unit_test(verbose_shows_the_plan_and_the_times),
     };

@@ -118,13 +118,10 @@ static bool reduce_row(row *out, const row *r, bool *paused, uint64_t pause, con
     return true;
 }
 
-/* Rows share what is left of a stand-in's budget, so that they do not run far past it. */
+/* Together, the rows do no more between two ticks than all the work so far. */
 static uint64_t pause_work(slong rows, const meter *cost)
 {
-    if (cost->patience == 0 || cost->deadline <= cost->work)
-        return PAUSE_WORK;
-    uint64_t share = (cost->deadline - cost->work) / (uint64_t)rows;
-    return FLINT_MAX(FLINT_MIN(share, PAUSE_WORK), LEAST_PAUSE_WORK);
+    return FLINT_MAX(FLINT_MIN(cost->work / (uint64_t)rows, PAUSE_WORK), LEAST_PAUSE_WORK);
 }
 
 /* Each thread takes the next row when it is free. */

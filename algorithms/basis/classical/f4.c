@@ -59,8 +59,7 @@ static status reduce_pairs(polynomial_system *S, hilbert_bound *H, const critica
         if (system_degree(S, index) < degree)
             H->holds = false;
     }
-    slong rank = S->count - before, zeros = FLINT_MIN(most, M.targets.count) - rank;
-    S->size += (double)M.terms * ((double)rank + (double)zeros / 8);
+    slong rank = S->count - before;
     S->ctx->pairs += count;
     S->ctx->zero_reductions += FLINT_MAX(count - rank, 0);
     rows_free(rows, M.targets.count);
@@ -70,65 +69,16 @@ static status reduce_pairs(polynomial_system *S, hilbert_bound *H, const critica
     return interreduce_after(S, before, system_degree(S, S->count - 1), how);
 }
 
-/* Measured: exact steps take at least this much work for each unit of their size, and more for each
- * word of a coefficient. That of the first few is mostly overhead. */
-enum { LEAST_STEP_WORK = 20, LEAST_TELLING_SIZE = 5000 };
-
-/* The words of a coefficient in the members from the one numbered `first`, on average. */
-static double mean_words(const polynomial_system *S, slong first, slong end)
-{
-    slong words = 1, terms = 1;
-    for (const member *m = S->members + first; m < S->members + end; m++) {
-        words += row_words(&m->terms);
-        terms += m->terms.length;
-    }
-    return (double)words / (double)terms;
-}
-
-/* The steps modulo π tell how much is left. */
-static status expect_rest(const polynomial_system *S, double step_work)
-{
-    return meter_expect(&S->ctx->meter, step_work * (S->ctx->modulo_pi.f4_size - S->size));
-}
-
-/* Once a new member has another lead at the target, the basis will seldom do without a change of
- * radii. */
-static status expect_change_of_radii(const polynomial_system *S, slong first)
-{
-    if (!S->target || S->ctx->modulo_pi.lift_work == 0)
-        return STATUS_OK;
-    algebra A = S->algebra;
-    A.radii = *S->target;
-    for (const member *m = S->members + first; m < S->members + S->count; m++)
-        if (!row_keeps_lead(&m->terms, &S->monomials, &A))
-            return meter_expect(&S->ctx->meter, S->ctx->modulo_pi.lift_work);
-    return STATUS_OK;
-}
-
 status f4_complete(polynomial_system *S, const elimination *how)
 {
-    const meter *cost = &S->ctx->meter;
     hilbert_bound H;
     hilbert_init(&H, S);
-    pace recent = {0};
-    double words = 1;
-    status code = expect_rest(S, LEAST_STEP_WORK);
+    status code = STATUS_OK;
     for (slong count = 1; code == STATUS_OK && count > 0;) {
-        uint64_t work = cost->work;
-        double size = S->size;
-        slong first = S->count;
         critical_pair *pairs = system_take_pairs(&count, S);
         if (count > 0)
             code = reduce_pairs(S, &H, pairs, count, how);
         flint_free(pairs);
-        if (code != STATUS_OK || S->count == first || cost->patience == 0)
-            continue;
-        double shorter = words;
-        words = FLINT_MAX(words, mean_words(S, first, S->count));
-        double step_work = pace_after(&recent, cost->work - work, S->size - size);
-        code = expect_change_of_radii(S, first);
-        if (code == STATUS_OK && S->size >= LEAST_TELLING_SIZE)
-            code = expect_rest(S, step_work * words / shorter);
     }
     hilbert_clear(&H);
     return code;

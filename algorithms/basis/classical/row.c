@@ -79,22 +79,6 @@ row row_from_poly(const poly *f, monomial_table *monomials, const algebra *A, do
     return r;
 }
 
-bool row_keeps_lead(const row *r, const monomial_table *monomials, const algebra *A)
-{
-    fmpq_t c;
-    fmpq_init(c);
-    slong lead = 0, least = VALUATION_INFINITE;
-    for (slong t = 0; t < r->length; t++) {
-        fmpz_set_mpz(fmpq_numref(c), r->coefficients + t);
-        slong valuation = A->radii.denominator * scalar_valuation(c, A->field) -
-                          algebra_weight(A, monomial_table_at(monomials, r->places[t]));
-        lead = valuation < least ? t : lead;
-        least = FLINT_MIN(least, valuation);
-    }
-    fmpq_clear(c);
-    return lead == 0;
-}
-
 void row_to_poly(poly *out, const row *r, const monomial_table *monomials, const algebra *A)
 {
     domain D = domain_of(A->field);

@@ -25,7 +25,5 @@ slong row_words(const row *r);
 
 /* The primitive multiple of f. Its monomials are added to the table. */
 row row_from_poly(const poly *f, monomial_table *monomials, const algebra *A, domain *D);
-/* Whether the first term also leads at A's radii. */
-bool row_keeps_lead(const row *r, const monomial_table *monomials, const algebra *A);
 /* Appends the terms of the monic multiple of a primitive row. */
 void row_to_poly(poly *out, const row *r, const monomial_table *monomials, const algebra *A);

@@ -21,12 +21,10 @@ typedef struct {
     algebra algebra;
     domain domain;
     context *ctx;
-    const log_radii *target; /* of the result, if the basis is to be taken there; or null */
     monomial_table monomials;
     member *members;
     slong count, capacity;
     slong words; /* an estimate of the members' memory */
-    double size; /* of F4's steps so far: each matrix's terms times its rank, plus 1/8 per zero */
     pair_set basis;
     slong *owners; /* the member that has each lead of the basis */
     slong owner_capacity;

@@ -13,6 +13,8 @@
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/matrices/presentation.h"
 
+enum { CALL_WORK = 400 }; /* of a product, however small */
+
 typedef struct {
     const ideal *scaled;
     module *out;
@@ -248,41 +250,24 @@ static void cluster_clear(cluster *C)
     presentation_clear(&C->basis);
 }
 
-/* The factors are fitted to times on the classical systems, most of which it meets within a third.
- */
-static double expected_work(const cluster *C, const ring *R)
-{
-    const recurrence *core = &C->basis.core;
-    slong width = ring_width(R->field, R->precision);
-    double size = (double)core->frame.dimension, tails = (double)C->basis.tails.rows;
-    double digits = (double)R->precision, variables = (double)C->basis.variables;
-    double local_products =
-        tails * tails * ((double)C->condition_count + digits) * size * size / 10;
-    double multiples_made = 200 * tails * (tails + digits) * size;
-    double sweeps =
-        recurrence_sweep_products(core) * (double)(2 + work_of_product(width, width)) / 2 +
-        18 * (double)core->node_count * size;
-    double evaluations = variables * (2 * (double)width * size * size + 6000);
-    return local_products + multiples_made + digits * (sweeps + evaluations);
-}
-
 typedef struct {
     cluster *items;
     crew crew;
 } cluster_list;
 
-/* Also with the terms of the generators, which are too few to count in the classical systems. */
+/* For each digit, a product in the factor for each pair of tails and each term of a generator. */
 static double work_of_item(const void *context, slong index)
 {
     const cluster_list *L = context;
     const cluster *C = L->items + index;
     const ring *R = L->crew.like;
     const poly_list *generators = &C->scaled->elements;
-    slong size = C->basis.core.frame.dimension, terms = 0;
+    slong size = C->basis.core.frame.dimension,
+          products = C->basis.tails.rows * C->basis.tails.rows;
     for (slong i = 0; i < generators->count; i++)
-        terms += generators->items[i].length;
-    double for_a_term = (double)(size * size * ring_width(R->field, R->precision) + 400);
-    return expected_work(C, R) + (double)(R->precision * terms) * for_a_term;
+        products += generators->items[i].length;
+    return (double)(R->precision * products) *
+           (double)(size * size * ring_width(R->field, R->precision) + CALL_WORK);
 }
 
 static status lift_item(void *context, slong index, slong member)
@@ -300,15 +285,11 @@ status clusters_lift(cluster_factor *list, slong count, const ideal *scaled, con
     crew_init(&L.crew, count, R);
     status code = STATUS_OK;
     slong made = 0;
-    double work = 0;
     for (; made < count && code == STATUS_OK; made++) {
         cluster *C = L.items + made;
         *C = (cluster){.scaled = scaled, .out = &list[made].lifted};
         code = cluster_init(C, &list[made].residual, R, ctx);
-        work += code == STATUS_OK ? expected_work(C, R) : 0;
     }
-    if (code == STATUS_OK)
-        code = meter_foresee(R->meter, STEP_HARD_ZEROS, work);
     if (code == STATUS_OK)
         code = jobs_run(&(jobs){lift_item, work_of_item, &L, count}, &L.crew);
     while (made-- > 0)

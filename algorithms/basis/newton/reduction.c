@@ -34,10 +34,6 @@ static status quotient_of_basis(module *out, const polynomial_system *S)
     if (code == STATUS_OK)
         code = recurrence_load(&eq, 1, S->ctx);
     if (code == STATUS_OK) {
-        S->ctx->modulo_pi = (residue_sizes){.f4_size = S->size,
-                                            .sweep_products = recurrence_sweep_products(&eq),
-                                            .nodes = eq.node_count,
-                                            .dimension = eq.frame.dimension};
         load_tails(&eq, S, active);
         code = matrices_residue(out, &eq);
     }
@@ -47,28 +43,18 @@ static status quotient_of_basis(module *out, const polynomial_system *S)
     return code;
 }
 
-static bool is_typical(const ideal *residues, const ideal *scaled)
-{
-    slong lost_terms = 0;
-    for (slong i = 0; i < scaled->elements.count; i++)
-        lost_terms += scaled->elements.items[i].length - residues->elements.items[i].length;
-    return lost_terms == 0 && field_has_large_prime(scaled->algebra.field);
-}
-
 status reduction_quotient(module *out, const ideal *scaled, const field *residues, context *ctx)
 {
     ideal generators;
     scaled_init_residues(&generators, scaled, residues);
     polynomial_system S;
     system_init(&S, &generators, ORDER_DEGREVLEX, ctx);
-    bool typical = is_typical(&generators, scaled);
     poly_list_clear(&generators.elements);
     status code = words_complete(&S);
     if (code == STATUS_OK)
         code = quotient_of_basis(out, &S);
     else if (code == STATUS_PAST_LIMIT)
         code = STATUS_DECLINED;
-    ctx->modulo_pi.typical = typical;
     system_clear(&S);
     return code;
 }

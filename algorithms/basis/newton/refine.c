@@ -189,18 +189,6 @@ static double patch_work(const void *context, slong index)
     return 1000 * (double)(degree * S->equations.monomials.count * width * ceil_div(width, 16));
 }
 
-/* Roughly, that of the monomials beyond one for each zero: only those can make this the dear way.
- */
-static double surplus_work(const patch_list *patches, const equations *E, const ring *R)
-{
-    double dimension = 0;
-    for (slong i = 0; i < patches->count; i++)
-        dimension += (double)patch_degree(patches->items + i);
-    slong width = ring_width(R->field, R->precision);
-    double surplus = FLINT_MAX((double)E->monomials.count - dimension, 0);
-    return 300 * dimension * surplus * (double)work_of_product(width, width);
-}
-
 status patches_refine(patch_list *patches, const ideal *scaled, const ring *R)
 {
     refinery S = {.patches = patches};
@@ -209,9 +197,7 @@ status patches_refine(patch_list *patches, const ideal *scaled, const ring *R)
     S.ladders = array_new(S.crew.count + 1, sizeof(ladder));
     for (slong i = 0; i <= S.crew.count; i++)
         ladder_init_from(S.ladders + i, 1, R->precision, 0, R->field, S.crew.rings[i].meter);
-    status code = meter_foresee(R->meter, STEP_HARD_ZEROS, surplus_work(patches, &S.equations, R));
-    if (code == STATUS_OK)
-        code = jobs_run(&(jobs){refine_patch, patch_work, &S, patches->count}, &S.crew);
+    status code = jobs_run(&(jobs){refine_patch, patch_work, &S, patches->count}, &S.crew);
     for (slong i = 0; i <= S.crew.count; i++)
         ladder_clear(S.ladders + i);
     flint_free(S.ladders);

@@ -127,7 +127,6 @@ status driver_run(ideal *out, search_function *method, const ideal *generators,
         code = ctx->any_dimension && s.height < F.algebra.variables
                    ? finish_infinite(out, &s, precision, ctx->why)
                    : driver_finish_finite(out, &s, precision, ctx);
-    out->assumed = out->assumed || generators->assumed;
     search_clear(&s);
     tate_generators_clear(&F);
     return code;

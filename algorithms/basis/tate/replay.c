@@ -77,29 +77,6 @@ static void remake(replay *p, const candidate *member)
     divisor_list_push(&p->divisors, g);
 }
 
-/* Series seldom get shorter, so the latest steps tell what the rest will cost. */
-static void remake_all(replay *p)
-{
-    const search *s = p->search;
-    meter *cost = s->work.space.ring.meter;
-    slong steps_left = 0;
-    for (slong i = 0; i < s->members.count; i++)
-        steps_left += p->places[i] >= 0 ? s->members.items[i].derivation.step_count : 0;
-    pace recent = {0};
-    for (slong i = 0; i < s->members.count && !p->work.space.overflow; i++) {
-        if (p->places[i] < 0)
-            continue;
-        uint64_t before = cost->work;
-        remake(p, s->members.items + i);
-        slong steps = s->members.items[i].derivation.step_count;
-        steps_left -= steps;
-        double step_work = pace_after(&recent, cost->work - before, (double)(steps + 2));
-        slong terms = p->divisors.items[p->places[i]].tail.length - s->free_terms;
-        meter_expect(cost,
-                     step_work * (double)steps_left + s->term_work * (double)FLINT_MAX(terms, 0));
-    }
-}
-
 status search_replay_members(ideal *out, const search *s, const slong *members, slong count,
                              slong precision, failure *why)
 {
@@ -108,7 +85,9 @@ status search_replay_members(ideal *out, const search *s, const slong *members, 
     replay p = {.search = s, .places = place_members(&deepest, s, members, count)};
     dividend_init(&p.work, A, precision + ceil_div(deepest, A->radii.denominator),
                   s->work.space.ring.meter);
-    remake_all(&p);
+    for (slong i = 0; i < s->members.count && !p.work.space.overflow; i++)
+        if (p.places[i] >= 0)
+            remake(&p, s->members.items + i);
 
     status code = dividend_status(&p.work, why);
     *out = (ideal){.algebra = *A, .precision = precision};

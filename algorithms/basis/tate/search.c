@@ -89,7 +89,6 @@ static slong sugar_of_multiple(const search *s, slong member, slong degree)
 static void count_multiple(candidate *c, const search *s, slong member, slong degree)
 {
     c->sugar = FLINT_MAX(c->sugar, sugar_of_multiple(s, member, degree));
-    c->terms += s->members.items[member].terms;
 }
 
 void search_start(search *s, search_function *method, const tate_generators *F,
@@ -98,9 +97,7 @@ void search_start(search *s, search_function *method, const tate_generators *F,
     *s = (search){.method = method, .generators = F, .limits = limits, .horizon = LEVEL_UNKNOWN};
     dividend_init(&s->work, &F->algebra, limits.digits, cost);
     for (slong i = 0; i < F->count; i++) {
-        candidate c = {.derivation.generator = i,
-                       .sugar = poly_degree(F->items[i], &F->algebra),
-                       .terms = (double)F->items[i]->length};
+        candidate c = {.derivation.generator = i, .sugar = poly_degree(F->items[i], &F->algebra)};
         derivation_start(&s->work, &c.derivation, F, &s->divisors);
         dividend_unload(&c.value, &s->work);
         find_lead(&c, &s->work.space);
@@ -203,14 +200,6 @@ void search_set_aside(search *s, candidate *c)
         search_discard(s, c);
 }
 
-static double monomials_up_to(slong degree, slong variables)
-{
-    double count = 1;
-    for (slong v = 1; v <= variables; v++)
-        count *= (double)(degree + v) / (double)v;
-    return count;
-}
-
 /* Clears the marks of b that a takes from it. */
 static void outrank(const candidate *a, candidate *b, const series_space *S)
 {
@@ -225,8 +214,6 @@ void search_add_member(search *s, candidate *c)
 {
     const series_space *S = &s->work.space;
     slong degree = S->facts[c->lead].degree;
-    double dense = monomials_up_to(c->sugar, S->algebra.variables);
-    c->terms = FLINT_MIN(c->terms, dense);
     c->flat = series_degree(&c->value, S) == degree;
     c->minimal = c->essential = true;
     for (slong i = 0; i < s->members.count; i++)

@@ -37,8 +37,7 @@ typedef struct {
     derivation derivation;
     series value; /* while it waits */
     slong level, lead;
-    slong sugar;  /* bounds its degree at any precision */
-    double terms; /* bounds its length at any precision */
+    slong sugar; /* bounds its degree at any precision */
 
     /* Of a member: */
     bool flat;      /* no term in sight has a higher degree than the lead */
@@ -78,10 +77,6 @@ struct search {
     uint64_t effort; /* of the sweeps, roughly in operations on one word */
     slong limbs;     /* held by members and waiting series */
     slong pairs, zero_reductions;
-
-    /* For a replay to forecast later stages: a tail's terms past this many cost this much each. */
-    slong free_terms;
-    double term_work;
 
     slong first_height, height; /* of the leads after level 0, and after the last whole level */
     slong horizon;              /* no lead appears after this level; or LEVEL_UNKNOWN */

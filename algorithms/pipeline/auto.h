@@ -1,0 +1,24 @@
+/* What `auto` decides. The race that carries it out is in race.c. */
+#pragma once
+
+#include "algorithms/matrices/recurrence.h"
+#include "algorithms/pipeline/route.h"
+
+enum { PLAN_MOST_ROUTES = 16 };
+
+typedef struct {
+    route route;
+    uint64_t turn; /* its work in each round of the race; 0 to wait until those above have passed */
+} entrant;
+
+typedef struct {
+    entrant entrants[PLAN_MOST_ROUTES];
+    int count; /* at least one */
+} plan;
+
+plan plan_for(const job *J);
+
+/* The work on which to try to interreduce by division, to so many digits, before the matrices; or
+ * 0.
+ */
+uint64_t plan_division_budget(const recurrence *eq, slong digits);
