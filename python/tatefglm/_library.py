@@ -51,7 +51,9 @@ def _load() -> dict[str, Any]:
     beside = Path(__file__).with_name(SONAME)
     path = os.environ.get("TATEFGLM_LIBRARY") or (str(beside) if beside.exists() else SONAME)
     try:
-        library = ctypes.CDLL(path)
+        # SageMath makes the symbols of its own FLINT global, and versions of FLINT differ in their
+        # structures. With this flag the library, and the FLINT that it links, prefer their own.
+        library = ctypes.CDLL(path, os.RTLD_DEEPBIND)
         functions = {name: getattr(library, f"tatefglm_{name}") for name in _SIGNATURES}
     except OSError as cause:
         raise ImportError(f"cannot load libtatefglm: {cause}; install tatebench and FLINT, or set "

@@ -26,6 +26,11 @@ def cyclic(n):
     return f"field: Qp(2)\nvariables: {', '.join(names)}\n{', '.join(sums)}, {'*'.join(names)} - 1"
 
 
+def python(code, *arguments, **environment):
+    return subprocess.run([sys.executable, "-c", code, *arguments], capture_output=True, text=True,
+                          env={**os.environ, **environment})
+
+
 ENDLESS = dict(problem=cyclic(9), use={"basis": "buchberger"})
 
 
@@ -155,14 +160,23 @@ class Failures(Quiet):
             self.assertEqual(result.assumed, kind is tatefglm.AssumedWarning)
 
     def test_import(self):
-        def python(code, **environment):
-            return subprocess.run([sys.executable, "-c", code], env={**os.environ, **environment},
-                                  capture_output=True, text=True)
-
         alone = python("import sys, tatefglm; print('sage' in sys.modules)")
         self.assertEqual(alone.stdout, "False\n")
         missing = python("import tatefglm", TATEFGLM_LIBRARY="/missing/libtatefglm.so")
         self.assertIn("ImportError: cannot load libtatefglm", missing.stderr)
+
+    def test_another_flint_in_the_process_is_not_called(self):
+        # The library calls the first of these, and its FLINT calls the second.
+        source = "".join(f"void {name}(void) {{ __builtin_trap(); }}\n"
+                         for name in ("flint_cleanup", "_fmpz_cleanup"))
+        with tempfile.TemporaryDirectory() as folder:
+            other = os.path.join(folder, "other.so")
+            subprocess.run(["cc", "-shared", "-fPIC", "-o", other, "-x", "c", "-"], input=source,
+                           text=True, check=True)
+            done = python("import ctypes, sys; ctypes.CDLL(sys.argv[1], ctypes.RTLD_GLOBAL)\n"
+                          "import tatefglm; print(tatefglm.solve(sys.argv[2]).dimension)",
+                          other, SYSTEM)
+        self.assertEqual((done.returncode, done.stdout), (0, "2\n"), done.stderr)
 
 
 class Stopping(Quiet):
