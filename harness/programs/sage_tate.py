@@ -1,6 +1,6 @@
 """SageMath's Gröbner bases over Tate algebras, as an outside program of `tatebench run`.
 
-    sage -python sage_tate.py ALGORITHM FILE --log-radii U --order O --prec N
+    sage sage_tate.py -- ALGORITHM FILE --log-radii U --order O --prec N
 
 ALGORITHM is buchberger, PoTe or VaPoTe, and FILE is as `tatebench generate` prints it. Only the
 call of groebner_basis is timed. What SageMath cannot represent is refused with exit status 3.
@@ -84,8 +84,9 @@ def count_staircase(leads: List[Tuple[int, ...]], names: List[str]) -> Optional[
 
 
 def main() -> None:
-    algorithm, path = sys.argv[1:3]
-    flags = dict(zip(sys.argv[3::2], sys.argv[4::2]))
+    # The -- keeps SageMath 10.9 from taking the flags for its own.
+    algorithm, path, *words = [word for word in sys.argv[1:] if word != "--"]
+    flags = dict(zip(words[::2], words[1::2]))
     settings, texts = read_problem(path)
     field = re.fullmatch(r"Qp\((\d+)\)", settings["field"])
     if not field:
@@ -118,5 +119,4 @@ def main() -> None:
                "basis": [g for g, _ in elements]}, sys.stdout)
 
 
-if __name__ == "__main__":
-    main()
+main()  # with no test of __name__, which SageMath 10.9 does not set to "__main__"

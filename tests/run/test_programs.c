@@ -142,7 +142,7 @@ static void peers_skips_sagemath_until_it_is_installed(void **state)
            "skipping the program 'sage-pote', since sage is not installed");
     assert_int_equal(rows_with(state, "a", "status", "ok"), 1);
     write_script(state, "sage",
-                 "[ \"$1\" = -python ] && grep -q groebner_basis \"$2\" && shift 3 && " SOLVE);
+                 "grep -q groebner_basis \"$1\" && [ \"$2\" = -- ] && shift 3 && " SOLVE);
     expect(state, "PATH=$PWD:$PATH " PEERS, 0, "4 ok");
     expect(state, "PATH=$(dirname \"$(command -v tatebench)\") " PEERS, 0, "4 ok");
 }
