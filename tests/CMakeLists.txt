@@ -27,22 +27,16 @@ add_test(NAME package_install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/instal
 # Python cannot load a library that was built with AddressSanitizer.
 find_program(PYTHON python3)
 find_program(SAGE sage)
-function(add_python_test name)
-  if(NOT example_flags)
-    add_test(NAME python_${name} COMMAND ${ARGN} ${CMAKE_CURRENT_SOURCE_DIR}/python/test_${name}.py)
-    set_tests_properties(python_${name} PROPERTIES
-      ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1")
-  endif()
-endfunction()
-if(PYTHON)
-  add_python_test(module ${PYTHON})
-  if(NOT example_flags)
-    add_test(NAME manual_examples
-      COMMAND ${PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/manual/test_manual.py ${PROJECT_BINARY_DIR})
-  endif()
+if(PYTHON AND NOT example_flags)
+  add_test(NAME python_module COMMAND ${PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/python/test_module.py)
+  set_tests_properties(python_module PROPERTIES
+    ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1")
+  add_test(NAME manual_examples
+    COMMAND ${PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/manual/test_manual.py ${PROJECT_BINARY_DIR})
 endif()
-if(SAGE)
-  add_python_test(sagemath ${SAGE} -python)
+if(SAGE AND NOT example_flags)
+  add_test(NAME python_sagemath
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/python/in_sage.sh ${SAGE} ${PROJECT_BINARY_DIR})
 endif()
 
 # fuzz/NAME.c is the program fuzz_NAME. Without libFuzzer they are only compiled, to keep them sound.

@@ -1,6 +1,8 @@
-"""The module inside SageMath. Run it with `sage -python`."""
+"""The module inside SageMath. in_sage.sh runs it."""
 import doctest
 import re
+import subprocess
+import sys
 import unittest
 import warnings
 from pathlib import Path
@@ -187,11 +189,19 @@ class InSage(unittest.TestCase):
 
     def test_the_manual(self):
         page = (Path(__file__).resolve().parents[2] / "docs/python.md").read_text(encoding="utf-8")
-        text = "\n".join(re.findall(r"```\n(sage: .*?)```", page, re.S))
-        text = re.sub(r"^sage: (.*)", lambda line: ">>> " + preparse(line[1]), text, flags=re.M)
+        text = "\n".join(re.findall(r"```\w*\n((?:sage:|>>>) .*?)```", page, re.S))
+        text = re.sub(r"(?m)^(?:sage:|>>>) (.*)", lambda line: ">>> " + preparse(line[1]), text)
         examples = doctest.DocTestParser().get_doctest(text, dict(vars(sage.all)), "manual", "", 0)
         outcome = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
         self.assertTrue(outcome.attempted and not outcome.failed)
+
+    def test_either_order_of_imports(self):
+        for modules in ["tatefglm, sage.all", "sage.all, tatefglm"]:
+            code = (f"import {modules}; x = sage.all.polygen(sage.all.QQ)\n"
+                    "print(len(tatefglm.rational_points([x**2 + 7], 200, field=2, threads=2)),\n"
+                    "      len((x**60 - 1).factor()))")
+            done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+            self.assertEqual((done.returncode, done.stdout), (0, "2 12\n"), done.stderr)
 
     def test_what_is_refused(self):
         x, y = PolynomialRing(QQ, "x,y", order="neglex").gens()
@@ -218,7 +228,3 @@ class InSage(unittest.TestCase):
         finally:
             cancel_alarm()
         self.assertEqual(len(groebner_basis([X], field=2)), 1)
-
-
-if __name__ == "__main__":
-    unittest.main()
