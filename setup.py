@@ -3,6 +3,8 @@ import os
 import re
 import shutil
 import subprocess
+import sys
+import tempfile
 from pathlib import Path
 from typing import Tuple
 
@@ -23,19 +25,28 @@ class WithLibrary(Distribution):
         return True
 
 
+def build_library(folder: str) -> None:
+    jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(len(os.sched_getaffinity(0)))
+    # The FLINT of this Python, as SageMath's is, comes before the system's.
+    prefixes = [os.environ.get("CMAKE_PREFIX_PATH"), sys.prefix, sys.base_prefix]
+    environment = {**os.environ, "CMAKE_PREFIX_PATH": os.pathsep.join(filter(None, prefixes))}
+    try:
+        subprocess.run(["cmake", "-S", str(ROOT), "-B", folder, "-DTATEBENCH_LIBRARY_ONLY=ON"],
+                       env=environment, check=True)
+        subprocess.run(["cmake", "--build", folder, "--parallel", jobs], check=True)
+    except (OSError, subprocess.CalledProcessError) as cause:
+        raise SystemExit(f"cannot build libtatefglm: {cause}\nIt needs CMake, a C compiler and "
+                         "FLINT; on Debian: apt-get install cmake make gcc libflint-dev")
+
+
 class BuildLibrary(build_ext):
     def run(self) -> None:
-        jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(len(os.sched_getaffinity(0)))
-        try:
-            subprocess.run(["cmake", "-S", str(ROOT), "-B", self.build_temp,
-                            "-DTATEBENCH_LIBRARY_ONLY=ON"], check=True)
-            subprocess.run(["cmake", "--build", self.build_temp, "--parallel", jobs], check=True)
-        except (OSError, subprocess.CalledProcessError) as cause:
-            raise SystemExit(f"cannot build libtatefglm: {cause}\nIt needs CMake, a C compiler and "
-                             "FLINT; on Debian: apt-get install cmake make gcc libflint-dev")
         package = Path(self.build_lib, "tatefglm")
         package.mkdir(parents=True, exist_ok=True)
-        shutil.copy(Path(self.build_temp, SONAME), package)
+        # In a new folder, since CMake would remember the FLINT of another Python.
+        with tempfile.TemporaryDirectory() as folder:
+            build_library(folder)
+            shutil.copy(Path(folder, SONAME), package)
 
 
 class AnyPythonWheel(bdist_wheel):
