@@ -58,3 +58,19 @@ install_packages() {
     find_missing "$@"
     install_missing
 }
+
+# Installs SageMath from conda-forge, unless it is there, and sets `sage_prefix` to its folder.
+install_sage() {
+    version=10.9
+    sage_prefix=${TATEBENCH_SAGE_PREFIX:-${XDG_CACHE_HOME:-$HOME/.cache}/tatebench/sage-$version}
+    # The history is written last, so an installation that was cut short has none.
+    [ ! -s "$sage_prefix/conda-meta/history" ] || return 0
+    if ! has_command micromamba; then
+        echo "The tests need SageMath $version. Install micromamba, which fetches it, or set" \
+            "TATEBENCH_SAGE_PREFIX to a conda environment that has it." >&2
+        return 1
+    fi
+    echo "Installing SageMath $version, about 5 GB, in $sage_prefix" >&2
+    micromamba create --yes --quiet --prefix "$sage_prefix" --override-channels \
+        --channel conda-forge "sage=$version"
+}
