@@ -50,10 +50,12 @@ def _load() -> dict[str, Any]:
     # A wheel has the library here, and every other installation has a link to it.
     beside = Path(__file__).with_name(SONAME)
     path = os.environ.get("TATEFGLM_LIBRARY") or (str(beside) if beside.exists() else SONAME)
+    # A global FLINT, as SageMath's is, would take the calls meant for the library's own, whose
+    # structures differ. Without one, deep binding does only harm: GMP and libstdc++ would bypass a
+    # preloaded malloc, and crash the modules that come to share them.
+    mode = os.RTLD_DEEPBIND if hasattr(ctypes.CDLL(None), "flint_malloc") else os.RTLD_LOCAL
     try:
-        # SageMath makes the symbols of its own FLINT global, and versions of FLINT differ in their
-        # structures. With this flag the library, and the FLINT that it links, prefer their own.
-        library = ctypes.CDLL(path, os.RTLD_DEEPBIND)
+        library = ctypes.CDLL(path, mode)
         functions = {name: getattr(library, f"tatefglm_{name}") for name in _SIGNATURES}
     except OSError as cause:
         raise ImportError(f"cannot load libtatefglm: {cause}; install tatebench and FLINT, or set "

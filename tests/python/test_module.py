@@ -26,8 +26,8 @@ def cyclic(n):
     return f"field: Qp(2)\nvariables: {', '.join(names)}\n{', '.join(sums)}, {'*'.join(names)} - 1"
 
 
-def python(code, *arguments, **environment):
-    return subprocess.run([sys.executable, "-c", code, *arguments], capture_output=True, text=True,
+def python(code, **environment):
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True,
                           env={**os.environ, **environment})
 
 
@@ -165,18 +165,36 @@ class Failures(Quiet):
         missing = python("import tatefglm", TATEFGLM_LIBRARY="/missing/libtatefglm.so")
         self.assertIn("ImportError: cannot load libtatefglm", missing.stderr)
 
-    def test_another_flint_in_the_process_is_not_called(self):
-        # The library calls the first of these, and its FLINT calls the second.
-        source = "".join(f"void {name}(void) {{ __builtin_trap(); }}\n"
-                         for name in ("flint_cleanup", "_fmpz_cleanup"))
-        with tempfile.TemporaryDirectory() as folder:
-            other = os.path.join(folder, "other.so")
-            subprocess.run(["cc", "-shared", "-fPIC", "-o", other, "-x", "c", "-"], input=source,
-                           text=True, check=True)
-            done = python("import ctypes, sys; ctypes.CDLL(sys.argv[1], ctypes.RTLD_GLOBAL)\n"
-                          "import tatefglm; print(tatefglm.solve(sys.argv[2]).dimension)",
-                          other, SYSTEM)
-        self.assertEqual((done.returncode, done.stdout), (0, "2\n"), done.stderr)
+
+class Neighbours(Quiet):
+    """Other libraries in the process define the same names."""
+
+    def compiled(self, source):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        path = os.path.join(folder.name, "other.so")
+        subprocess.run(["cc", "-shared", "-fPIC", "-o", path, "-x", "c", "-"], input=source,
+                       text=True, check=True)
+        return path
+
+    def test_another_flint_is_not_called(self):
+        # Only FLINT itself calls the last of these.
+        other = self.compiled("".join(f"void {name}(void) {{ __builtin_trap(); }}"
+                                      for name in ("flint_malloc", "fmpz_mul", "_fmpz_cleanup")))
+        steps = [f"import ctypes; ctypes.CDLL({other!r}, ctypes.RTLD_GLOBAL)", "import tatefglm"]
+        for first, second in (steps, reversed(steps)):
+            done = python(f"{first}; {second}; print(tatefglm.solve({SYSTEM!r}).dimension)")
+            self.assertEqual((done.returncode, done.stdout), (0, "2\n"), done.stderr)
+
+    def test_a_preloaded_malloc_is_called(self):
+        other = self.compiled("void *__libc_malloc(unsigned long); int seen;"
+                              "void *malloc(unsigned long size)"
+                              "{ seen |= size == 123457; return __libc_malloc(size); }")
+        done = python("import ctypes, tatefglm\n"
+                      "ctypes.CDLL('libtatefglm.so.0').flint_malloc(ctypes.c_size_t(123457))\n"
+                      "print(ctypes.c_int.in_dll(ctypes.CDLL(None), 'seen').value)",
+                      LD_PRELOAD=other)
+        self.assertEqual(done.stdout, "1\n", done.stderr)
 
 
 class Stopping(Quiet):
