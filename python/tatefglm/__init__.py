@@ -9,7 +9,8 @@ and rational_points return objects of SageMath, which nothing else here needs.
 """
 from ._commands import basis, points, reduce, solve, verify
 from ._errors import (AssumedWarning, BadInput, Cancelled, CheckFailed, Error, InputWarning,
-                      NotZeroDimensional, PastLimit, PrecisionWarning, TateWarning, TooFewDigits)
+                      NotZeroDimensional, PastLimit, PrecisionWarning, TateWarning, TooFewDigits,
+                      Unproved)
 from ._ideals import groebner_basis, normal_form, rational_points
 from ._library import version as _version
 from ._results import (Algebra, Basis, Cluster, Coefficient, Element, Form, Locus, Monomial, Point,
@@ -24,5 +25,5 @@ __all__ = [
     "Algebra", "Basis", "Element", "Form", "Locus", "Point", "Cluster", "Valuation",
     "ValuationCount", "Coefficient", "Monomial", "Progress",
     "Error", "CheckFailed", "BadInput", "NotZeroDimensional", "TooFewDigits", "PastLimit",
-    "Cancelled", "TateWarning", "InputWarning", "AssumedWarning", "PrecisionWarning",
+    "Cancelled", "Unproved", "TateWarning", "InputWarning", "AssumedWarning", "PrecisionWarning",
 ]

@@ -68,10 +68,11 @@ class _Request:
     threads: int = 1
     timeout: float | None = None
     progress: Observer = None
+    assume: bool = False
 
     def run(self, work: Callable[[Session, int], _worker.T]) -> _worker.T:
         values = {"log-radii": _listed(self.log_radii), "order": self.order, "prec": self.prec,
-                  "threads": self.threads}
+                  "threads": self.threads, "assume": "yes" if self.assume else "no"}
         settings = [(key, str(value)) for key, value in values.items() if value is not None]
         settings += [("use", f"{stage}={name}") for stage, name in (self.use or {}).items()]
         return _worker.run(work, settings, self.timeout, self.progress)
@@ -99,7 +100,7 @@ class _Request:
 def solve(problem: Problem, *, log_radii: Radii = None, order: str | None = None,
           prec: int | None = None, field: Field = None, variables: Names = None,
           use: Strategies = None, threads: int = 1, timeout: float | None = None,
-          progress: Observer = None) -> Basis:
+          progress: Observer = None, assume: bool = False) -> Basis:
     """The reduced Gröbner basis of an ideal with finitely many points in the polydisc.
 
     problem     the text of a .tate or .ms file, its pathlib.Path, or an earlier Basis
@@ -113,9 +114,10 @@ def solve(problem: Problem, *, log_radii: Radii = None, order: str | None = None
     timeout     seconds, after which Cancelled is raised
     progress    called with a Progress at each stage, and up to ten times a second within one;
                 an exception that it raises stops the work
+    assume      return a result that is not proved, with an AssumedWarning, and not raise Unproved
     """
     read = _reader(problem, field, variables)
-    request = _Request(log_radii, order, prec, use, threads, timeout, progress)
+    request = _Request(log_radii, order, prec, use, threads, timeout, progress, assume)
     result = read_basis(*request.answer("result", "solve", lambda s, options: (read(s), options)))
     request.check_digits([result.precision])
     return result
@@ -124,14 +126,14 @@ def solve(problem: Problem, *, log_radii: Radii = None, order: str | None = None
 def basis(problem: Problem, *, integral: bool = False, minimal: bool = False,
           log_radii: Radii = None, order: str | None = None, prec: int | None = None,
           field: Field = None, variables: Names = None, use: Strategies = None, threads: int = 1,
-          timeout: float | None = None, progress: Observer = None) -> Basis:
+          timeout: float | None = None, progress: Observer = None, assume: bool = False) -> Basis:
     """As solve, for an ideal of any dimension.
 
     integral    the basis of the ideal that the generators span in the integer ring
     minimal     in positive dimension, a short basis that is not reduced
     """
     read = _reader(problem, field, variables)
-    request = _Request(log_radii, order, prec, use, threads, timeout, progress)
+    request = _Request(log_radii, order, prec, use, threads, timeout, progress, assume)
     flags = (INTEGRAL if integral else 0) | (MINIMAL if minimal else 0)
     result = read_basis(
         *request.answer("result", "basis", lambda s, options: (read(s), options, flags)))
@@ -151,13 +153,14 @@ def reduce(problem: Problem, polynomials: list[str] | tuple[str, ...],
 def reduce(problem: Problem, polynomials: str | Iterable[str], *,  # type: ignore[misc]
            log_radii: Radii = None, order: str | None = None, prec: int | None = None,
            field: Field = None, variables: Names = None, use: Strategies = None, threads: int = 1,
-           timeout: float | None = None, progress: Observer = None) -> Form | list[Form]:
+           timeout: float | None = None, progress: Observer = None,
+           assume: bool = False) -> Form | list[Form]:
     """The normal form of a polynomial modulo the ideal, or a list of them for a list.
 
     The options are those of solve, but `prec` is the Gauss valuation wanted of the error.
     """
     read = _reader(problem, field, variables)
-    request = _Request(log_radii, order, prec, use, threads, timeout, progress)
+    request = _Request(log_radii, order, prec, use, threads, timeout, progress, assume)
     texts = [polynomials] if isinstance(polynomials, str) else list(polynomials)
     if not all(isinstance(text, str) for text in texts):
         raise TypeError("a polynomial is a text, such as 'x^2 - y'")
@@ -170,13 +173,13 @@ def reduce(problem: Problem, polynomials: str | Iterable[str], *,  # type: ignor
 
 def points(problem: Problem, *, log_radii: Radii = None, prec: int | None = None,
            field: Field = None, variables: Names = None, use: Strategies = None, threads: int = 1,
-           timeout: float | None = None, progress: Observer = None) -> Locus:
+           timeout: float | None = None, progress: Observer = None, assume: bool = False) -> Locus:
     """The rational points of the ideal in the polydisc, and the valuations of all its points.
 
     The options are those of solve.
     """
     read = _reader(problem, field, variables)
-    request = _Request(log_radii, None, prec, use, threads, timeout, progress)
+    request = _Request(log_radii, None, prec, use, threads, timeout, progress, assume)
     locus = read_locus(*request.answer("locus", "points", lambda s, options: (read(s), options)))
     request.check_digits(point.precision for point in locus.points)
     return locus

@@ -40,16 +40,21 @@ class Cancelled(Error):
     status = 6
 
 
+class Unproved(Error):
+    """There is a result only with assume=True, since it rests on something that is not proved."""
+    status = 7
+
+
 class TateWarning(UserWarning):
     """The base of this module's warnings."""
 
 
 class InputWarning(TateWarning):
-    """A text could mean something other than what was read."""
+    """Never issued: a text that could mean something else is BadInput."""
 
 
 class AssumedWarning(TateWarning):
-    """A result rests on something that is not proved."""
+    """A result rests on something that is not proved, as assume=True allows."""
 
 
 class PrecisionWarning(TateWarning):
@@ -58,8 +63,9 @@ class PrecisionWarning(TateWarning):
 
 def error_for(status: int, message: str) -> Error:
     kinds = {kind.status: kind for kind in
-             (CheckFailed, BadInput, NotZeroDimensional, TooFewDigits, PastLimit, Cancelled)}
-    return kinds.get(status, Error)(message)
+             (CheckFailed, BadInput, NotZeroDimensional, TooFewDigits, PastLimit, Cancelled,
+              Unproved)}
+    return kinds.get(status, Error)(message.replace("--assume", "assume=True"))
 
 
 def warn(message: str, category: type[TateWarning]) -> None:

@@ -26,7 +26,8 @@ def _question(ideal: Any, **target: Any) -> Question:
 
 def groebner_basis(ideal: Any, prec: int | None = None, algorithm: str | None = None, *,
                    algebra: Any = None, field: Any = None, log_radii: Any = None,
-                   order: str | None = None, is_basis: bool = False, **options: Any) -> list[Any]:
+                   order: str | None = None, is_basis: bool = False, assume: bool = False,
+                   **options: Any) -> list[Any]:
     """The reduced Gröbner basis of an ideal of SageMath, as `ideal.groebner_basis()` gives it for
     a Tate ideal: by decreasing lead, and each element of valuation 0 unless the ring is integral.
 
@@ -40,10 +41,10 @@ def groebner_basis(ideal: Any, prec: int | None = None, algorithm: str | None = 
     order       of the result, if it is not the algebra's
     is_basis    the generators are a Gröbner basis already, so only radii and order are changed
 
-    `use`, `threads`, `timeout` and `progress` are as for solve.
+    `assume`, `use`, `threads`, `timeout` and `progress` are as for solve.
     """
     question = _question(ideal, prec=prec, algebra=algebra, field=field, log_radii=log_radii,
-                         order=order, is_basis=is_basis)
+                         order=order, is_basis=is_basis, assume=assume)
     if algorithm is not None:
         if algorithm.lower() not in _ALGORITHMS:
             raise BadInput(f"unknown algorithm {algorithm!r}; choose from {', '.join(_ALGORITHMS)}")
@@ -56,14 +57,14 @@ def groebner_basis(ideal: Any, prec: int | None = None, algorithm: str | None = 
 
 def normal_form(ideal: Any, series: Any, prec: int | None = None, *, algebra: Any = None,
                 field: Any = None, log_radii: Any = None, order: str | None = None,
-                is_basis: bool = False, **options: Any) -> Any:
+                is_basis: bool = False, assume: bool = False, **options: Any) -> Any:
     """The normal form of a series or polynomial modulo the ideal, or a list of them for a list.
 
     It is zero for a member of the ideal. `prec` is the Gauss valuation wanted of its error, and the
     other arguments are those of groebner_basis.
     """
     question = _question(ideal, prec=prec, algebra=algebra, field=field, log_radii=log_radii,
-                         order=order, is_basis=is_basis)
+                         order=order, is_basis=is_basis, assume=assume)
     if question.target.integral:
         raise BadInput("normal forms are taken over the field; pass algebra=A, for the Tate "
                        "algebra A of this integer ring")
@@ -76,14 +77,15 @@ def normal_form(ideal: Any, series: Any, prec: int | None = None, *, algebra: An
 
 
 def rational_points(ideal: Any, prec: int | None = None, *, field: Any = None,
-                    log_radii: Any = None, is_basis: bool = False,
+                    log_radii: Any = None, is_basis: bool = False, assume: bool = False,
                     **options: Any) -> list[tuple[Any, ...]]:
     """The simple points of the ideal in the polydisc whose coordinates are in its field.
 
     The arguments are those of groebner_basis. A warning tells of multiple points, and of points
     that the digits do not part.
     """
-    question = _question(ideal, prec=prec, field=field, log_radii=log_radii, is_basis=is_basis)
+    question = _question(ideal, prec=prec, field=field, log_radii=log_radii, is_basis=is_basis,
+                         assume=assume)
     locus = _commands.points(question.text, **question.settings, **options)
     number = question.target.field.element
     for cluster in locus.clusters:

@@ -29,7 +29,6 @@ _ERROR = POINTER(RawError)
 _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "version": (c_char_p,),
     "problem_read_in": (c_void_p, c_char_p, c_size_t, c_char_p, c_char_p, _ERROR),
-    "problem_warnings": (c_char_p, c_void_p),
     "options_new": (c_void_p,),
     "options_set": (c_int, c_void_p, c_char_p, c_char_p, _ERROR),
     "options_set_callback": (None, c_void_p, CALLBACK, c_void_p),
@@ -85,7 +84,6 @@ class Session(ExitStack):
 
     def __init__(self) -> None:
         super().__init__()
-        self.warnings: list[str] = []
         self.callback(_functions["thread_cleanup"])
 
     def call(self, name: str, *arguments: Any) -> Any:
@@ -102,10 +100,7 @@ class Session(ExitStack):
 
     def problem(self, text: bytes, field: str | None, variables: str | None) -> int:
         names = [None if name is None else c_string(name) for name in (field, variables)]
-        problem = self.make("problem", "problem_read_in", text, len(text), *names)
-        lines = _functions["problem_warnings"](problem)
-        self.warnings += lines.decode(errors="replace").splitlines()
-        return problem
+        return self.make("problem", "problem_read_in", text, len(text), *names)
 
     def options(self, settings: Iterable[tuple[str, str]],
                 should_stop: Callable[[RawProgress], bool]) -> int:

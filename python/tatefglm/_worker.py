@@ -13,7 +13,7 @@ from concurrent.futures import Future
 from dataclasses import dataclass
 from typing import Callable, Iterable, TypeVar
 
-from ._errors import BadInput, Cancelled, InputWarning, warn
+from ._errors import BadInput, Cancelled
 from ._library import RawProgress, Session
 
 T = TypeVar("T")
@@ -63,15 +63,15 @@ class _Watch:
 
 def run(work: Callable[[Session, int], T], settings: Iterable[tuple[str, str]],
         timeout: float | None, progress: Callable[[Progress], object] | None) -> T:
-    """The result of work(session, options). Warnings and `progress` stay on the caller's thread."""
+    """The result of work(session, options). `progress` is called on the caller's thread."""
     if timeout is not None and not timeout > 0:
         raise BadInput(f"timeout: expected a positive number of seconds, not {timeout}")
-    watch, session = _Watch(timeout), Session()
+    watch = _Watch(timeout)
     outcome: Future[T] = Future()
 
     def serve() -> None:
         try:
-            with session:
+            with Session() as session:
                 outcome.set_result(work(session, session.options(settings, watch.should_stop)))
         except BaseException as error:
             outcome.set_exception(error)
@@ -86,8 +86,6 @@ def run(work: Callable[[Session, int], T], settings: Iterable[tuple[str, str]],
         watch.abandoned = True
         if thread.is_alive():
             thread.join()  # a second Ctrl-C leaves the thread to end by itself
-    for line in session.warnings:
-        warn(line, InputWarning)
     error = outcome.exception()
     if isinstance(error, Cancelled):
         where = f", in {watch.latest.stage}={watch.latest.strategy}" if watch.latest else ""

@@ -17,6 +17,8 @@ from tatefglm import Element, Point, Valuation, ValuationCount
 
 SYSTEM = "field: Qp(2)\nvariables: x, y\n2*x^2 - y^2, y^3 - x"
 CURVE = "field: Qp(3)\nvariables: x, y\nx*y - 3"
+# The digits that are not known may part the two roots.
+DOUBTFUL = "field: Qp(2)\nvariables: x\nlog-radii: 0\nprecision: 5\nx^2 - 1, x^2 + 2*x - 3"
 
 
 def cyclic(n):
@@ -129,14 +131,31 @@ class Failures(Quiet):
                  lambda: tatefglm.solve(CURVE),
                  lambda: tatefglm.solve("field: Qp(2)\nvariables: x\nlog-radii: 0\nO(2^5 * <x>)"),
                  lambda: tatefglm.solve(SYSTEM, prec=10 ** 7),
-                 lambda: tatefglm.solve(**ENDLESS, timeout=0.05)]
+                 lambda: tatefglm.solve(**ENDLESS, timeout=0.05),
+                 lambda: tatefglm.solve(DOUBTFUL)]
         kinds = [tatefglm.CheckFailed, tatefglm.BadInput, tatefglm.NotZeroDimensional,
-                 tatefglm.TooFewDigits, tatefglm.PastLimit, tatefglm.Cancelled]
+                 tatefglm.TooFewDigits, tatefglm.PastLimit, tatefglm.Cancelled, tatefglm.Unproved]
         for status, (call, kind) in enumerate(zip(calls, kinds), 1):
             with self.subTest(kind.__name__), self.assertRaises(kind) as caught:
                 call()
             self.assertEqual(caught.exception.status, status)
-        self.assertIn("basis=buchberger", str(caught.exception))
+            if kind is tatefglm.Cancelled:
+                self.assertIn("basis=buchberger", str(caught.exception))
+
+    def test_an_unproved_result_takes_assume(self):
+        for function, *arguments in [(tatefglm.solve,), (tatefglm.basis,), (tatefglm.points,),
+                                     (tatefglm.reduce, "x")]:
+            with self.subTest(function.__name__):
+                with self.assertRaisesRegex(tatefglm.Unproved, "vanishes.*assume=True"):
+                    function(DOUBTFUL, *arguments)
+                with self.assertWarns(tatefglm.AssumedWarning):
+                    self.assertTrue(function(DOUBTFUL, *arguments, assume=True).assumed)
+                self.assertFalse(function(SYSTEM, *arguments, assume=True).assumed)
+
+    def test_an_assumed_result_is_no_proved_problem(self):
+        with self.assertWarns(tatefglm.AssumedWarning):
+            result = tatefglm.solve(DOUBTFUL, assume=True)
+        self.assertRaisesRegex(tatefglm.Unproved, "assume=True", tatefglm.points, result)
 
     def test_bad_arguments(self):
         for options in [dict(prec=0), dict(prec=2.5), dict(log_radii="r"), dict(threads=0),
@@ -149,13 +168,11 @@ class Failures(Quiet):
         self.assertRaises(TypeError, tatefglm.reduce, SYSTEM, [None])
 
     def test_warnings_point_at_the_caller(self):
-        head = "field: Qp(2)\nvariables: x\n"
-        for kind, text, options in [
-                (tatefglm.InputWarning, "x + O(2^9 * <x/2>)", {}),
-                (tatefglm.AssumedWarning, "log-radii: -1\nx + O(x^9)", {}),
-                (tatefglm.PrecisionWarning, "log-radii: 0\nprecision: 5\nx - 1", dict(prec=9))]:
+        inexact = "field: Qp(2)\nvariables: x\nlog-radii: 0\nprecision: 5\nx - 1"
+        for kind, text, options in [(tatefglm.AssumedWarning, DOUBTFUL, dict(assume=True)),
+                                    (tatefglm.PrecisionWarning, inexact, dict(prec=9))]:
             with self.subTest(kind.__name__), self.assertWarns(kind) as caught:
-                result = tatefglm.solve(head + text, **options)
+                result = tatefglm.solve(text, **options)
             self.assertEqual(caught.filename, __file__)
             self.assertEqual(result.assumed, kind is tatefglm.AssumedWarning)
 

@@ -108,8 +108,20 @@ class InSage(unittest.TestCase):
         self.assertEqual(groebner_basis([x - 7], 3)[0].precision_absolute(), 3)
         self.assertEqual(normal_form([x - 7], (x * y).add_bigoh(2)).precision_absolute(), 2)
         self.assertWarns(tatefglm.PrecisionWarning, groebner_basis, [x - 7], prec=11)
-        self.assertWarns(tatefglm.AssumedWarning, groebner_basis, [x, A(0).add_bigoh(4)])
         self.assertRaises(tatefglm.TooFewDigits, groebner_basis, [5 * x + K(0, 1) * y])
+
+    def test_an_unproved_result_takes_assume(self):
+        A = TateAlgebra(Qp(5, 10), names="x")
+        x = A.gen()
+        for ideal in [[x - 1, A(0).add_bigoh(4)], [x ** 2 - 1, (x - 1) * (x + 3)]]:
+            for function, arguments, answer in [(groebner_basis, (), [x - 1]),
+                                                (normal_form, (x,), 1),
+                                                (rational_points, (), [(1,)])]:
+                with self.subTest(function.__name__, ideal=ideal):
+                    with self.assertRaisesRegex(tatefglm.Unproved, "assume=True"):
+                        function(ideal, *arguments)
+                    with self.assertWarns(tatefglm.AssumedWarning):
+                        self.assertEqual(function(ideal, *arguments, assume=True), answer)
 
     def test_no_term_is_lost_at_positive_radii(self):
         K = Qp(2, 5)

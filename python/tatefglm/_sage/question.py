@@ -11,7 +11,7 @@ from typing import Any
 from sage.all import Infinity, Sequence, TermOrder, parent
 from sage.rings.polynomial.polydict import ETuple
 
-from .._errors import AssumedWarning, BadInput, TooFewDigits, warn
+from .._errors import AssumedWarning, BadInput, TooFewDigits, Unproved, warn
 from .._results import Monomial
 from .fields import local_field
 from .target import Target, is_tate, is_univariate, order_of, radii_of, weight
@@ -42,7 +42,8 @@ class Question:
     """`text` is the problem, `settings` its options, and `target` the algebra of its answer."""
 
     def __init__(self, ideal: Any, prec: int | None = None, algebra: Any = None, field: Any = None,
-                 log_radii: Any = None, order: str | None = None, is_basis: bool = False) -> None:
+                 log_radii: Any = None, order: str | None = None, is_basis: bool = False,
+                 assume: bool = False) -> None:
         self._ring, generators = _ring_and_generators(ideal)
         self.target = Target(self._ring, prec, algebra, field, log_radii, order)
         self._field = self.target.field
@@ -51,10 +52,11 @@ class Question:
         names = self._ring.variable_names()
         usable = all(name.isascii() and name not in (*self._field.symbols, "O") for name in names)
         self._names = list(names) if usable else [f"x{i + 1}" for i in range(len(names))]
-        self.text, digits = self._problem(generators, is_basis)
+        self.text, digits = self._problem(generators, is_basis, assume)
         if prec is None and digits > self.target.digits:
             prec = self.target.digits
-        self.settings: dict[str, Any] = {"log_radii": self.target.radii, "prec": prec}
+        self.settings: dict[str, Any] = {"log_radii": self.target.radii, "prec": prec,
+                                         "assume": assume}
 
     def _check_radii(self, ring: Any) -> None:
         for name, old, new in zip(ring.variable_names(), radii_of(ring) or [], self.target.radii):
@@ -94,7 +96,7 @@ class Question:
         spread = self._field.known_digits(terms[lead]) - 2 * known[lead] + min(known.values())
         return floor(min(error - known[lead], inf if spread == Infinity else int(spread)))
 
-    def _problem(self, generators: list[Any], is_basis: bool) -> tuple[str, float]:
+    def _problem(self, generators: list[Any], is_basis: bool, assume: bool) -> tuple[str, float]:
         """The text, and its precision."""
         radii = radii_of(self._ring) if is_basis else self.target.radii
         series, digits = [], inf
@@ -106,8 +108,10 @@ class Question:
                     raise TooFewDigits(f"no digit of the leading term of generator {index} is "
                                        "known at these log-radii")
             elif self._error(f, self.target.radii) != inf:
-                warn(f"generator {index} is zero as far as it is known, and is taken to be zero",
-                     AssumedWarning)
+                doubt = f"generator {index} is zero as far as it is known"
+                if not assume:
+                    raise Unproved(f"not proved: {doubt}; assume=True takes it for zero")
+                warn(f"{doubt}, and is taken to be zero", AssumedWarning)
         # Exact polynomials generate an ideal at every radius, which leaves the library more routes.
         everywhere = radii is None or (digits == inf and not is_basis)
         return "\n".join([
