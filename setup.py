@@ -1,4 +1,4 @@
-"""Builds libtatefglm with CMake and puts it in the wheel, which then needs only FLINT."""
+"""Builds libtatefglm with CMake and puts it in the wheel."""
 import os
 import re
 import shutil
@@ -35,8 +35,10 @@ def build_library(folder: str) -> None:
                        env=environment, check=True)
         subprocess.run(["cmake", "--build", folder, "--parallel", jobs], check=True)
     except (OSError, subprocess.CalledProcessError) as cause:
-        raise SystemExit(f"cannot build libtatefglm: {cause}\nIt needs CMake, a C compiler and "
-                         "FLINT; on Debian: apt-get install cmake make gcc libflint-dev")
+        raise SystemExit(f"cannot build libtatefglm: {cause}\n"
+                         "It needs CMake, a C compiler, FLINT and libunistring.\n"
+                         "On Debian: apt-get install cmake make gcc libflint-dev libunistring-dev\n"
+                         "With conda's SageMath: conda install -c conda-forge cmake libunistring")
 
 
 class BuildLibrary(build_ext):

@@ -67,10 +67,10 @@ install_sage() {
     [ ! -s "$sage_prefix/conda-meta/history" ] || return 0
     if ! has_command micromamba; then
         echo "The tests need SageMath $version. Install micromamba, which fetches it, or set" \
-            "TATEBENCH_SAGE_PREFIX to a conda environment that has it." >&2
+            "TATEBENCH_SAGE_PREFIX to a conda environment with sage and libunistring." >&2
         return 1
     fi
     echo "Installing SageMath $version, about 5 GB, in $sage_prefix" >&2
     micromamba create --yes --quiet --prefix "$sage_prefix" --override-channels \
-        --channel conda-forge "sage=$version"
+        --channel conda-forge "sage=$version" libunistring
 }
