@@ -167,6 +167,13 @@ class Failures(Quiet):
         self.assertRaises(TypeError, tatefglm.solve, None)
         self.assertRaises(TypeError, tatefglm.reduce, SYSTEM, [None])
 
+    def test_a_doubtful_text_is_refused(self):
+        for line, text in [("log-radii:", "x + O(2^9 * <x/2>)"),
+                           ("tail:", "log-radii: -1\nx + O(x^9)")]:
+            with self.subTest(line), self.assertRaisesRegex(tatefglm.BadInput, line):
+                tatefglm.solve(text, field=2, variables="x")
+        self.assertTrue(issubclass(tatefglm.InputWarning, tatefglm.TateWarning))
+
     def test_warnings_point_at_the_caller(self):
         inexact = "field: Qp(2)\nvariables: x\nlog-radii: 0\nprecision: 5\nx - 1"
         for kind, text, options in [(tatefglm.AssumedWarning, DOUBTFUL, dict(assume=True)),

@@ -147,6 +147,13 @@ class InSage(unittest.TestCase):
         self.assertRaisesRegex(tatefglm.BadInput, "grows", groebner_basis, B.ideal(B.gens()),
                                algebra=A)
 
+    def test_the_error_of_a_dividend_on_a_smaller_polydisc(self):
+        A = TateAlgebra(Qp(3, 10), names="x,y")
+        x, y = A.gens()
+        for is_basis in [False, True]:
+            form = normal_form([x - 9], (x * y + 1).add_bigoh(4), log_radii=-1, is_basis=is_basis)
+            self.assertEqual((form[0, 0], form[0, 1], form.precision_absolute()), (1, 9, 4))
+
     def test_an_inexact_basis_of_polynomials(self):
         K = Qp(5, 10)
         x, y = PolynomialRing(K, "x,y").gens()
