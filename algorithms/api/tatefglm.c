@@ -55,6 +55,19 @@ static status null_argument(failure *why)
     return failure_set(why, STATUS_BAD_INPUT, "a required argument is null");
 }
 
+/* A FLINT that the program loaded first takes our calls, and its structures may differ. */
+static status check_flint(failure *why)
+{
+    const char *built = FLINT_VERSION;
+    size_t major_and_minor = (size_t)(strrchr(built, '.') - built) + 1;
+    if (strncmp(flint_version, built, major_and_minor) == 0)
+        return STATUS_OK;
+    return failure_set(why, STATUS_BAD_INPUT,
+                       "libtatefglm was built on FLINT %s, and this program has FLINT %s; build "
+                       "both on the same",
+                       built, flint_version);
+}
+
 const char *tatefglm_version(void)
 {
     return TATEFGLM_VERSION;
@@ -72,7 +85,7 @@ tatefglm_problem *tatefglm_problem_read_in(const char *bytes, size_t size, const
     failure why;
     problem *P = NULL;
     field k = {0};
-    status code = bytes ? STATUS_OK : null_argument(&why);
+    status code = bytes ? check_flint(&why) : null_argument(&why);
     if (!code && field_name)
         code = field_read(&k, field_name, &why);
     if (!code)
