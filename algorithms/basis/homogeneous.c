@@ -205,7 +205,7 @@ static status from_classical(ideal *out, const tate_generators *F, const fmpz_po
                              slong precision, context *ctx)
 {
     slong D = F->algebra.radii.denominator;
-    for (slong digits = FIRST_DIGITS; digits <= LIMIT_PRECISION; digits *= 2, ctx->restarts++) {
+    for (slong digits = FIRST_DIGITS;;) {
         monomial_table useful;
         monomial_table_init(&useful, 1);
         graded_run first = {.generators = F, .numerator = numerator, .ctx = ctx, .useful = &useful};
@@ -215,11 +215,9 @@ static status from_classical(ideal *out, const tate_generators *F, const fmpz_po
         if (first.complete && out->precision == 0)
             code = run_on_digits(out, &again, precision + digits - first.known / D, precision);
         monomial_table_clear(&useful);
-        if (code != STATUS_OK || out->precision > 0)
+        if (code || out->precision > 0 || (code = stage_restart(digits *= 2, ctx)))
             return code;
     }
-    return failure_set(ctx->why, STATUS_PAST_LIMIT,
-                       "the basis needs a working precision above %d digits", LIMIT_PRECISION);
 }
 
 status basis_homogeneous(ideal *out, const ideal *generators, const log_radii *target,

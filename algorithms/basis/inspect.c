@@ -102,7 +102,7 @@ static bool has_a_zero(const ideal *square, const log_radii *target, meter *cost
     failure ignored;
     search_buchberger(&s, &F, (search_limits){SLICE_DIGITS, LEVEL_UNKNOWN, SLICE_BUDGET}, cost,
                       &ignored);
-    bool found = search_is_complete(&s) && s.height == F.algebra.variables &&
+    bool found = search_is_complete(&s) && s.horizon.height == F.algebra.variables &&
                  F.known - search_loss(&s) >= target->denominator;
     search_clear(&s);
     tate_generators_clear(&F);

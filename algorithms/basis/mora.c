@@ -3,16 +3,18 @@
  *
  * The paper leaves the order of work open. We go by levels, as the search of tate/search.h does: a
  * remainder that has gained valuation waits until the lower levels are done. So a member loses the
- * least digits that it can, and the horizon of that search tells when a run has seen every lead.
+ * least digits that it can, and the horizon tells when a run has seen every lead.
  *
  * Exact coefficients can double in length with each use of an earlier remainder. So a run rounds
  * them, and exact arithmetic is kept for the generators that no horizon can settle. */
 #include "algorithms/basis/mora.h"
 
+#include "algorithms/basis/horizon.h"
 #include "algorithms/basis/mora/weak_form.h"
 #include "algorithms/basis/pairs.h"
 #include "algorithms/basis/tate/generators.h"
 #include "algorithms/series/staircase.h"
+#include "algorithms/stage/call.h"
 
 enum { GUARD_DIGITS = 8, EXACT_WORK = 1 << 27 };
 
@@ -22,8 +24,7 @@ typedef struct {
     mora_list members, waiting;
     pair_set pairs; /* in step with the members */
     slong level;
-    slong first_height, height; /* of the leads after level 0, and at the end */
-    slong horizon;              /* no lead appears after this level; or VALUATION_INFINITE */
+    horizon horizon;
 } mora_run;
 
 static slong sugar(const mora_poly *f, const mora_space *S)
@@ -108,9 +109,9 @@ static void run_level(mora_run *run)
 static status run_to(mora_run *run, const tate_generators *F, slong sight, slong last_level,
                      context *ctx)
 {
-    *run = (mora_run){.generators = F, .horizon = F->count > 0 ? VALUATION_INFINITE : 0};
+    *run = (mora_run){.generators = F, .horizon = {.level = F->count > 0 ? LEVEL_UNKNOWN : 0}};
     mora_space_init(&run->space, &F->algebra, sight, ctx);
-    run->space.last_level = FLINT_MIN(last_level, run->horizon);
+    run->space.last_level = FLINT_MIN(last_level, run->horizon.level);
     pair_set_init(&run->pairs, F->algebra.variables);
     for (slong i = 0; i < F->count; i++)
         mora_list_push(&run->waiting, mora_from_poly(F->items[i], &run->space));
@@ -118,14 +119,9 @@ static status run_to(mora_run *run, const tate_generators *F, slong sight, slong
            !is_unit(run) && !mora_must_stop(&run->space)) {
         run->level = least_waiting(run)->level;
         run_level(run);
-        run->height = pair_set_height(&run->pairs);
-        if (run->level == 0)
-            run->first_height = run->height;
-        if (is_unit(run))
-            run->horizon = run->level;
-        else if (run->height >= F->count && run->horizon == VALUATION_INFINITE)
-            run->horizon = (F->count - run->first_height) * run->level;
-        run->space.last_level = FLINT_MIN(run->space.last_level, run->horizon);
+        horizon_update(&run->horizon, run->level, pair_set_height(&run->pairs), F->count,
+                       F->algebra.variables);
+        run->space.last_level = FLINT_MIN(run->space.last_level, run->horizon.level);
     }
     return mora_space_status(&run->space);
 }
@@ -152,8 +148,8 @@ static slong sight_needed(const mora_run *run, slong precision)
         return loss + 1;
     if (run->space.last_level < run->space.sight)
         return FLINT_MIN(loss + D * precision, F->known);
-    if (run->horizon != VALUATION_INFINITE)
-        return run->horizon + 1;
+    if (run->horizon.level != LEVEL_UNKNOWN)
+        return run->horizon.level + 1;
     return tate_generators_exact(F) ? 2 * loss + D * (precision + GUARD_DIGITS) : F->known;
 }
 
@@ -162,7 +158,7 @@ static slong sight_needed(const mora_run *run, slong precision)
 static status run_far_enough(mora_run *run, const tate_generators *F, slong precision, context *ctx)
 {
     slong sight = F->algebra.radii.denominator, last_level = VALUATION_INFINITE;
-    for (;; ctx->restarts++) {
+    for (;;) {
         status code = run_to(run, F, sight, last_level, ctx);
         slong needed = sight_needed(run, precision);
         if (code != STATUS_OK || needed <= sight)
@@ -170,6 +166,8 @@ static status run_far_enough(mora_run *run, const tate_generators *F, slong prec
         bool is_complete = run->space.last_level < sight;
         last_level = is_complete ? run_loss(run) : VALUATION_INFINITE;
         sight = is_complete ? needed : FLINT_MIN(2 * sight, needed);
+        if ((code = stage_restart(sight / F->algebra.radii.denominator, ctx)))
+            return code;
         run_clear(run);
     }
 }
@@ -191,7 +189,7 @@ static status try_exactly(mora_run *run, context *ctx)
 /* A horizon needs a complete intersection, whose leads no error beyond the loss can change. */
 static bool is_proved(const mora_run *run)
 {
-    return run->space.sight == VALUATION_INFINITE || run->horizon != VALUATION_INFINITE;
+    return run->space.sight == VALUATION_INFINITE || run->horizon.level != LEVEL_UNKNOWN;
 }
 
 static status write_basis(ideal *out, const mora_run *run, slong precision, failure *why)

@@ -29,7 +29,7 @@ static status lift_from_residue(ideal *out, const tate_generators *F, slong prec
     status code = search_counted(&s, search_buchberger, F, (search_limits){.digits = 1}, ctx);
     if (code == STATUS_OK && search_is_unit(&s))
         tate_unit_ideal(out, &F->algebra, precision);
-    else if (code == STATUS_OK && (F->count != F->algebra.variables || s.height < F->count))
+    else if (code == STATUS_OK && (F->count != F->algebra.variables || s.horizon.height < F->count))
         code = refuse(&s, ctx->why);
     else if (code == STATUS_OK)
         code = search_replay(out, &s, precision, ctx->why);

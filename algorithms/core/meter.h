@@ -4,12 +4,11 @@
 #include "algorithms/core/compat.h"
 #include "algorithms/core/failure.h"
 
-/* A meter serves one thread; see field/crew.h. Counts are the same on every machine
+/* A meter serves one thread; see field/loop.h. Counts are the same on every machine
  * and for every number of threads. A zeroed meter has no budget and no watch. */
 typedef struct {
     int threads;
-    double seconds_lost, serial_until; /* see field/loop.c; they change no result and no count */
-    uint64_t operations;               /* products of two coefficients */
+    uint64_t operations;       /* products of two coefficients */
     uint64_t digit_operations; /* the same, each weighted by the precision that it is done at */
     uint64_t work;             /* in products of two words, roughly: about a nanosecond each */
 

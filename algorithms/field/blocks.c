@@ -117,15 +117,15 @@ static void multiply_block(void *context, const product_request *part)
     job->scalars = scratch_take(&s, planes * how->left.stride);
     double steps = (double)(planes * (how->left.digits + 8));
     slong work_size = kernel_work_size(how->modulus->size, K) + K->pack_entries * R->width;
-    loop_run(&(loop){encode_run, job, left_packs, work_size,
-                     cycles_of_packs(steps, part->a.rows * how->inner, R)},
-             R);
+    loop_run((loop){encode_run, job, left_packs, work_size,
+                    .cycles = cycles_of_packs(steps, part->a.rows * how->inner, R)},
+             R->meter);
     work_size = product_work_size(how, R) + LINE_LIMBS +
                 encoding_planes(&how->right) * how->right.stride * K->pack_limbs;
     double cycles = job->cycles * (double)(part->a.rows * how->inner);
-    loop_run(
-        &(loop){multiply_run, job, ceil_div(part->b.columns, K->pack_entries), work_size, cycles},
-        R);
+    loop_run((loop){multiply_run, job, ceil_div(part->b.columns, K->pack_entries), work_size,
+                    .cycles = cycles},
+             R->meter);
     scratch_release(&s);
 }
 

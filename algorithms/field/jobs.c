@@ -69,7 +69,7 @@ static void take_jobs(void *context, slong member)
         (void)thrd_sleep(&(struct timespec){.tv_nsec = WAIT_NANOSECONDS}, NULL);
 }
 
-static void share_round(schedule *S, double work, const crew *C)
+static void share_round(schedule *S, double work, const workers *C)
 {
     if (meter_check(S->total, S->first - S->queue, S->jobs->count) != STATUS_OK)
         return;
@@ -77,12 +77,12 @@ static void share_round(schedule *S, double work, const crew *C)
     for (slong i = 0; i < C->count; i++)
         C->meters[i] =
             (meter){.threads = C->meters[i].threads, .watch = watch_round, .watch_data = S};
-    crew_run(C, take_jobs, S, work);
+    loop_run((loop){.each = take_jobs, .context = S, .workers = C, .cycles = work}, C->like->meter);
     for (slong i = 0; i < C->count; i++)
         C->meters[i].watch = NULL;
 }
 
-status jobs_run(const jobs *J, const crew *C)
+status jobs_run(const jobs *J, const workers *C)
 {
     schedule S = {J, C->like->meter, thrd_current(), .queue = array_new(J->count, sizeof(entry))};
     for (slong i = 0; i < J->count; i++)

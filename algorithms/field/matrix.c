@@ -59,7 +59,7 @@ void matrix_transpose(matrix *out, const matrix *a, const ring *R)
 {
     transposition job = {out, a, R};
     double cycles = 2 * (double)(a->rows * a->columns * R->width);
-    loop_run(&(loop){transpose_run, &job, a->columns, 0, cycles}, R);
+    loop_run((loop){transpose_run, &job, a->columns, .cycles = cycles}, R->meter);
 }
 
 static void multiply(product_mode mode, const matrix *out, const matrix *a, const matrix *b,

@@ -71,10 +71,11 @@ static void multiply_band(void *context, const product_request *r)
     slong blocks = ceil_div(r->b.columns, job->layout.per_limb * job->layout.pitch);
     scratch s;
     job->lists = scratch_take(&s, rows * (inner + 1));
-    loop_run(&(loop){list_terms, job, rows, 0, (double)(rows * inner)}, R);
+    loop_run((loop){list_terms, job, rows, .cycles = (double)(rows * inner)}, R->meter);
     double cycles = (double)(blocks * rows * inner) * R->tables->kernel->pack_cycles +
                     (double)((rows + inner) * r->b.columns);
-    loop_run(&(loop){multiply_blocks, job, blocks, inner * job->layout.pitch, cycles}, R);
+    loop_run((loop){multiply_blocks, job, blocks, inner * job->layout.pitch, .cycles = cycles},
+             R->meter);
     scratch_release(&s);
 }
 

@@ -84,7 +84,8 @@ static void pack(packed *out, const matrix *a, const packing *P)
         out[i].limbs = next;
     transform_prepare(values, P->ring);
     slong work_size = values->points ? transform_work_size(values) + slots_size(a->columns, P) : 0;
-    loop_run(&(loop){pack_rows, &(packer){out, a, P}, a->rows, work_size, cycles}, P->ring);
+    loop_run((loop){pack_rows, &(packer){out, a, P}, a->rows, work_size, .cycles = cycles},
+             P->ring->meter);
 }
 
 void packed_init(packed *out, const limb *a, slong length, const packing *P)
@@ -226,7 +227,7 @@ static slong multiply(matrix *out, slong first, const packed_sums *s, const pack
                      FLINT_MAX(spare_size, slots_work_size(P))};
     transform_prepare(values, R);
     slong work_size = job.sum_size + job.spare_size + (s->rows ? size : 0);
-    loop_run(&(loop){sum_rows, &job, out->rows, work_size, cycles}, R);
+    loop_run((loop){sum_rows, &job, out->rows, work_size, .cycles = cycles}, R->meter);
     return products;
 }
 

@@ -49,10 +49,10 @@ static void packs_set_rows(panel *p, slong first, const matrix *a)
     filling job = {p, p->entries + first * K->pack_limbs, a,
                    encoding_make(p->moduli ? ring_basis(p->moduli, R) : NULL, p->bits, p->rows, R)};
     slong steps = a->rows * encoding_planes(&job.how) * (job.how.digits + 8);
-    loop_run(&(loop){fill_run, &job, ceil_div(p->columns, K->pack_entries),
-                     kernel_work_size(job.how.digits, K),
-                     cycles_of_packs((double)steps, p->columns, R)},
-             R);
+    loop_run((loop){fill_run, &job, ceil_div(p->columns, K->pack_entries),
+                    kernel_work_size(job.how.digits, K),
+                    .cycles = cycles_of_packs((double)steps, p->columns, R)},
+             R->meter);
 }
 
 static void packs_run(const void *context, slong begin, slong end, limb *work)
@@ -96,9 +96,10 @@ static void packs_addmul(limb *out, const panel *p, const terms *sum)
                           FLINT_MIN(K->pack_entries, sum->count - i), &job.how.left, work);
     job.how.scalars = scalars;
     slong steps = planes * (sum->count * (basis ? 1 : job.how.right.digits) + R->width + 20);
-    loop_run(&(loop){packs_run, &job, ceil_div(p->columns, K->pack_entries),
-                     product_work_size(&job.how, R), cycles_of_packs((double)steps, p->columns, R)},
-             R);
+    loop_run((loop){packs_run, &job, ceil_div(p->columns, K->pack_entries),
+                    product_work_size(&job.how, R),
+                    .cycles = cycles_of_packs((double)steps, p->columns, R)},
+             R->meter);
     scratch_release(&s);
 }
 
@@ -131,9 +132,9 @@ static void plain_addmul(limb *out, const panel *p, const terms *sum)
     const ring *R = p->ring;
     product_shape shape = {1, sum->count, p->columns, full_bits(R), full_bits(R)};
     panel_job job = {.out = out, .panel = p, .sum = sum};
-    loop_run(&(loop){plain_run, &job, p->columns, (sum->count + 1) * R->width,
-                     cycles_of_dots(&shape, R)},
-             R);
+    loop_run((loop){plain_run, &job, p->columns, (sum->count + 1) * R->width,
+                    .cycles = cycles_of_dots(&shape, R)},
+             R->meter);
 }
 
 /* Series: a panel of integers, by Kronecker substitution. */

@@ -31,7 +31,8 @@ static void set_rows(panel *p, slong first, const matrix *a)
     if (a->rows == 1)
         fill_run(&job, 0, 1, NULL);
     else
-        loop_run(&(loop){fill_run, &job, a->rows, 0, (double)(a->rows * p->columns)}, p->ring);
+        loop_run((loop){fill_run, &job, a->rows, .cycles = (double)(a->rows * p->columns)},
+                 p->ring->meter);
 }
 
 typedef struct {
@@ -68,7 +69,7 @@ static void addmul(limb *out, const panel *p, const terms *sum)
     double cycles = (double)(sum->count * blocks) * T->kernel->pack_cycles;
     if (blocks * p->stride > CACHE_LIMBS) /* the rows come from a slower cache */
         cycles *= 3;
-    loop_run(&(loop){sum_run, &job, blocks, 0, cycles}, p->ring);
+    loop_run((loop){sum_run, &job, blocks, .cycles = cycles}, p->ring->meter);
 }
 
 void panel_make_narrow(panel *p)

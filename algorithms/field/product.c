@@ -251,10 +251,11 @@ void product_run(const product_request *request, const ring *R)
         return;
     product_shape shape = shape_of(request, R);
     product_job job = {request, R};
-    loop work = {dots_run, &job, out->rows * out->columns, R->width, cycles_of_dots(&shape, R)};
+    loop work = {dots_run, &job, out->rows * out->columns, R->width,
+                 .cycles = cycles_of_dots(&shape, R)};
     if (FLINT_MIN(FLINT_MIN(out->rows, out->columns), inner) >= 8) {
         work.run = flint_run;
         work.count = out->columns;
     }
-    loop_run(&work, R);
+    loop_run(work, R->meter);
 }

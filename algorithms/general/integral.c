@@ -2,6 +2,7 @@
 
 #include "algorithms/basis/tate/driver.h"
 #include "algorithms/series/staircase.h"
+#include "algorithms/stage/call.h"
 
 enum { MOST_MULTIPLES = 20000 };
 
@@ -54,7 +55,7 @@ static status search_to_corners(search *s, const tate_generators *F, const monom
                                 context *ctx)
 {
     slong D = F->algebra.radii.denominator;
-    for (slong digits = 1;; digits = FLINT_MIN(digits + digits / 2 + 1, ceil_div(F->known, D))) {
+    for (slong digits = 1;;) {
         status code =
             search_counted(s, driver_method(ctx), F, (search_limits){digits, F->known - 1, 0}, ctx);
         slong found = count_found(s, corners);
@@ -69,12 +70,10 @@ static status search_to_corners(search *s, const tate_generators *F, const monom
             return failure_set(ctx->why, STATUS_TOO_FEW_DIGITS,
                                "too few digits to decide the leading terms in the integer ring: "
                                "one of them is no larger than the error of a generator");
-        if (digits > LIMIT_PRECISION)
-            return failure_set(ctx->why, STATUS_PAST_LIMIT,
-                               "a leading term has a valuation above the limit of %d",
-                               LIMIT_PRECISION);
+        digits = FLINT_MIN(digits + digits / 2 + 1, ceil_div(F->known, D));
+        if ((code = stage_restart(digits, ctx)))
+            return code;
         search_clear(s);
-        ctx->restarts++;
     }
 }
 

@@ -1,7 +1,7 @@
 /* Dixon lifting: one inverse modulo a word, and then the digits by halves, at δ² per corner. */
+#include "algorithms/linalg/dixon.h"
 #include "algorithms/lift/lift.h"
 #include "algorithms/linalg/gauss.h"
-#include "algorithms/linalg/ladder.h"
 
 enum { ROWS_BETWEEN_TICKS = 128 };
 
@@ -13,9 +13,10 @@ typedef struct {
     const matrix *stairs;
 } lifter;
 
-static void add_product(matrix *sum, const matrix *rows, slong level, const lifter *L)
+static void init_product(matrix *sum, const matrix *rows, slong level, const lifter *L)
 {
     const ring *R = L->ladder.rings + level;
+    matrix_init(sum, rows->rows, rows->columns, R);
     slong step = L->panels[level] ? 1 : ROWS_BETWEEN_TICKS;
     for (slong i = 0; i < rows->rows && !meter_tick(R->meter, 0, 0, 0); i += step) {
         slong count = FLINT_MIN(step, rows->rows - i);
@@ -28,34 +29,22 @@ static void add_product(matrix *sum, const matrix *rows, slong level, const lift
     }
 }
 
-/* Replaces the right-hand sides by `wanted` digits of the solutions. */
-static void lift_digits(matrix *sides, slong level, slong wanted, const lifter *L)
+static void times_inverse(matrix *b, const void *data)
 {
-    const ring *R = L->ladder.rings + level;
-    matrix found, half;
-    matrix_init(&found, sides->rows, sides->columns, R);
-    if (level == 0) {
-        add_product(&found, sides, 0, L);
-    } else {
-        slong digits = L->ladder.digits[level - 1];
-        matrix_init_convert(&half, R - 1, sides, R);
-        lift_digits(&half, level - 1, FLINT_MIN(wanted, digits), L);
-        matrix_convert(&found, R, &half, R - 1, 0);
-        if (wanted > digits && !R->meter->stop) {
-            matrix made;
-            matrix_init(&made, sides->rows, sides->columns, R);
-            add_product(&made, &found, level, L);
-            matrix_sub(&made, sides, &made, R);
-            matrix_convert(&half, R - 1, &made, R, -digits);
-            lift_digits(&half, level - 1, wanted - digits, L);
-            matrix_convert(&made, R, &half, R - 1, digits);
-            matrix_add(&found, &found, &made, R);
-            matrix_clear(&made);
-        }
-        matrix_clear(&half);
-    }
-    matrix_convert(sides, R, &found, R, 0);
-    matrix_clear(&found);
+    const lifter *L = data;
+    matrix x;
+    init_product(&x, b, 0, L);
+    matrix_convert(b, L->ladder.rings, &x, L->ladder.rings, 0);
+    matrix_clear(&x);
+}
+
+static void subtract_product(matrix *b, const matrix *x, slong level, const void *data)
+{
+    const lifter *L = data;
+    matrix product;
+    init_product(&product, x, level, L);
+    matrix_sub(b, b, &product, L->ladder.rings + level);
+    matrix_clear(&product);
 }
 
 void lift_dixon(lift_system *system)
@@ -79,7 +68,8 @@ void lift_dixon(lift_system *system)
     matrix_clear(&inverse);
     matrix_clear(&owned);
 
-    lift_digits(&system->corners, top, system->ring->precision, &L);
+    dixon_solve(&system->corners, top, system->ring->precision,
+                &(dixon_system){&L.ladder, 0, times_inverse, subtract_product, &L});
     for (slong level = 0; level <= top; level++)
         panel_free(L.panels[level]);
     ladder_clear(&L.ladder);

@@ -1,6 +1,6 @@
 #include "algorithms/lift/residue_span.h"
 
-#include "algorithms/field/crew.h"
+#include "algorithms/field/loop.h"
 #include "algorithms/linalg/gauss.h"
 
 enum { BLOCK = 32 };
@@ -95,14 +95,14 @@ limb *residue_span_sift(residue_span *S, const limb *v, slong first, slong last,
 typedef struct {
     const residue_span *span;
     const matrix *vectors;
-    crew crew;
+    workers workers;
 } batch;
 
 static void sift_share(void *context, slong member)
 {
     const batch *B = context;
-    const ring *k = B->crew.rings + member;
-    slong rows = B->vectors->rows, count = B->crew.count;
+    const ring *k = B->workers.rings + member;
+    slong rows = B->vectors->rows, count = B->workers.count;
     limb *multipliers = vec_new(BLOCK, k);
     for (slong start = 0; start < B->span->rank; start += BLOCK)
         for (slong i = rows * member / count; i < rows * (member + 1) / count; i++)
@@ -113,9 +113,13 @@ static void sift_share(void *context, slong member)
 void residue_span_sift_rows(matrix *vectors, const residue_span *S)
 {
     batch B = {.span = S, .vectors = vectors};
-    crew_init(&B.crew, vectors->rows, &S->ring);
-    crew_run(&B.crew, sift_share, &B, (double)(vectors->rows * S->rank * S->size) / 8);
-    crew_clear(&B.crew);
+    workers_init(&B.workers, vectors->rows, &S->ring);
+    loop_run((loop){.each = sift_share,
+                    .context = &B,
+                    .workers = &B.workers,
+                    .cycles = (double)(vectors->rows * S->rank * S->size) / 8},
+             B.workers.like->meter);
+    workers_clear(&B.workers);
 }
 
 bool residue_span_add(residue_span *S, const limb *v, slong first, slong last, const ring *R)

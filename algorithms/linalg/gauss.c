@@ -56,7 +56,7 @@ void matrix_init_rows(matrix *out, const matrix *a, const slong *rows, slong cou
 {
     matrix_init(out, count, a->columns, R);
     double cycles = (double)(count * a->columns * R->width);
-    loop_run(&(loop){select_rows, &(selection){out, a, rows, R}, count, 0, cycles}, R);
+    loop_run((loop){select_rows, &(selection){out, a, rows, R}, count, .cycles = cycles}, R->meter);
 }
 
 void matrix_init_columns(matrix *out, const matrix *a, const slong *columns, slong count,
@@ -64,7 +64,8 @@ void matrix_init_columns(matrix *out, const matrix *a, const slong *columns, slo
 {
     matrix_init(out, a->rows, count, R);
     double cycles = (double)(a->rows * count * (8 + R->width));
-    loop_run(&(loop){select_columns, &(selection){out, a, columns, R}, a->rows, 0, cycles}, R);
+    loop_run((loop){select_columns, &(selection){out, a, columns, R}, a->rows, .cycles = cycles},
+             R->meter);
 }
 
 panel *panel_from_matrix(const matrix *a, const ring *R)

@@ -3,8 +3,8 @@
 #include "algorithms/linalg/sylvester.h"
 
 #include "algorithms/linalg/ball.h"
+#include "algorithms/linalg/dixon.h"
 #include "algorithms/linalg/gauss.h"
-#include "algorithms/linalg/ladder.h"
 
 /* The sum loses up to POLES_LOST times the pole to rounding. */
 enum { MOST_SQUARES = 40, POLES_LOST = 4 };
@@ -48,9 +48,10 @@ static bool find_squares(solver *s, const matrix *A, const matrix *D, const ring
     return false;
 }
 
-static void sum_series(matrix *Z, const ring *from, const solver *s)
+static void sum_series(matrix *Z, const void *data)
 {
-    const ring *R = &s->low;
+    const solver *s = data;
+    const ring *R = &s->low, *from = s->ladder.rings;
     matrix U, half, term;
     matrix_init_convert(&term, R, Z, from);
     matrix_init_product(&U, &term, &s->big->mantissa, R);
@@ -68,29 +69,11 @@ static void sum_series(matrix *Z, const ring *from, const solver *s)
     matrix_clear(&term);
 }
 
-static void solve(matrix *Z, slong level, const solver *s)
+static void subtract_image(matrix *Z, const matrix *U, slong level, const void *data)
 {
-    const ring *R = s->ladder.rings + level;
-    if (meter_tick(R->meter, 0, 0, 0))
-        return;
-    if (level == 0) {
-        sum_series(Z, R, s);
-        return;
-    }
-    slong digits = s->ladder.digits[level - 1];
-    matrix half, U;
-    matrix_init_convert(&half, R - 1, Z, R);
-    solve(&half, level - 1, s);
-    matrix_init_convert(&U, R, &half, R - 1);
-    matrix_convert(Z, R, Z, R, s->pole);
-    matrix_submul(Z, &U, s->D + level, R);
-    matrix_addmul(Z, s->A + level, &U, R);
-    matrix_convert(&half, R - 1, Z, R, -(s->pole + digits));
-    solve(&half, level - 1, s);
-    matrix_convert(Z, R, &half, R - 1, digits);
-    matrix_add(Z, Z, &U, R);
-    matrix_clear(&half);
-    matrix_clear(&U);
+    const solver *s = data;
+    matrix_submul(Z, U, s->D + level, s->ladder.rings + level);
+    matrix_addmul(Z, s->A + level, U, s->ladder.rings + level);
 }
 
 bool matrix_solve_sylvester(matrix *Z, const matrix *A, const matrix *D, slong pole, slong digits,
@@ -111,7 +94,8 @@ bool matrix_solve_sylvester(matrix *Z, const matrix *A, const matrix *D, slong p
     if (found) {
         matrix sides;
         matrix_init_convert(&sides, s->ladder.rings + top, Z, R);
-        solve(&sides, top, s);
+        dixon_solve(&sides, top, digits,
+                    &(dixon_system){&s->ladder, pole, sum_series, subtract_image, s});
         matrix_convert(Z, R, &sides, s->ladder.rings + top, 0);
         matrix_clear(&sides);
     }

@@ -79,10 +79,10 @@ static void add_products(matrix *sum, const matrix *parents, const matrix *rows,
         matrix_init(&b.products, count, F->dimension, R);
         double cycles = (double)(count * F->dimension * R->width);
         /* A split that shifts digits is not for threads that share a ring. */
-        loop_run(&(loop){split_parents, &b, count, 0, act->raise ? 0 : cycles}, R);
+        loop_run((loop){split_parents, &b, count, .cycles = act->raise ? 0 : cycles}, R->meter);
         matrix_init_rows(&images, rows, act->dense_rows, act->dense_count, R);
         matrix_addmul(&b.products, &b.dense, &images, R);
-        loop_run(&(loop){add_to_children, &b, count, 0, cycles}, R);
+        loop_run((loop){add_to_children, &b, count, .cycles = cycles}, R->meter);
         matrix_clear(&b.dense);
         matrix_clear(&images);
         matrix_clear(&b.products);

@@ -164,7 +164,7 @@ void word_find(matrix *word, const matrix *carry, slong wanted, word_solver *sol
     double entries = (double)(word->rows * word->columns);
     double node_cycles = entries / (double)(4 * eq->frame.variables);
     wave w = {.solver = solver, .word = word, .carry = carry};
-    loop_run(&(loop){reset_strips, &w, solver->strip_count, 0, entries}, R);
+    loop_run((loop){reset_strips, &w, solver->strip_count, .cycles = entries}, R->meter);
     bool changed = true;
     for (slong left = eq->frame.radii.denominator * wanted; left > 0 && changed; left--) {
         for (w.end = 0; w.end < eq->node_count;) {
@@ -172,7 +172,7 @@ void word_find(matrix *word, const matrix *carry, slong wanted, word_solver *sol
             while (w.end < eq->node_count && eq->nodes[w.end].parent < w.first)
                 w.end++;
             double cycles = node_cycles * (double)(w.end - w.first);
-            loop_run(&(loop){update_strips, &w, solver->strip_count, 0, cycles}, R);
+            loop_run((loop){update_strips, &w, solver->strip_count, .cycles = cycles}, R->meter);
         }
         changed = collect_strips(solver) && !meter_tick(R->meter, 0, 0, 0);
     }

@@ -120,7 +120,7 @@ static status unit_ball(module *out, poly_list *reduced, start *S)
     if (!job_changes_radii(S->job, &S->basis.algebra))
         return run_matrices(out, reduced, S, S->job->precision);
     slong guard = estimate_guard(S);
-    for (slong failures = 0;; S->job->ctx.restarts++) {
+    for (slong failures = 0;;) {
         bool exhausted = false;
         status code = change_radii(out, &exhausted, S, guard);
         if (code != STATUS_OK && code != STATUS_TOO_FEW_DIGITS)
@@ -135,10 +135,8 @@ static status unit_ball(module *out, poly_list *reduced, start *S)
         guard += code == STATUS_OK ? S->job->precision - out->precision + 4
                                    : 2 * guard + S->job->precision;
         module_clear(out);
-        if (guard > LIMIT_PRECISION)
-            return failure_set(S->job->ctx.why, STATUS_PAST_LIMIT,
-                               "the change of radii needs more than %d guard digits",
-                               LIMIT_PRECISION);
+        if ((code = stage_restart(guard, &S->job->ctx)))
+            return code;
     }
 }
 

@@ -4,6 +4,8 @@
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
 
+#include "algorithms/linalg/hensel.h"
+
 void monic_divide(limb *a, slong length, const limb *g, slong degree, const ring *R)
 {
     limb *sum = vec_new(1, R);
@@ -71,44 +73,6 @@ static void residues_clear(residues *F)
     ring_clear(&F->low);
 }
 
-/* a = a·b modulo g, where a and b have `degree` coefficients. */
-static void multiply_modulo(limb *a, const limb *b, const limb *g, slong degree, const ring *R)
-{
-    limb *product = vec_new(2 * degree, R);
-    vec_convolve(product, 2 * degree - 1, a, degree, b, degree, R);
-    monic_divide(product, 2 * degree - 1, g, degree, R);
-    vec_set(a, product, degree, R);
-    flint_free(product);
-}
-
-/* Newton's iteration on the factor, and on the inverse of the cofactor modulo the factor. Each
- * round doubles the digits of both. */
-static void hensel_lift(local_factor *g, limb *inverse, const limb *f, slong degree, const ring *R)
-{
-    slong m = g->degree, length = degree - m + 1;
-    limb *divided = vec_new(degree + 1, R), *error = vec_new(degree + 1, R), *one = vec_new(1, R);
-    ring_set_power(one, 0, R);
-    for (;;) {
-        vec_set(divided, f, degree + 1, R);
-        monic_divide(divided, degree + 1, g->factor, m, R);
-        vec_set(g->cofactor, vec_at(divided, m, R), length, R);
-        if (vec_is_zero(divided, m, R))
-            break;
-        vec_zero(error, m, R);
-        vec_set(error, g->cofactor, length, R);
-        monic_divide(error, FLINT_MAX(length, m), g->factor, m, R);
-        multiply_modulo(error, inverse, g->factor, m, R);
-        vec_sub(error, error, one, 1, R);
-        multiply_modulo(error, inverse, g->factor, m, R);
-        vec_sub(inverse, inverse, error, m, R);
-        multiply_modulo(divided, inverse, g->factor, m, R);
-        vec_add(g->factor, g->factor, divided, m, R);
-    }
-    flint_free(divided);
-    flint_free(error);
-    flint_free(one);
-}
-
 static void local_factor_init(local_factor *g, const fmpz_mod_poly_t irreducible, const limb *f,
                               const residues *F)
 {
@@ -132,7 +96,7 @@ static void local_factor_init(local_factor *g, const fmpz_mod_poly_t irreducible
     fmpz_mod_poly_rem(unit, rest, power, F->field);
     fmpz_mod_poly_xgcd(common, other, inverse, power, unit, F->field);
     limb *lifted = lift_new(inverse, g->degree, F);
-    hensel_lift(g, lifted, f, degree, F->ring);
+    hensel_lift(&(hensel_factor){g->degree, 0, g->factor, lifted, g->cofactor}, f, degree, F->ring);
     flint_free(lifted);
     for (int k = 0; k < 4; k++)
         fmpz_mod_poly_clear(all[k], F->field);

@@ -25,6 +25,16 @@ void stage_report_ticks(context *ctx)
     ctx->meter.watch_data = ctx;
 }
 
+status stage_restart(slong digits, context *ctx)
+{
+    if (digits > LIMIT_PRECISION)
+        return failure_set(ctx->why, STATUS_PAST_LIMIT,
+                           "this needs more digits to work with than the limit of %d",
+                           LIMIT_PRECISION);
+    ctx->restarts++;
+    return ctx->meter.stop;
+}
+
 stage_call stage_call_new(context *ctx, const strategy *chosen, slong working_precision)
 {
     return (stage_call){ctx, *ctx, chosen, working_precision};

@@ -32,6 +32,9 @@ status stage_report(context *ctx, slong done, slong total);
 /* Makes the ticks of a context report too. It must not move after that. */
 void stage_report_ticks(context *ctx);
 
+/* Called before work starts again with these digits. It counts the restart, and holds the limit. */
+status stage_restart(slong digits, context *ctx);
+
 stage_call stage_call_new(context *ctx, const strategy *chosen, slong working_precision);
 void stage_call_begin(const stage_call *call);
 /* True if the watch wants the call again; otherwise it is added to the stage's record. */

@@ -50,7 +50,7 @@ static void add_elements(text_buffer *b, listing L, int threads)
     L.parts = loop_threads(cycles, &cost);
     L.texts = array_new(L.parts, sizeof *L.texts);
     L.texts[0] = *b;
-    loop_run_parts(add_run, &L, L.parts, cycles, &cost);
+    loop_run((loop){.each = add_run, .context = &L, .count = L.parts, .cycles = cycles}, &cost);
     *b = L.texts[0];
     for (slong part = 1; part < L.parts; part++)
         buffer_add_owned(b, buffer_finish(L.texts + part));

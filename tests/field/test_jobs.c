@@ -1,4 +1,5 @@
-/* Jobs on a crew: the same counts on any number of threads, and a watch that can still cancel. */
+/* Jobs on a workers: the same counts on any number of threads, and a watch that can still cancel.
+ */
 #include <threads.h>
 
 #include "algorithms/field/jobs.h"
@@ -10,7 +11,7 @@ typedef struct {
     field field;
     meter cost;
     ring ring;
-    crew crew;
+    workers workers;
     thrd_t caller;
     slong failing, reports_left; /* each ignored if negative */
     bool endless;
@@ -20,7 +21,7 @@ typedef struct {
 static status run_job(void *context, slong job, slong member)
 {
     bench *B = context;
-    meter *cost = B->crew.rings[member].meter;
+    meter *cost = B->workers.rings[member].meter;
     B->runs[job]++;
     for (slong i = 0; (i < TICKS || B->endless) && !meter_tick(cost, TICK_WORK, i, TICKS);)
         i++;
@@ -48,9 +49,9 @@ static status run_jobs(bench *B, int threads)
     B->caller = thrd_current();
     field_init(&B->field, FIELD_PADIC, (fmpz_t){5});
     ring_init(&B->ring, &B->field, 1, &B->cost);
-    crew_init(&B->crew, JOBS, &B->ring);
-    status code = jobs_run(&(jobs){run_job, job_work, B, JOBS}, &B->crew);
-    crew_clear(&B->crew);
+    workers_init(&B->workers, JOBS, &B->ring);
+    status code = jobs_run(&(jobs){run_job, job_work, B, JOBS}, &B->workers);
+    workers_clear(&B->workers);
     ring_clear(&B->ring);
     field_clear(&B->field);
     return code;

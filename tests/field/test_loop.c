@@ -23,7 +23,7 @@ static void a_loop_meets_each_index_once(void **state)
         meter cost = {.threads = 1 + i % 4};
         limb seen[INDICES] = {0};
         slong count = counts[i / 4 % 6];
-        loop_run_on(&(loop){add_indices, seen, count, 1, cycles[i / 24]}, &cost);
+        loop_run((loop){add_indices, seen, count, 1, .cycles = cycles[i / 24]}, &cost);
         for (slong k = 0; k < INDICES; k++)
             assert_int_equal(seen[k], k < count ? k + 1 : 0);
     }

@@ -166,7 +166,11 @@ static status reduce_rows(row *rows, const multiple *sources, slong count, const
     for (;; sources = NULL) {
         row_queue Q = {rows, sources,          count,
                        by,   S->algebra.field, .pause = pause_work(count, cost)};
-        loop_run_parts(reduce_queued, &Q, FLINT_MIN(threads, count), cycles, cost);
+        loop_run((loop){.each = reduce_queued,
+                        .context = &Q,
+                        .count = FLINT_MIN(threads, count),
+                        .cycles = cycles},
+                 cost);
         S->domain.products += Q.products;
         if (Q.words > MACAULAY_WORD_LIMIT)
             return macaulay_too_large(S->ctx->why);

@@ -130,7 +130,7 @@ static void number_with_keys(numbering *N, multiple *rows, slong count, slong te
             next->share = (int32_t)i;
         N->shares[i].end = next;
     }
-    loop_run_parts(number_share, N, parts, cycles, cost);
+    loop_run((loop){.each = number_share, .context = N, .count = parts, .cycles = cycles}, cost);
     for (slong i = 1; i < parts; i++)
         merge_share(N->shares + i, N->shares);
     N->matrix->shares = FLINT_MAX(N->matrix->shares, parts);
@@ -186,8 +186,11 @@ void numbering_finish(numbering *N)
         M->monomial_of[c] = sorted[M->width - 1 - c];
         column_of[M->monomial_of[c]] = (int32_t)c;
     }
-    loop_run_parts(renumber_share, &(renumbering){N, column_of}, M->shares, (double)M->terms,
-                   &N->system->ctx->meter);
+    loop_run((loop){.each = renumber_share,
+                    .context = &(renumbering){N, column_of},
+                    .count = M->shares,
+                    .cycles = (double)M->terms},
+             &N->system->ctx->meter);
     flint_free(column_of);
     flint_free(sorted);
 }

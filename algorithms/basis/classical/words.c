@@ -4,7 +4,6 @@
 #include "algorithms/basis/classical/words.h"
 
 #include "algorithms/core/random.h"
-#include "algorithms/field/crew.h"
 #include "algorithms/field/loop.h"
 #include "algorithms/lift/residue_span.h"
 #include "algorithms/linalg/gauss.h"
@@ -69,7 +68,10 @@ static void sort_entries(column_matrix *C, bool skip_target_leads)
     const macaulay *M = C->matrix;
     sorter job = {C, skip_target_leads ? 0 : M->targets.count,
                   array_new(M->shares * M->width, sizeof(slong))};
-    loop_run_parts(count_entries, &job, M->shares, (double)M->terms, C->ring.meter);
+    loop_run(
+        (loop){
+            .each = count_entries, .context = &job, .count = M->shares, .cycles = (double)M->terms},
+        C->ring.meter);
     for (slong c = 0; c < M->width; c++) {
         C->starts[c + 1] = C->starts[c];
         for (slong share = 0; share < M->shares; share++) {
@@ -81,7 +83,11 @@ static void sort_entries(column_matrix *C, bool skip_target_leads)
     C->entries = flint_malloc((size_t)(C->starts[M->width] + 1) * sizeof(limb));
     if (!ring_is_narrow(&C->ring))
         C->residues = array_new(macaulay_height(M), sizeof(const ulong *));
-    loop_run_parts(place_entries, &job, M->shares, 3 * (double)M->terms, C->ring.meter);
+    loop_run((loop){.each = place_entries,
+                    .context = &job,
+                    .count = M->shares,
+                    .cycles = 3 * (double)M->terms},
+             C->ring.meter);
     flint_free(job.next);
 }
 
@@ -115,7 +121,7 @@ static void columns_clear(column_matrix *C)
  */
 typedef struct {
     const column_matrix *columns;
-    crew crew;
+    workers workers;
     panel **multipliers;
     matrix rest; /* a row for each free column */
     slong first, end;
@@ -124,8 +130,8 @@ typedef struct {
 static matrix lanes_of(const matrix *a, slong member, const sweep *S)
 {
     slong lanes = panel_lanes(&S->columns->ring), blocks = ceil_div(a->columns, lanes);
-    slong first = blocks * member / S->crew.count * lanes;
-    slong end = FLINT_MIN(blocks * (member + 1) / S->crew.count * lanes, a->columns);
+    slong first = blocks * member / S->workers.count * lanes;
+    slong end = FLINT_MIN(blocks * (member + 1) / S->workers.count * lanes, a->columns);
     return matrix_window(a, 0, first, a->rows, end - first, &S->columns->ring);
 }
 
@@ -152,7 +158,7 @@ static void sweep_columns(void *context, slong member)
 {
     const sweep *S = context;
     const column_matrix *C = S->columns;
-    const ring *k = S->crew.rings + member;
+    const ring *k = S->workers.rings + member;
     matrix rest = lanes_of(&S->rest, member, S);
     limb sum[LARGEST_BATCH];
     for (slong c = S->first; c < S->end; c++) {
@@ -174,11 +180,12 @@ static void init_remainders(matrix *out, const matrix *weights, const column_mat
     const macaulay *M = C->matrix;
     const ring *k = &C->ring;
     sweep S = {.columns = C};
-    crew_init(&S.crew, ceil_div(weights->columns, panel_lanes(k)), k);
-    S.multipliers = array_new(S.crew.count, sizeof(panel *));
-    for (slong i = 0; i < S.crew.count; i++) {
+    workers_init(&S.workers, ceil_div(weights->columns, panel_lanes(k)), k);
+    S.multipliers = array_new(S.workers.count, sizeof(panel *));
+    for (slong i = 0; i < S.workers.count; i++) {
         matrix own = lanes_of(weights, i, &S);
-        S.multipliers[i] = panel_new(own.rows + M->reducers.count, own.columns, S.crew.rings + i);
+        S.multipliers[i] =
+            panel_new(own.rows + M->reducers.count, own.columns, S.workers.rings + i);
         panel_set_rows(S.multipliers[i], &own);
     }
     matrix_init(&S.rest, C->free_count, weights->columns, k);
@@ -186,14 +193,18 @@ static void init_remainders(matrix *out, const matrix *weights, const column_mat
         while (S.end < M->width && C->starts[S.end] - C->starts[S.first] < ENTRIES_BETWEEN_TICKS)
             S.end++;
         slong products = (C->starts[S.end] - C->starts[S.first]) * weights->columns;
-        crew_run(&S.crew, sweep_columns, &S, (double)products / 4);
+        loop_run((loop){.each = sweep_columns,
+                        .context = &S,
+                        .workers = &S.workers,
+                        .cycles = (double)products / 4},
+                 S.workers.like->meter);
     }
     matrix_init_transpose(out, &S.rest, k);
     matrix_clear(&S.rest);
-    for (slong i = 0; i < S.crew.count; i++)
+    for (slong i = 0; i < S.workers.count; i++)
         panel_free(S.multipliers[i]);
     flint_free((void *)S.multipliers);
-    crew_clear(&S.crew);
+    workers_clear(&S.workers);
 }
 
 /* Of `count` targets from the one numbered `first`, or with `rng` of as many random sums. */

@@ -1,6 +1,6 @@
 #include "algorithms/basis/newton/assemble.h"
 
-#include "algorithms/field/crew.h"
+#include "algorithms/field/loop.h"
 #include "algorithms/lift/lift.h"
 #include "algorithms/linalg/modulus.h"
 
@@ -19,7 +19,7 @@ typedef struct {
     slong patches_dimension;
     variable_action *actions; /* by patch, and then by variable */
     modulus *moduli;          /* made on first use */
-    crew crew;                /* each member keeps to a range of the patches */
+    workers workers;          /* each member keeps to a range of the patches */
     multiplier *clusters;
     slong cluster_count;
 
@@ -90,11 +90,11 @@ static void multiply_polynomials(limb *out, const limb *a, slong index, const di
 static void multiply_patches(void *context, slong member)
 {
     const direct_sum *S = context;
-    const ring *R = S->crew.rings + member;
+    const ring *R = S->workers.rings + member;
     for (slong index = 0, at = 0, degree = 0; index < S->patches->count; index++, at += degree) {
         const patch *P = S->patches->items + index;
         degree = patch_degree(P);
-        if ((at + degree / 2) * S->crew.count / S->patches_dimension != member)
+        if ((at + degree / 2) * S->workers.count / S->patches_dimension != member)
             continue;
         variable_action *act = S->actions + index * P->unknowns.rows + S->variable;
         if (++act->uses == PRODUCTS_WORTH_A_MATRIX && !patch_is_along(P, S->variable))
@@ -111,11 +111,15 @@ static void multiply_patches(void *context, slong member)
 static void multiply(limb *out, const limb *v, slong variable, void *data)
 {
     direct_sum *S = data;
-    const ring *R = S->crew.like;
+    const ring *R = S->workers.like;
     S->out = out;
     S->v = v;
     S->variable = variable;
-    crew_run(&S->crew, multiply_patches, S, (double)(100 * S->patches_dimension * R->width));
+    loop_run((loop){.each = multiply_patches,
+                    .context = S,
+                    .workers = &S->workers,
+                    .cycles = (double)(100 * S->patches_dimension * R->width)},
+             S->workers.like->meter);
     out = vec_at(out, S->patches_dimension, R);
     v = vec_at(v, S->patches_dimension, R);
     for (multiplier *times = S->clusters; times < S->clusters + S->cluster_count; times++) {
@@ -158,7 +162,7 @@ static status change_order(ideal *out, const factors *F, const algebra *A, const
                     .moduli = array_new(count, sizeof(modulus))};
     for (slong index = 0; index < count; index++)
         S.patches_dimension += factor_dimension(F, index);
-    crew_init(&S.crew, count, R);
+    workers_init(&S.workers, count, R);
     for (slong i = 0; i < F->cluster_count; i++)
         multiplier_init(S.clusters + i, &F->clusters[i].lifted.rows, &F->clusters[i].lifted.frame,
                         R);
@@ -169,7 +173,7 @@ static status change_order(ideal *out, const factors *F, const algebra *A, const
         panel_free(S.actions[k].matrix);
     for (slong index = 0; index < count; index++)
         modulus_clear(S.moduli + index);
-    crew_clear(&S.crew);
+    workers_clear(&S.workers);
     flint_free(S.clusters);
     flint_free(S.moduli);
     flint_free(S.actions);

@@ -10,6 +10,7 @@
 #include "algorithms/basis/newton/local.h"
 #include "algorithms/basis/pairs.h"
 #include "algorithms/field/jobs.h"
+#include "algorithms/linalg/dixon.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/matrices/presentation.h"
 
@@ -28,6 +29,7 @@ typedef struct {
     local_inverse *inverse;
     const ring *ring;
     matrix tails;
+    const ladder *ladder; /* of the step under way */
 } cluster;
 
 /* out = (lcm/lead)·(the normal form of that lead). */
@@ -105,66 +107,44 @@ static bool init_leading_digits(matrix *out, const ring *to, const matrix *x, co
     return vanish;
 }
 
-static void solve(matrix *side, const ring *R, const cluster *C);
-
-/* Adds π^shift times the solution for `digits` digits of side/π^shift to x. */
-static void add_solution(matrix *x, const matrix *side, slong shift, slong digits, const ring *R,
-                         const cluster *C)
+static void times_inverse(matrix *b, const void *data)
 {
-    ring fewer;
-    ring_init(&fewer, R->field, digits, R->meter);
-    matrix part, whole;
-    matrix_init(&part, x->rows, x->columns, &fewer);
-    matrix_init(&whole, x->rows, x->columns, R);
-    matrix_convert(&part, &fewer, side, R, -shift);
-    solve(&part, &fewer, C);
-    matrix_convert(&whole, R, &part, &fewer, shift);
-    matrix_add(x, x, &whole, R);
-    matrix_clear(&whole);
-    matrix_clear(&part);
-    ring_clear(&fewer);
+    local_inverse_apply(b, ((const cluster *)data)->inverse);
 }
 
-/* Replaces `side` by the x that the derivative takes to it. The tails have twice R's digits. */
-static void solve(matrix *side, const ring *R, const cluster *C)
+/* The tails have twice the digits of the level. */
+static void subtract_derivative(matrix *b, const matrix *x, slong level, const void *data)
 {
-    if (R->meter->stop != STATUS_OK)
-        return;
-    if (R->precision == 1) {
-        local_inverse_apply(side, C->inverse);
-        return;
-    }
-    slong half = ceil_div(R->precision, 2);
-    matrix x, made;
-    matrix_init(&x, side->rows, side->columns, R);
-    add_solution(&x, side, 0, half, R, C);
+    const cluster *C = data;
+    const ring *R = C->ladder->rings + level;
     ring twice;
     ring_init(&twice, R->field, 2 * R->precision, R->meter);
-    init_leading_digits(&made, R, &x, &twice, C);
+    matrix product;
+    init_leading_digits(&product, R, x, &twice, C);
+    matrix_sub(b, b, &product, R);
+    matrix_clear(&product);
     ring_clear(&twice);
-    matrix_sub(&made, side, &made, R);
-    add_solution(&x, &made, half, R->precision - half, R, C);
-    matrix_convert(side, R, &x, R, 0);
-    matrix_clear(&made);
-    matrix_clear(&x);
 }
 
 /* From `known` digits of the tails, with at most half as many again, or one. */
 static bool refine(cluster *C, slong known, slong digits)
 {
-    ring more, all;
-    ring_init(&more, C->ring->field, digits, C->ring->meter);
+    ladder L;
+    ladder_init_from(&L, 1, digits, 0, C->ring->field, C->ring->meter);
+    C->ladder = &L;
+    ring all;
     ring_init(&all, C->ring->field, known + digits, C->ring->meter);
     matrix x, step;
-    bool sound = init_leading_digits(&x, &more, NULL, &all, C);
-    solve(&x, &more, C);
+    bool sound = init_leading_digits(&x, L.rings + L.top, NULL, &all, C);
+    dixon_solve(&x, L.top, digits, &(dixon_system){&L, 0, times_inverse, subtract_derivative, C});
     matrix_init(&step, x.rows, x.columns, C->ring);
-    matrix_convert(&step, C->ring, &x, &more, known);
+    matrix_convert(&step, C->ring, &x, L.rings + L.top, known);
     matrix_sub(&C->tails, &C->tails, &step, C->ring);
     matrix_clear(&step);
     matrix_clear(&x);
     ring_clear(&all);
-    ring_clear(&more);
+    C->ladder = NULL;
+    ladder_clear(&L);
     return sound;
 }
 
@@ -252,7 +232,7 @@ static void cluster_clear(cluster *C)
 
 typedef struct {
     cluster *items;
-    crew crew;
+    workers workers;
 } cluster_list;
 
 /* For each digit, a product in the factor for each pair of tails and each term of a generator. */
@@ -260,7 +240,7 @@ static double work_of_item(const void *context, slong index)
 {
     const cluster_list *L = context;
     const cluster *C = L->items + index;
-    const ring *R = L->crew.like;
+    const ring *R = L->workers.like;
     const poly_list *generators = &C->scaled->elements;
     slong size = C->basis.core.frame.dimension,
           products = C->basis.tails.rows * C->basis.tails.rows;
@@ -273,8 +253,8 @@ static double work_of_item(const void *context, slong index)
 static status lift_item(void *context, slong index, slong member)
 {
     const cluster_list *L = context;
-    status code = lift(L->items + index, L->crew.rings + member);
-    L->items[index].out->ring.meter = L->crew.like->meter; /* it outlives the member */
+    status code = lift(L->items + index, L->workers.rings + member);
+    L->items[index].out->ring.meter = L->workers.like->meter; /* it outlives the member */
     return code;
 }
 
@@ -282,7 +262,7 @@ status clusters_lift(cluster_factor *list, slong count, const ideal *scaled, con
                      context *ctx)
 {
     cluster_list L = {.items = array_new(count, sizeof(cluster))};
-    crew_init(&L.crew, count, R);
+    workers_init(&L.workers, count, R);
     status code = STATUS_OK;
     slong made = 0;
     for (; made < count && code == STATUS_OK; made++) {
@@ -291,10 +271,10 @@ status clusters_lift(cluster_factor *list, slong count, const ideal *scaled, con
         code = cluster_init(C, &list[made].residual, R, ctx);
     }
     if (code == STATUS_OK)
-        code = jobs_run(&(jobs){lift_item, work_of_item, &L, count}, &L.crew);
+        code = jobs_run(&(jobs){lift_item, work_of_item, &L, count}, &L.workers);
     while (made-- > 0)
         cluster_clear(L.items + made);
-    crew_clear(&L.crew);
+    workers_clear(&L.workers);
     flint_free(L.items);
     return stage_status(ctx, code);
 }

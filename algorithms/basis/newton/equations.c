@@ -1,6 +1,6 @@
 #include "algorithms/basis/newton/equations.h"
 
-#include "algorithms/field/crew.h"
+#include "algorithms/field/loop.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/linalg/modulus.h"
 
@@ -239,7 +239,7 @@ typedef struct {
     const equations *equations;
     const limb *coefficients;
     const matrix *values, *out;
-    crew crew;
+    workers workers;
     slong first, end; /* of the rows under way */
 } sparse_sums;
 
@@ -247,8 +247,8 @@ static void add_sparse_terms(void *context, slong member)
 {
     const sparse_sums *S = context;
     const equations *E = S->equations;
-    const ring *R = S->crew.rings + member;
-    for (slong r = S->first + member; r < S->end; r += S->crew.count)
+    const ring *R = S->workers.rings + member;
+    for (slong r = S->first + member; r < S->end; r += S->workers.count)
         for (slong t = E->starts[r]; t < E->starts[r + 1]; t++) {
             const limb *value = matrix_row(S->values, E->places[t], R);
             slong length = S->values->columns;
@@ -264,13 +264,17 @@ static void sum_sparse(matrix *out, const limb *coefficients, const matrix *valu
                        const equations *E, const ring *R)
 {
     sparse_sums S = {E, coefficients, values, out, .first = 0};
-    crew_init(&S.crew, E->variables, R);
+    workers_init(&S.workers, E->variables, R);
     for (; S.first < out->rows && !meter_tick(R->meter, 0, S.first, out->rows); S.first = S.end) {
         S.end = S.first + E->variables;
         slong products = (E->starts[S.end] - E->starts[S.first]) * values->columns;
-        crew_run(&S.crew, add_sparse_terms, &S, (double)(4 * products * R->width));
+        loop_run((loop){.each = add_sparse_terms,
+                        .context = &S,
+                        .workers = &S.workers,
+                        .cycles = (double)(4 * products * R->width)},
+                 S.workers.like->meter);
     }
-    crew_clear(&S.crew);
+    workers_clear(&S.workers);
 }
 
 static void sum_dense(matrix *out, const limb *coefficients, const matrix *values,

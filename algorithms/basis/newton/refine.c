@@ -10,8 +10,8 @@
 #include "algorithms/basis/newton/equations.h"
 #include "algorithms/basis/newton/inverse.h"
 #include "algorithms/field/jobs.h"
+#include "algorithms/linalg/dixon.h"
 #include "algorithms/linalg/gauss.h"
-#include "algorithms/linalg/ladder.h"
 #include "algorithms/linalg/modulus.h"
 #include "algorithms/module/module.h"
 
@@ -45,51 +45,19 @@ static void multiply(matrix *out, const matrix *x, const level *at)
     packed_rows_free(right, x->rows);
 }
 
-static void subtract_solution(matrix *x, const matrix *residual, slong l, slong wanted,
-                              const refinement *N);
-
-/* Replaces the right-hand side by `wanted` digits of the solution. */
-static void solve(matrix *side, slong l, slong wanted, const refinement *N)
+static void times_inverse(matrix *b, const void *data)
 {
-    const ring *R = N->ladder->rings + l;
-    if (meter_tick(R->meter, 0, 0, 0) != STATUS_OK)
-        return;
-    if (l == 0) {
-        multiply(side, side, N->levels);
-        return;
-    }
-    matrix half, residual;
-    matrix_init_convert(&half, R - 1, side, R);
-    solve(&half, l - 1, FLINT_MIN(wanted, R[-1].precision), N);
-    matrix_init_convert(&residual, R, side, R);
-    matrix_convert(side, R, &half, R - 1, 0);
-    matrix_clear(&half);
-    if (wanted > R[-1].precision) {
-        matrix made;
-        matrix_init(&made, side->rows, side->columns, R);
-        multiply(&made, side, N->levels + l);
-        matrix_sub(&residual, &made, &residual, R);
-        subtract_solution(side, &residual, l, wanted, N);
-        matrix_clear(&made);
-    }
-    matrix_clear(&residual);
+    multiply(b, b, ((const refinement *)data)->levels);
 }
 
-/* Subtracts N^-1·residual from x, to `wanted` digits. The residual vanishes one level down. */
-static void subtract_solution(matrix *x, const matrix *residual, slong l, slong wanted,
-                              const refinement *N)
+static void subtract_product(matrix *b, const matrix *x, slong l, const void *data)
 {
-    const ring *R = N->ladder->rings + l;
-    slong known = R[-1].precision;
-    matrix half, whole;
-    matrix_init(&half, x->rows, x->columns, R - 1);
-    matrix_init(&whole, x->rows, x->columns, R);
-    matrix_convert(&half, R - 1, residual, R, -known);
-    solve(&half, l - 1, wanted - known, N);
-    matrix_convert(&whole, R, &half, R - 1, known);
-    matrix_sub(x, x, &whole, R);
-    matrix_clear(&whole);
-    matrix_clear(&half);
+    const refinement *N = data;
+    matrix product;
+    matrix_init(&product, x->rows, x->columns, N->ladder->rings + l);
+    multiply(&product, x, N->levels + l);
+    matrix_sub(b, b, &product, N->ladder->rings + l);
+    matrix_clear(&product);
 }
 
 /* From the values of the equations, whose first n rows are already divided by q. */
@@ -139,8 +107,13 @@ static bool step(refinement *N, slong l, const equations *E)
     residual.columns = degree;
     bool sound =
         matrix_valuation(&residual, R) >= R[-1].precision && level_init(N, l - 1, &values, R);
-    if (sound)
-        subtract_solution(&wider.unknowns, &residual, l, R->precision, N);
+    if (sound) {
+        matrix move;
+        dixon_correction(&move, &residual, l, R->precision,
+                         &(dixon_system){N->ladder, 0, times_inverse, subtract_product, N});
+        matrix_sub(&wider.unknowns, &wider.unknowns, &move, R);
+        matrix_clear(&move);
+    }
     matrix_clear(&values);
     matrix_clear(&N->patch->unknowns);
     *N->patch = wider;
@@ -164,15 +137,15 @@ static bool refine(patch *P, const equations *E, const ladder *L)
 typedef struct {
     patch_list *patches;
     equations equations;
-    crew crew;
-    ladder *ladders; /* one for each ring of the crew */
+    workers workers;
+    ladder *ladders; /* one for each ring of the workers */
 } refinery;
 
 static status refine_patch(void *context, slong index, slong member)
 {
     const refinery *S = context;
     const equations *E = &S->equations;
-    const ring *R = S->crew.rings + member;
+    const ring *R = S->workers.rings + member;
     patch *P = S->patches->items + index;
     status code = module_check_size(E->monomials.count + E->variables * (E->variables + 1),
                                     6 * patch_degree(P), R->precision, R->field, &(failure){0});
@@ -185,7 +158,7 @@ static status refine_patch(void *context, slong index, slong member)
 static double patch_work(const void *context, slong index)
 {
     const refinery *S = context;
-    slong width = S->crew.like->width, degree = patch_degree(S->patches->items + index);
+    slong width = S->workers.like->width, degree = patch_degree(S->patches->items + index);
     return 1000 * (double)(degree * S->equations.monomials.count * width * ceil_div(width, 16));
 }
 
@@ -193,15 +166,15 @@ status patches_refine(patch_list *patches, const ideal *scaled, const ring *R)
 {
     refinery S = {.patches = patches};
     equations_init(&S.equations, scaled, R);
-    crew_init(&S.crew, patches->count, R);
-    S.ladders = array_new(S.crew.count + 1, sizeof(ladder));
-    for (slong i = 0; i <= S.crew.count; i++)
-        ladder_init_from(S.ladders + i, 1, R->precision, 0, R->field, S.crew.rings[i].meter);
-    status code = jobs_run(&(jobs){refine_patch, patch_work, &S, patches->count}, &S.crew);
-    for (slong i = 0; i <= S.crew.count; i++)
+    workers_init(&S.workers, patches->count, R);
+    S.ladders = array_new(S.workers.count + 1, sizeof(ladder));
+    for (slong i = 0; i <= S.workers.count; i++)
+        ladder_init_from(S.ladders + i, 1, R->precision, 0, R->field, S.workers.rings[i].meter);
+    status code = jobs_run(&(jobs){refine_patch, patch_work, &S, patches->count}, &S.workers);
+    for (slong i = 0; i <= S.workers.count; i++)
         ladder_clear(S.ladders + i);
     flint_free(S.ladders);
-    crew_clear(&S.crew);
+    workers_clear(&S.workers);
     equations_clear(&S.equations);
     return code;
 }

@@ -15,8 +15,8 @@ enum { SPARE_ENTRIES = 1 << 23 };
 typedef struct {
     const module *module;
     form_action action;
-    crew crew;
-    panel **powers; /* one for each ring of the crew, made on first use */
+    workers workers;
+    panel **powers; /* one for each ring of the workers, made on first use */
     part_list parts;
     pieces *pieces;   /* of each part, */
     ideal *residuals; /* or its basis if it is local */
@@ -30,7 +30,7 @@ static bool seems_local(const part *p, const field *k)
 static status split_part(void *context, slong index, slong member)
 {
     const splitting *S = context;
-    const ring *k = S->crew.rings + member;
+    const ring *k = S->workers.rings + member;
     part *whole = S->parts.items + index;
     module M = *S->module;
     M.ring = *k;
@@ -57,7 +57,7 @@ static status split_parts(factors *out, splitting *S)
 {
     S->pieces = array_new(S->parts.count, sizeof(pieces));
     S->residuals = array_new(S->parts.count, sizeof(ideal));
-    status code = jobs_run(&(jobs){split_part, part_work, S, S->parts.count}, &S->crew);
+    status code = jobs_run(&(jobs){split_part, part_work, S, S->parts.count}, &S->workers);
     part_list waiting = {0};
     for (slong index = 0; index < S->parts.count; index++) {
         const pieces *found = S->pieces + index;
@@ -65,7 +65,7 @@ static status split_parts(factors *out, splitting *S)
             patch_list_push(&out->patches, found->patches.items + i);
         for (slong i = 0; i < found->waiting.count; i++)
             part_list_push(&waiting, found->waiting.items[i]);
-        if (seems_local(S->parts.items + index, S->crew.like->field))
+        if (seems_local(S->parts.items + index, S->workers.like->field))
             out->clusters[out->cluster_count++].residual = S->residuals[index];
         flint_free(found->patches.items);
         flint_free(found->waiting.items);
@@ -109,8 +109,8 @@ status split_quotient(factors *out, const module *M)
     slong size = M->frame.dimension;
     splitting S = {.module = M};
     form_action_init(&S.action, M);
-    crew_init(&S.crew, FLINT_MIN(size, 1 + SPARE_ENTRIES / (size * size)), &M->ring);
-    S.powers = array_new(S.crew.count + 1, sizeof(panel *));
+    workers_init(&S.workers, FLINT_MIN(size, 1 + SPARE_ENTRIES / (size * size)), &M->ring);
+    S.powers = array_new(S.workers.count + 1, sizeof(panel *));
     part_list_push(&S.parts, part_new(M->one, size, 0, M));
     out->clusters = array_new(size, sizeof *out->clusters);
     status code = STATUS_OK;
@@ -121,10 +121,10 @@ status split_quotient(factors *out, const module *M)
         code = too_many ? STATUS_CHECK_FAILED : split_parts(out, &S);
     }
     part_list_clear(&S.parts);
-    for (slong i = 0; i <= S.crew.count; i++)
+    for (slong i = 0; i <= S.workers.count; i++)
         panel_free(S.powers[i]);
     flint_free((void *)S.powers);
-    crew_clear(&S.crew);
+    workers_clear(&S.workers);
     form_action_clear(&S.action);
     return code == STATUS_OK && total_dimension(out) != size ? STATUS_CHECK_FAILED : code;
 }

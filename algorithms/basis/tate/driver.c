@@ -3,6 +3,7 @@
 #include "algorithms/basis/tate.h"
 #include "algorithms/basis/tate/exact.h"
 #include "algorithms/division/growth.h"
+#include "algorithms/stage/call.h"
 
 /* The effort of a search that only checks digits beyond those of the result, on top of a multiple
  * of the effort of the last one that was needed. */
@@ -13,8 +14,8 @@ static slong deepest_digits(const search *s, slong precision)
 {
     const tate_generators *F = s->generators;
     slong D = F->algebra.radii.denominator;
-    if (s->horizon != LEVEL_UNKNOWN)
-        return s->horizon / D + 1;
+    if (s->horizon.level != LEVEL_UNKNOWN)
+        return s->horizon.level / D + 1;
     return tate_generators_exact(F)
                ? precision + ceil_div(search_loss(s), D) + tate_generators_size(F)
                : ceil_div(F->known, D);
@@ -61,7 +62,7 @@ status driver_explore(search *s, slong precision, context *ctx)
     slong D = F->algebra.radii.denominator, unused = 1;
     uint64_t spare = 0;
     growth seen = {0};
-    for (; s->height < F->algebra.variables; ctx->restarts++) {
+    while (s->horizon.height < F->algebra.variables) {
         status code = tate_generators_afford(&unused, F, search_loss(s), ctx->why);
         slong digits = s->limits.digits, loss = ceil_div(search_loss(s), D);
         slong needed = needed_digits(s, precision), deepest = deepest_digits(s, precision);
@@ -92,6 +93,8 @@ status driver_explore(search *s, slong precision, context *ctx)
         }
         search_clear(s);
         *s = deeper;
+        if ((code = stage_restart(s->limits.digits, ctx)))
+            return code;
     }
     return STATUS_OK;
 }
@@ -124,7 +127,7 @@ status driver_run(ideal *out, search_function *method, const ideal *generators,
     if (code == STATUS_OK && ctx->any_dimension)
         code = driver_explore(&s, precision, ctx);
     if (code == STATUS_OK)
-        code = ctx->any_dimension && s.height < F.algebra.variables
+        code = ctx->any_dimension && s.horizon.height < F.algebra.variables
                    ? finish_infinite(out, &s, precision, ctx->why)
                    : driver_finish_finite(out, &s, precision, ctx);
     search_clear(&s);

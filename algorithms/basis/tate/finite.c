@@ -12,6 +12,7 @@
 #include "algorithms/basis/tate/exact.h"
 #include "algorithms/basis/tate/remainders.h"
 #include "algorithms/interreduce/interreduce.h"
+#include "algorithms/stage/call.h"
 
 /* Once PATIENT_DIGITS show nothing new, each deeper search gets a bounded amount of work. Without
  * that, reductions that converge only in the limit fill the memory. Exact generators are followed
@@ -23,7 +24,7 @@ enum { PATIENT_DIGITS = 8, STALLED_WORK = 20000000, WIDEST = 512, DEEPEST_REMAIN
 static status infinite_staircase(const search *s, slong digits, slong most_digits, failure *why)
 {
     const tate_generators *F = s->generators;
-    if (search_is_complete(s) && s->horizon < F->known)
+    if (search_is_complete(s) && s->horizon.level < F->known)
         return failure_set(why, STATUS_NOT_ZERO_DIMENSIONAL,
                            "the ideal is not zero-dimensional: it is a proper ideal with fewer "
                            "independent generators (%ld) than variables (%ld)",
@@ -44,9 +45,9 @@ static bool is_settled(const search *s, slong most_digits)
 {
     const algebra *A = &s->generators->algebra;
     slong digits = s->limits.digits;
-    if (s->horizon != LEVEL_UNKNOWN || s->exhausted)
+    if (s->horizon.level != LEVEL_UNKNOWN || s->exhausted)
         return false;
-    if (s->height == A->variables)
+    if (s->horizon.height == A->variables)
         return digits >= most_digits || 2 * search_loss(s) < digits * A->radii.denominator;
     return digits >= most_digits &&
            (!tate_generators_exact(s->generators) || s->work.space.ring.width >= WIDEST);
@@ -58,8 +59,8 @@ static search_limits deepen(const search *s, slong most_digits)
     slong D = s->generators->algebra.radii.denominator, digits = s->limits.digits;
     if (s->exhausted)
         return (search_limits){digits, LEVEL_UNKNOWN, 0};
-    if (s->horizon != LEVEL_UNKNOWN)
-        return (search_limits){FLINT_MIN(2 * digits, s->horizon / D + 1), LEVEL_UNKNOWN, 0};
+    if (s->horizon.level != LEVEL_UNKNOWN)
+        return (search_limits){FLINT_MIN(2 * digits, s->horizon.level / D + 1), LEVEL_UNKNOWN, 0};
     search_limits next = {FLINT_MAX(2 * digits, 4), LEVEL_UNKNOWN, 0};
     if (digits < most_digits)
         next.digits = FLINT_MIN(next.digits, most_digits);
@@ -68,7 +69,7 @@ static search_limits deepen(const search *s, slong most_digits)
     return next;
 }
 
-/* Sets s->horizon to the level of the last member if nothing shows up to the horizon, which a
+/* Sets s->horizon.level to the level of the last member if nothing shows up to the horizon, which a
  * finite staircase lets the interreduction decide for less than a deeper search. Remainders that
  * vanish modulo π^M make the staircase a basis of a quotient of J modulo π^M; so they leave no
  * element of (J : η^horizon) in its span, when the horizon is below level D·M. */
@@ -77,11 +78,12 @@ static status confirm_staircase(search *s, context *ctx)
     const tate_generators *F = s->generators;
     ideal basis = {0}, reduced = {0};
     slong known = 0;
-    status code = search_replay(&basis, s, s->horizon / F->algebra.radii.denominator + 1, ctx->why);
+    status code =
+        search_replay(&basis, s, s->horizon.level / F->algebra.radii.denominator + 1, ctx->why);
     if (code == STATUS_OK)
         code = remainders_find(&reduced, &known, &basis, F, ctx);
     if (code == STATUS_OK && known == 0)
-        s->horizon = search_loss(s);
+        s->horizon.level = search_loss(s);
     poly_list_clear(&basis.elements);
     poly_list_clear(&reduced.elements);
     return code;
@@ -91,13 +93,13 @@ static status confirm_staircase(search *s, context *ctx)
 static status find_staircase(search *s, slong most_digits, context *ctx)
 {
     const tate_generators *F = s->generators;
-    for (slong seen = 0;; ctx->restarts++) {
+    for (slong seen = 0;;) {
         status code = STATUS_OK;
         slong unused = 1;
         if (!(search_is_unit(s) && search_loss(s) < F->known))
             code = tate_generators_afford(&unused, F, search_loss(s), ctx->why);
-        if (code == STATUS_OK && F->count == F->algebra.variables && s->height == F->count &&
-            !s->exhausted && !search_is_complete(s))
+        if (code == STATUS_OK && F->count == F->algebra.variables &&
+            s->horizon.height == F->count && !s->exhausted && !search_is_complete(s))
             code = confirm_staircase(s, ctx);
         if (code != STATUS_OK)
             return code;
@@ -105,10 +107,12 @@ static status find_staircase(search *s, slong most_digits, context *ctx)
             return infinite_staircase(s, seen, most_digits, ctx->why);
         seen = s->limits.digits;
         if (search_is_complete(s) || is_settled(s, most_digits))
-            return s->height < F->algebra.variables
+            return s->horizon.height < F->algebra.variables
                        ? infinite_staircase(s, seen, most_digits, ctx->why)
                        : STATUS_OK;
         search_limits limits = deepen(s, most_digits);
+        if ((code = stage_restart(limits.digits, ctx)))
+            return code;
         search_function *method = s->method;
         search_clear(s);
         if ((code = search_counted(s, method, F, limits, ctx)))
@@ -179,22 +183,22 @@ static status absorb_remainders(ideal *out, const search *s, slong digits, conte
 static status absorb_exactly(ideal *out, const search *s, slong precision, slong margin,
                              context *ctx)
 {
-    for (slong digits = precision + margin + PATIENT_DIGITS; digits <= 4 * LIMIT_PRECISION;
-         digits *= 2, ctx->restarts++) {
+    for (slong digits = precision + margin + PATIENT_DIGITS;; digits *= 2) {
         uint64_t before = ctx->meter.digit_operations;
         poly_list_clear(&out->elements);
         status code = absorb_remainders(out, s, digits, ctx);
         if (code != STATUS_OK && code != STATUS_TOO_FEW_DIGITS)
             return code;
-        if (code != STATUS_OK || out->precision < precision + margin)
-            continue;
-        out->assumed = out->precision < PRECISION_EXACT && !exact_confirms(out, s->generators, ctx);
-        if (!out->assumed || 2 * digits > DEEPEST_REMAINDER ||
-            ctx->meter.digit_operations - before > STALLED_WORK / 10)
-            return STATUS_OK;
+        if (code == STATUS_OK && out->precision >= precision + margin) {
+            out->assumed =
+                out->precision < PRECISION_EXACT && !exact_confirms(out, s->generators, ctx);
+            if (!out->assumed || 2 * digits > DEEPEST_REMAINDER ||
+                ctx->meter.digit_operations - before > STALLED_WORK / 10)
+                return STATUS_OK;
+        }
+        if ((code = stage_restart(digits, ctx)))
+            return code;
     }
-    return failure_set(ctx->why, STATUS_PAST_LIMIT,
-                       "the basis needs a working precision above %d digits", 2 * LIMIT_PRECISION);
 }
 
 /* Inexact generators are checked on all their digits, whatever precision is asked for. */

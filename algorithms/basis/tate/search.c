@@ -94,7 +94,7 @@ static void count_multiple(candidate *c, const search *s, slong member, slong de
 void search_start(search *s, search_function *method, const tate_generators *F,
                   search_limits limits, meter *cost)
 {
-    *s = (search){.method = method, .generators = F, .limits = limits, .horizon = LEVEL_UNKNOWN};
+    *s = (search){.method = method, .generators = F, .limits = limits, .horizon = HORIZON_UNKNOWN};
     dividend_init(&s->work, &F->algebra, limits.digits, cost);
     for (slong i = 0; i < F->count; i++) {
         candidate c = {.derivation.generator = i, .sugar = poly_degree(F->items[i], &F->algebra)};
@@ -110,7 +110,7 @@ status search_end(search *s, failure *why)
     if (search_may_go_on(s) && !search_is_unit(s)) {
         s->zero_reductions += s->waiting.count;
         if (s->zero_reductions == 0)
-            s->horizon = search_loss(s);
+            s->horizon.level = search_loss(s);
     }
     return dividend_status(&s->work, why);
 }
@@ -232,7 +232,7 @@ void search_add_member(search *s, candidate *c)
 slong search_last_level(const search *s)
 {
     slong held = s->limits.digits * s->generators->algebra.radii.denominator - 1;
-    return FLINT_MIN(FLINT_MIN(held, s->limits.last_level), s->horizon);
+    return FLINT_MIN(FLINT_MIN(held, s->limits.last_level), s->horizon.level);
 }
 
 void search_review(search *s, slong level)
@@ -245,14 +245,8 @@ void search_review(search *s, slong level)
         if (g->essential && g->level <= level)
             supports[found++] = monomial_support(space_monomial(S, g->lead), n);
     }
-    s->height = height_at_least(supports, found, n);
+    horizon_update(&s->horizon, level, height_at_least(supports, found, n), count, n);
     flint_free(supports);
-    if (level == 0)
-        s->first_height = s->height;
-    if (search_is_unit(s))
-        s->horizon = level;
-    else if (s->height >= count && s->horizon == LEVEL_UNKNOWN)
-        s->horizon = (count - s->first_height) * level;
 }
 
 void search_by_levels(search *s, void (*run_level)(void *data, slong level), void *data)
@@ -273,7 +267,7 @@ void search_by_levels(search *s, void (*run_level)(void *data, slong level), voi
 
 bool search_is_complete(const search *s)
 {
-    return search_may_go_on(s) && s->horizon <= search_last_level(s);
+    return search_may_go_on(s) && s->horizon.level <= search_last_level(s);
 }
 
 slong search_loss(const search *s)

@@ -7,18 +7,16 @@
  * (J : η^ℓ) modulo η. So ℓ is its loss of precision, and for a minimal lead the least loss that any
  * element can have. It only divides terms of level ℓ or more, so all the work is exact.
  *
- * When to stop. Let the leads of s generators have height s - e after level 0, and height s after
- * level k. Then no lead appears after level e·k, the horizon; see docs/proofs/tate-bases.md. A
- * search in which nothing reduced to zero is complete as well. */
+ * A search is complete at the horizon of horizon.h, or if nothing reduced to zero. */
 #pragma once
 
+#include "algorithms/basis/horizon.h"
 #include "algorithms/basis/pairs.h"
 #include "algorithms/basis/tate/generators.h"
 #include "algorithms/division/dividend.h"
 #include "algorithms/stage/stage.h"
 
 enum { NO_GENERATOR = -1 };
-#define LEVEL_UNKNOWN VALUATION_INFINITE
 
 typedef struct {
     int32_t monomial, member;
@@ -78,9 +76,8 @@ struct search {
     slong limbs;     /* held by members and waiting series */
     slong pairs, zero_reductions;
 
-    slong first_height, height; /* of the leads after level 0, and after the last whole level */
-    slong horizon;              /* no lead appears after this level; or LEVEL_UNKNOWN */
-    bool exhausted;             /* the budget ran out */
+    horizon horizon;
+    bool exhausted; /* the budget ran out */
 };
 
 /* Runs a method, and adds its counts to those of the context. */
@@ -90,7 +87,7 @@ void search_clear(search *s);
 
 static inline bool search_is_unit(const search *s)
 {
-    return s->height > s->generators->algebra.variables;
+    return s->horizon.height > s->generators->algebra.variables;
 }
 
 /* Whether the members are proved to be a Gröbner basis of the ideal of the generators as written.
