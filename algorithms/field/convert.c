@@ -229,4 +229,5 @@ void vec_truncate(limb *out, const limb *a, slong length, slong digits, const ri
 void matrix_convert(matrix *out, const ring *to, const matrix *a, const ring *from, slong shift)
 {
     convert(out, to, a, from, shift, to->precision);
+    ring_count_work(a->rows * a->columns * from->width, to);
 }

@@ -2,10 +2,10 @@
 
 #include <threads.h>
 
-/* Threads gain most from a job each, but their work is counted only when all have ended, and so
- * no tick can stop them. Hence jobs are shared out in rounds, of about this much work
- * or as much as came before. A job larger than this has all the threads to itself. */
-#define ROUND_WORK 1.3e8
+/* Threads gain most from a job each, but their work is counted only when all have ended, and no
+ * tick can suspend them. Hence jobs are shared out in rounds, of about as much work as came before.
+ * A job larger than that, or than this, has all the threads to itself. */
+#define LARGEST_SHARED_JOB 1.3e8
 
 enum { WAIT_NANOSECONDS = 50000 };
 
@@ -38,10 +38,10 @@ static double plan_round(schedule *S)
 {
     const entry *last = S->queue + S->jobs->count;
     double largest = S->first->work, work = 0;
-    double enough = FLINT_MAX(ROUND_WORK + largest, (double)S->total->work);
+    double before = (double)S->total->work, enough = before + largest;
     for (S->end = S->first; S->end < last && (work < enough || (S->end - S->first) % 2);)
         work += S->end++->work;
-    if (largest > ROUND_WORK || 3 * largest > 2 * work)
+    if (largest > FLINT_MIN(before, LARGEST_SHARED_JOB) || 3 * largest > 2 * work)
         S->end = S->first + 1;
     return work;
 }

@@ -205,7 +205,7 @@ static slong multiply(matrix *out, slong first, const packed_sums *s, const pack
 {
     const ring *R = P->ring;
     const transform *values = &P->values;
-    slong length = 0, products = 0;
+    slong length = 0, products = 0, limbs = out->rows * slots_size(out->columns, P);
     double cycles = (double)out->rows * (cycles_of_transform(values->points, P) +
                                          cycles_of_slots_read(out->columns, P));
     for (slong i = 0; i < out->rows; i++)
@@ -213,6 +213,7 @@ static slong multiply(matrix *out, slong first, const packed_sums *s, const pack
             slong left = left_length(i, j, s, R), right = s->right[i * s->right_step + j].length;
             length = FLINT_MAX(length, left + right);
             products += products_counted(left, right);
+            limbs += slots_size(left + right, P);
             cycles += values->points
                           ? cycles_of_transform(values->points, P) / (s->rows ? 1 : 8)
                           : cycles_of_gmp_product(slots_size(left, P), slots_size(right, P));
@@ -228,6 +229,7 @@ static slong multiply(matrix *out, slong first, const packed_sums *s, const pack
     transform_prepare(values, R);
     slong work_size = job.sum_size + job.spare_size + (s->rows ? size : 0);
     loop_run((loop){sum_rows, &job, out->rows, work_size, .cycles = cycles}, R->meter);
+    ring_count_work(WORK_OF_A_PACKED_LIMB * limbs, R);
     return products;
 }
 

@@ -21,6 +21,7 @@ extern const arithmetic word_arithmetic;    /* Z/p^N up to 2^64, and F_p */
 extern const arithmetic integer_arithmetic; /* any other Z/p^N, in binary */
 extern const arithmetic series_arithmetic;  /* F_p[t]/t^N for N > 1, a limb per coefficient */
 
+enum { WORK_OF_A_CALL = 64, WORK_OF_A_PACKED_LIMB = 8 };
 enum { POWER_CACHE_SIZE = 8, BASIS_CACHE_SIZE = 3 };
 
 typedef struct {
@@ -85,6 +86,12 @@ static inline void vec_store(limb *out, product_mode mode, const limb *a, slong 
         vec_set(out, a, length, R);
     else
         (mode == PRODUCT_ADD ? vec_add : vec_sub)(out, out, a, length, R);
+}
+
+/* A call whose work is no product of coefficients. */
+static inline void ring_count_work(slong work, const ring *R)
+{
+    R->meter->work += (uint64_t)(WORK_OF_A_CALL + work);
 }
 
 static inline void ring_count(slong products, const ring *R)

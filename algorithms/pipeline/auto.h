@@ -8,12 +8,13 @@ enum { PLAN_MOST_ROUTES = 16 };
 
 typedef struct {
     route route;
-    uint64_t turn; /* its work in each round of the race; 0 to wait until those above have passed */
+    int parts; /* of the work; 0 to wait until the routes above it have passed */
 } entrant;
 
 typedef struct {
     entrant entrants[PLAN_MOST_ROUTES];
-    int count; /* at least one */
+    int count;     /* at least one */
+    uint64_t turn; /* the work that a route does at a time */
 } plan;
 
 plan plan_for(const job *J);

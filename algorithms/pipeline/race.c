@@ -15,7 +15,6 @@ typedef struct {
     job job;
     coroutine *coroutine; /* null before its first turn */
     stage_progress progress;
-    uint64_t allowance; /* the work of its turns so far */
     bool must_stop, has_ended;
 
     status code;
@@ -97,12 +96,12 @@ static void step(runner *r, job *J)
 /* A report from inside a parallel region adds no work, so no turn ends there. */
 static void take_turn(runner *r, uint64_t work, job *J)
 {
-    r->allowance += work;
+    uint64_t end = r->job.ctx.meter.work + work;
     if (!r->coroutine && !(r->coroutine = coroutine_new(run, r))) {
         r->code = failure_set(&r->why, STATUS_PAST_LIMIT, "out of memory");
         r->has_ended = true;
     }
-    while (!r->has_ended && r->job.ctx.meter.work < r->allowance && !J->ctx.meter.stop)
+    while (!r->has_ended && r->job.ctx.meter.work < end && !J->ctx.meter.stop)
         step(r, J);
     if (J->ctx.meter.stop)
         runner_stop(r);
@@ -120,16 +119,26 @@ static runner *first_left(runner *runners, int count)
     return last;
 }
 
-/* The runner whose outcome stands, or null if the job was stopped. */
-static runner *run_rounds(runner *runners, int count, job *J)
+/* The route that would have the least work for each of its parts after one more turn. */
+static runner *furthest_behind(runner *first, const runner *end, uint64_t turn)
 {
-    for (int i = 0; !J->ctx.meter.stop; i = (i + 1) % count) {
-        runner *r = runners + i, *first = first_left(runners, count);
+    runner *next = first;
+    for (runner *r = first + 1; r < end; r++)
+        if (!r->has_ended && (r->job.ctx.meter.work + turn) * (uint64_t)next->entrant.parts <
+                                 (next->job.ctx.meter.work + turn) * (uint64_t)r->entrant.parts)
+            next = r;
+    return next;
+}
+
+/* The runner whose outcome stands, or null if the job was stopped. */
+static runner *run_turns(runner *runners, const plan *P, job *J)
+{
+    while (J->ctx.meter.stop == STATUS_OK) {
+        runner *first = first_left(runners, P->count);
         if (first->has_ended)
             return first;
-        if (r->has_ended || (r->entrant.turn == 0 && r != first))
-            continue;
-        take_turn(r, r->entrant.turn > 0 ? r->entrant.turn : UINT64_MAX, J);
+        runner *r = furthest_behind(first, runners + P->count, P->turn);
+        take_turn(r, P->turn, J);
         if (r->has_ended && r->code == STATUS_OK && !r->result.assumed)
             return r;
     }
@@ -178,7 +187,7 @@ static status run_race(job_result *out, const plan *P, job *J)
     runner *runners = array_new(P->count, sizeof *runners);
     for (int i = 0; i < P->count; i++)
         runner_init(runners + i, P->entrants[i], J);
-    runner *winner = run_rounds(runners, P->count, J);
+    runner *winner = run_turns(runners, P, J);
     show_running(&J->ctx, NULL);
     bool runs_again = winner && winner->code == STATUS_OK && J->ctx.watch.times_one_stage;
     route way = winner ? winner->entrant.route : (route){0};
@@ -198,8 +207,8 @@ static status run_plan(job_result *out, job *J)
 {
     plan P = plan_for(J);
     for (int i = 0; i < P.count && P.count > 1; i++)
-        explain(J, "route %d, %s: %.3g units of work a turn", i + 1,
-                route_name(P.entrants[i].route), (double)P.entrants[i].turn);
+        explain(J, "route %d, %s: %d parts", i + 1, route_name(P.entrants[i].route),
+                P.entrants[i].parts);
     status code = P.count > 1 ? run_race(out, &P, J) : run_alone(out, P.entrants->route, J);
     out->assumed = out->assumed || J->input->ideal.assumed;
     return code == STATUS_DECLINED ? J->ctx.why->code = STATUS_BAD_INPUT : code;

@@ -1,11 +1,10 @@
-/* Jobs on a workers: the same counts on any number of threads, and a watch that can still cancel.
- */
+/* Shared jobs: the same counts on any number of threads, and a watch that can still cancel. */
 #include <threads.h>
 
 #include "algorithms/field/jobs.h"
 #include "tests/support/check.h"
 
-enum { JOBS = 40, TICKS = 20, TICK_WORK = 1 << 19 };
+enum { JOBS = 40, TICKS = 20, TICK_WORK = 1 << 19, WORK_BEFORE = 1 << 27 };
 
 typedef struct {
     field field;
@@ -44,8 +43,11 @@ static status watch(void *data, slong done, slong total)
 
 static status run_jobs(bench *B, int threads)
 {
-    B->cost =
-        (meter){.threads = threads, .deadline = B->cost.deadline, .watch = watch, .watch_data = B};
+    B->cost = (meter){.threads = threads,
+                      .work = WORK_BEFORE,
+                      .deadline = B->cost.deadline,
+                      .watch = watch,
+                      .watch_data = B};
     B->caller = thrd_current();
     field_init(&B->field, FIELD_PADIC, (fmpz_t){5});
     ring_init(&B->ring, &B->field, 1, &B->cost);
@@ -71,15 +73,16 @@ static slong total_runs(const bench *B)
 static void threads_change_neither_what_runs_nor_its_count(void **state)
 {
     (void)state;
-    const bench starts[] = {{.failing = -1, .reports_left = -1},
-                            {.failing = JOBS - 2, .reports_left = -1},
-                            {.failing = -1, .reports_left = -1, .cost.deadline = 1 << 25}};
+    const bench starts[] = {
+        {.failing = -1, .reports_left = -1},
+        {.failing = JOBS - 2, .reports_left = -1},
+        {.failing = -1, .reports_left = -1, .cost.deadline = WORK_BEFORE + (1 << 25)}};
     const status codes[] = {STATUS_OK, STATUS_CHECK_FAILED, STATUS_OVER_BUDGET};
     for (int i = 0; i < 3; i++) {
         bench one = starts[i];
         assert_int_equal(run_jobs(&one, 1), codes[i]);
         assert_int_equal(total_runs(&one) == JOBS, codes[i] == STATUS_OK);
-        assert_true(one.cost.work >= (uint64_t)total_runs(&one) * TICKS * TICK_WORK);
+        assert_true(one.cost.work - WORK_BEFORE >= (uint64_t)total_runs(&one) * TICKS * TICK_WORK);
         for (int threads = 2; threads < 6; threads += 3) {
             bench many = starts[i];
             assert_int_equal(run_jobs(&many, threads), codes[i]);

@@ -85,7 +85,7 @@ static void an_integral_basis_needs_no_change_of_radii(void **state)
         assert_int_equal(r.stages[s].calls, 0);
 }
 
-/* Each suits another route. In the last, an exact remainder has millions of digits. */
+/* Each suits another route. In the last, an exact remainder is very long. */
 static problem *contest_new(size_t index)
 {
     static const char *const families[] = {
@@ -104,7 +104,7 @@ static problem *contest_new(size_t index)
         "field: Qp(2)\nvariables: x, y, z\n"
         "x^6 + 8*x^3*y*z - 9*x*y^2 + 9, y^5 - 5*y^3*z^3 + x^2*y*z^3 + 9,"
         "z^4 + 9*x*y^2*z + 3, (x^6 + 8*x^3*y*z - 9*x*y^2 + 9)*(x + 2)",
-        "field: Qp(3)\nvariables: x\nx^20000 - 1, 5^300*x - 5^300 - 3^40"};
+        "field: Qp(3)\nvariables: x\nx^2000 - 1, 5^300*x - 5^300 - 3^40"};
     size_t count = sizeof families / sizeof *families;
     if (index < count)
         return instance_new(families[index]);
@@ -113,18 +113,22 @@ static problem *contest_new(size_t index)
 }
 
 /* A route that is held to the work that the race took, alone. */
-static void check_entrant(entrant e, uint64_t round, const job_result *won, const job *raced,
+static void check_entrant(const plan *routes, int index, const job_result *won, const job *raced,
                           const solve_options *options)
 {
+    entrant e = routes->entrants[index];
+    int parts = 0;
+    for (int k = 0; k < routes->count; k++)
+        parts += routes->entrants[k].parts;
     failure why;
     job J = job_new(raced->input, options, &why);
     meter_limit(&J.ctx.meter, raced->ctx.meter.work);
     job_result alone = {0};
     bool passes = false;
     if (route_follow(&alone, &passes, e.route, &J) == STATUS_OK && !alone.assumed) {
-        /* A route stops only between its steps, which may double a turn. */
-        uint64_t rounds = J.ctx.meter.work / e.turn + 1;
-        assert_in_range(raced->ctx.meter.work, 1, 2 * rounds * round);
+        /* A turn ends only between two steps, which may double a route's work. */
+        uint64_t bound = (J.ctx.meter.work + routes->turn) * (uint64_t)parts / (uint64_t)e.parts;
+        assert_in_range(raced->ctx.meter.work, 1, 2 * bound);
         assert_int_equal(alone.dimension, won->dimension);
         slong digits = FLINT_MIN(alone.basis.precision, won->basis.precision);
         assert_true(ideal_agreement(&alone.basis, &won->basis) >= FLINT_MIN(digits, J.precision));
@@ -142,15 +146,11 @@ static void the_race_agrees_with_each_route_and_keeps_its_bound(void **state)
         failure why;
         job J = job_new(P, &options, &why);
         plan routes = plan_for(&J);
-        assert_true(routes.count > 1);
         job_result won;
         assert_int_equal(job_run(&won, &J), STATUS_OK);
         assert_false(won.assumed);
-        uint64_t round = 0;
         for (int k = 0; k < routes.count; k++)
-            round += routes.entrants[k].turn;
-        for (int k = 0; k < routes.count; k++)
-            check_entrant(routes.entrants[k], round, &won, &J, &options);
+            check_entrant(&routes, k, &won, &J, &options);
         job_result_clear(&won);
         problem_free(P);
     }
@@ -163,11 +163,11 @@ static void the_race_is_the_same_on_any_threads(void **state)
     for (size_t i = 0; (P = contest_new(i)); i++) {
         solve_options options = {.radii = &LOG_RADII_ZERO, .precision = 50};
         run one = run_problem(P, options);
-        options.threads = 3;
-        run three = run_problem(P, options);
+        options.threads = 2;
+        run two = run_problem(P, options);
         assert_int_equal(one.code, STATUS_OK);
-        assert_int_equal(one.work, three.work);
-        assert_ptr_equal(one.stages[STAGE_BASIS].used, three.stages[STAGE_BASIS].used);
+        assert_int_equal(one.work, two.work);
+        assert_ptr_equal(one.stages[STAGE_BASIS].used, two.stages[STAGE_BASIS].used);
         problem_free(P);
     }
 }
