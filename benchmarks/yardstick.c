@@ -4,7 +4,7 @@
  * matrices and reduce the product modulo P^PRECISION. It is the faster of two runs, so that the
  * time to obtain memory from the system is left out. */
 #include "algorithms/core/limits.h"
-#include "algorithms/field/ring.h"
+#include "algorithms/ring/ring.h"
 #include "generators/random.h"
 #include "harness/support/memory.h"
 

@@ -1,7 +1,7 @@
 /* Polynomials as their vectors of values on a set of points, at a working precision. */
 #pragma once
 
-#include "algorithms/field/matrix.h"
+#include "algorithms/ring/matrix.h"
 #include "generators/vanishing.h"
 
 /* It points into itself, so it never moves. */

@@ -2,7 +2,7 @@
 
 #include <flint/fmpq_vec.h>
 
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 
 scalar *random_coefficient(random_state *rng, slong digits, bool unit, const field *k)
 {

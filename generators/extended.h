@@ -4,7 +4,7 @@
 #include "generators/recipe.h"
 
 /* The family's `plan` and `build`, over any field. The polynomials come out flat, in the algebra
- * that `out` then has; see algorithms/extension/flat.h. */
+ * that `out` then has; see algorithms/poly/flat.h. */
 status extended_plan(recipe *r, failure *why);
 status extended_build(ideal *out, const recipe *r, failure *why);
 

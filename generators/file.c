@@ -1,8 +1,8 @@
 /* A user's own problem file, as a family of one. */
 #include <errno.h>
 
-#include "algorithms/extension/flat.h"
-#include "algorithms/series/staircase.h"
+#include "algorithms/poly/flat.h"
+#include "algorithms/poly/staircase.h"
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/limits.h"
 #include "algorithms/text/read.h"

@@ -1,7 +1,7 @@
 /* Linear systems A·X = B, given as the block matrix (A | B), which is spoiled. */
 #pragma once
 
-#include "algorithms/field/matrix.h"
+#include "algorithms/ring/matrix.h"
 
 /* Makes the first `width` columns triangular by unimodular row operations, and returns their rank.
  * Entry (k, k) becomes π^pivots[k], which divides the rest of its row of A, and column k is the one

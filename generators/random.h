@@ -2,7 +2,7 @@
 #pragma once
 
 #include "algorithms/core/random.h"
-#include "algorithms/field/field.h"
+#include "algorithms/ring/field.h"
 
 /* A stream of its own, for one word of `rng`. */
 static inline random_state random_split(random_state *rng)

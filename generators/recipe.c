@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
 #include "algorithms/text/variables.h"

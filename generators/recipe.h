@@ -2,7 +2,7 @@
 #pragma once
 
 #include "algorithms/core/failure.h"
-#include "algorithms/series/ideal.h"
+#include "algorithms/poly/ideal.h"
 #include "generators/random.h"
 
 typedef struct {

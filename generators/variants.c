@@ -1,6 +1,6 @@
 #include "generators/variants.h"
 
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 
 slong least_valuation(const exponent *m, const exponent *other, bool strictly, const algebra *A)
 {

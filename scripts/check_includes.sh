@@ -4,7 +4,10 @@ set -eu
 cd "$(dirname "$0")/.."
 
 LAYERS="harness/main.c harness/commands harness/report harness/analysis harness/run harness/trial
-harness/store harness/experiment harness/support generators algorithms"
+harness/store harness/experiment harness/support generators
+algorithms/api algorithms/commands algorithms/text algorithms/points algorithms/plan
+algorithms/groebner algorithms/fglm algorithms/stage algorithms/poly algorithms/linalg
+algorithms/ring algorithms/core"
 
 grep -rn --include='*.[ch]' '^ *# *include *"' harness generators algorithms |
     LAYERS=$LAYERS awk -F'"' '

@@ -2,10 +2,10 @@
 
 #include <limits.h>
 
-#include "algorithms/extension/commands.h"
+#include "algorithms/commands/answer.h"
+#include "algorithms/commands/any_field.h"
 #include "algorithms/text/points.h"
 #include "algorithms/text/read.h"
-#include "algorithms/text/request.h"
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
 #include "algorithms/text/write.h"

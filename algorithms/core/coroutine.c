@@ -3,7 +3,7 @@
 #include <sys/mman.h>
 #include <ucontext.h>
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 
 /* As much as a thread gets. Only the pages that are used take memory. */
 enum { STACK_BYTES = 8 << 20, GUARD_BYTES = 1 << 16 };

@@ -1,8 +1,8 @@
 /* What a computation may use and has used, and the one call that every long loop makes. */
 #pragma once
 
-#include "algorithms/core/compat.h"
 #include "algorithms/core/failure.h"
+#include "algorithms/core/flint.h"
 
 /* A meter serves one thread; see field/loop.h. Counts are the same on every machine
  * and for every number of threads. A zeroed meter has no budget and no watch. */

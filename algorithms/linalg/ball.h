@@ -1,7 +1,7 @@
 /* Matrices in floating point, with a proved error bound. */
 #pragma once
 
-#include "algorithms/field/matrix.h"
+#include "algorithms/ring/matrix.h"
 
 /* π^valuation·(mantissa + O(π^digits)). The mantissa has valuation 0 unless no digit is left. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Characteristic polynomials, and polynomials of a matrix. Coefficients come lowest first. */
 #pragma once
 
-#include "algorithms/field/matrix.h"
+#include "algorithms/ring/matrix.h"
 
 /* A multiple of the characteristic polynomial of a/π^scale whose least valuation is 0, in
  * a->rows + 1 coefficients. It is computed in floating point, so that roots of valuation near 0

@@ -1,8 +1,8 @@
 /* Dixon lifting: a linear system is solved on a few digits, and the other digits come by halves. */
 #pragma once
 
-#include "algorithms/field/matrix.h"
 #include "algorithms/linalg/ladder.h"
+#include "algorithms/ring/matrix.h"
 
 /* The system A(x) = π^pole·b, where x and b are matrices of one shape, in a ring of the ladder. */
 typedef struct {

@@ -5,7 +5,7 @@
  * do not decrease along the settled rows: they are the lattice's Smith invariants. */
 #pragma once
 
-#include "algorithms/field/matrix.h"
+#include "algorithms/ring/matrix.h"
 
 typedef struct {
     slong gauge;

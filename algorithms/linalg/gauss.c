@@ -1,6 +1,6 @@
 #include "algorithms/linalg/gauss.h"
 
-#include "algorithms/field/loop.h"
+#include "algorithms/ring/loop.h"
 
 void matrix_init_power(matrix *out, slong size, slong shift, const ring *R)
 {

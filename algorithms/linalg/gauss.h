@@ -1,7 +1,7 @@
 /* Gauss-Jordan elimination by matrix products, and the reshaping that goes with it. */
 #pragma once
 
-#include "algorithms/field/matrix.h"
+#include "algorithms/ring/matrix.h"
 
 /* These initialise `out`. */
 void matrix_init_power(matrix *out, slong size, slong shift, const ring *R); /* π^shift·1 */

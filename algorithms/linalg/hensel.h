@@ -1,7 +1,7 @@
 /* Hensel lifting of a factor of a polynomial. Coefficients come lowest first. */
 #pragma once
 
-#include "algorithms/field/ring.h"
+#include "algorithms/ring/ring.h"
 
 typedef struct {
     slong degree, pole;

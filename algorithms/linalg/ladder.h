@@ -1,7 +1,7 @@
 /* Rings of halving precision, for algorithms that divide and conquer on digits. */
 #pragma once
 
-#include "algorithms/field/ring.h"
+#include "algorithms/ring/ring.h"
 
 enum { LADDER_MOST_LEVELS = 48 };
 

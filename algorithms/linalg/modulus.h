@@ -1,7 +1,7 @@
 /* Division by a monic polynomial, by Barrett's method. Coefficients come lowest first. */
 #pragma once
 
-#include "algorithms/field/packed.h"
+#include "algorithms/ring/packed.h"
 
 typedef struct {
     packing packing;

@@ -1,8 +1,8 @@
 /* Proved bounds on how far the spectrum of one block is from another's, and from a disc. */
 #pragma once
 
-#include "algorithms/field/matrix.h"
 #include "algorithms/linalg/slope_factor.h"
+#include "algorithms/ring/matrix.h"
 
 /* For every j ≥ 0, with both left sides tending to infinity:
  *     val(A^j) + val(D^(-j-1)) ≥ -blocks,        j·bound + val(D^(-j-1)) ≥ -disc. */

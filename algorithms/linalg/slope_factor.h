@@ -1,7 +1,7 @@
 /* Newton polygons, and the factor of a polynomial that has the roots of small valuation. */
 #pragma once
 
-#include "algorithms/field/ring.h"
+#include "algorithms/ring/ring.h"
 
 /* A rational valuation. */
 typedef struct {

@@ -2,7 +2,7 @@
  * digits as the polynomial. Coefficients come lowest first. */
 #pragma once
 
-#include "algorithms/field/matrix.h"
+#include "algorithms/ring/matrix.h"
 
 /* Modulo π, a power of an irreducible polynomial that does not divide the cofactor. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "algorithms/points/quotient.h"
 
+#include "algorithms/fglm/matrices/matrices.h"
+#include "algorithms/fglm/matrices/presentation.h"
 #include "algorithms/linalg/gauss.h"
-#include "algorithms/matrices/matrices.h"
-#include "algorithms/matrices/presentation.h"
 #include "algorithms/points/search.h"
 
 /* A search on few digits comes first if the basis has this many times as many. */

@@ -142,3 +142,12 @@ void record_forget(locus *set)
     while (set->row_count > 0)
         flint_free(set->rows[--set->row_count].valuations);
 }
+
+void locus_clear(locus *set)
+{
+    record_forget(set);
+    flint_free(set->balls);
+    flint_free(set->rows);
+    problem_free(set->space);
+    *set = (locus){0};
+}

@@ -1,8 +1,8 @@
 /* Writes down what is known of a piece that is parted no further. */
 #pragma once
 
+#include "algorithms/points/locus.h"
 #include "algorithms/points/piece.h"
-#include "algorithms/points/points.h"
 
 typedef struct {
     locus *set;

@@ -2,8 +2,8 @@
  * summand, so any of its vectors that are independent modulo π, and enough, are a basis. They are
  * found by applying the cofactor to one vector, and the variables to the result. */
 #include "algorithms/core/random.h"
-#include "algorithms/lift/residue_span.h"
 #include "algorithms/linalg/gauss.h"
+#include "algorithms/linalg/span_mod_pi.h"
 #include "algorithms/points/piece.h"
 
 typedef struct {

@@ -1,9 +1,9 @@
 /* The search for the larger lattice proves nothing. Its basis diag(π^g)·Q, with Q unimodular, is
  * taken as exact, and the matrices are then checked to be integral in it. */
+#include "algorithms/fglm/saturate/saturate.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/linalg/ladder.h"
 #include "algorithms/points/piece.h"
-#include "algorithms/saturate/saturate.h"
 
 typedef struct {
     matrix rows, inverse; /* Q */

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "algorithms/core/failure.h"
-#include "algorithms/field/matrix.h"
-#include "algorithms/series/ideal.h"
+#include "algorithms/poly/ideal.h"
+#include "algorithms/ring/matrix.h"
 
 typedef enum {
     STAGE_BASIS,

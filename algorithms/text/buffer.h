@@ -1,7 +1,7 @@
 /* A string that grows. A zeroed struct is empty. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 
 typedef struct {
     char *text;

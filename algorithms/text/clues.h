@@ -2,7 +2,7 @@
  * whole. Zeroed structs have noted nothing. Places are those of the first case, or null. */
 #pragma once
 
-#include "algorithms/series/algebra.h"
+#include "algorithms/poly/algebra.h"
 
 /* The signs with which <x/2> can be read: log-radius 1 up to SageMath 10.7, and -1 from 10.8. */
 enum { SIGN_OLD, SIGN_NEW, SIGN_COUNT };

@@ -1,6 +1,6 @@
 #include "algorithms/text/expand.h"
 
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 #include "algorithms/text/limits.h"
 
 slong expansion_budget(size_t bytes)

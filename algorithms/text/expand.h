@@ -2,7 +2,7 @@
 #pragma once
 
 #include "algorithms/core/failure.h"
-#include "algorithms/series/poly.h"
+#include "algorithms/poly/poly.h"
 
 typedef struct {
     const algebra *algebra;

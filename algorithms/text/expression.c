@@ -1,6 +1,6 @@
 #include "algorithms/text/expression.h"
 
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/limits.h"
 #include "algorithms/text/phcpack.h"

@@ -1,5 +1,5 @@
 /* The name of a field: Qp(7) or Fp(7)((t)), and after it [a]/(a^2 + 1) for an extension. */
-#include "algorithms/extension/modulus.h"
+#include "algorithms/poly/extension.h"
 #include "algorithms/text/notation.h"
 #include "algorithms/text/read.h"
 #include "algorithms/text/suggest.h"

@@ -1,7 +1,7 @@
 /* Numbers, monomials and polynomials as text. Every string that is returned is to flint_free. */
 #pragma once
 
-#include "algorithms/series/ideal.h"
+#include "algorithms/poly/ideal.h"
 #include "algorithms/text/buffer.h"
 
 /* An integer or fraction over Q_p, and like 3*t^-1+2*t^0+1*t^4 over F_p((t)). */

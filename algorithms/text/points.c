@@ -1,6 +1,6 @@
 #include "algorithms/text/points.h"
 
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 #include "algorithms/text/values.h"
 #include "algorithms/text/write.h"
 

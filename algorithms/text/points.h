@@ -1,7 +1,7 @@
 /* A set of points as text. Every string that is returned is to flint_free. */
 #pragma once
 
-#include "algorithms/points/points.h"
+#include "algorithms/points/locus.h"
 
 typedef enum { POINTS_TABLE, POINTS_JSON } points_format;
 

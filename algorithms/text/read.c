@@ -1,6 +1,6 @@
 #include "algorithms/text/read.h"
 
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 #include "algorithms/text/decode.h"
 #include "algorithms/text/header.h"
 #include "algorithms/text/limits.h"

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "algorithms/core/failure.h"
-#include "algorithms/series/ideal.h"
+#include "algorithms/poly/ideal.h"
 
 /* A zeroed struct asks for the defaults. */
 typedef struct {

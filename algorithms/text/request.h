@@ -1,8 +1,7 @@
 /* The options of solve, set from text by the command line or the public interface. */
 #pragma once
 
-#include "algorithms/general/reduce.h"
-#include "algorithms/points/points.h"
+#include "algorithms/plan/job.h"
 
 /* A zeroed struct asks for the defaults. */
 typedef struct {
@@ -19,10 +18,6 @@ void request_clear(request *r);
  * it. */
 status request_set(request *r, const char *key, const char *value, failure *why);
 
-/* As solve, or as general_basis if the options ask for any dimension. */
-status request_solve(solution *out, const problem *input, const request *r, failure *why);
-/* As points_find. */
-status request_points(locus *out, const problem *input, const request *r, failure *why);
-/* As general_reduce, on polynomials that are still text. */
-status request_reduce(reduction *out, const problem *input, const char *const *texts, slong count,
-                      const request *r, failure *why);
+/* The options for this problem. `radii` is room for what they point to. */
+status request_options(solve_options *out, log_radii *radii, const problem *input, const request *r,
+                       failure *why);

@@ -1,7 +1,7 @@
 /* "Did you mean": the nearest valid word to a mistyped one. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 #include "algorithms/core/failure.h"
 
 /* The choice that is fewest edits from `word`, ignoring case, or null if none is close. */

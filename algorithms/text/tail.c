@@ -4,7 +4,7 @@
 
 #include <flint/fmpq_vec.h>
 
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 #include "algorithms/text/limits.h"
 #include "algorithms/text/variables.h"
 

@@ -1,6 +1,6 @@
 #include "algorithms/text/variables.h"
 
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 
 /* Whole numbers with commas, between brackets of one kind. */
 static size_t index_length(const char *text)

@@ -1,7 +1,7 @@
 /* The names of variables, which may have indices: x, x(1)(2), _x[1], x_{1,2}, x_(1,2). */
 #pragma once
 
-#include "algorithms/series/ideal.h"
+#include "algorithms/poly/ideal.h"
 #include "algorithms/text/source.h"
 
 /* The length of the name that starts the text, with its indices, or 0. */

@@ -1,6 +1,6 @@
 #include "algorithms/text/write.h"
 
-#include "algorithms/field/loop.h"
+#include "algorithms/ring/loop.h"
 #include "algorithms/text/sage/script.h"
 #include "algorithms/text/values.h"
 

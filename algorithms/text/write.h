@@ -1,7 +1,7 @@
 /* Problems and results as text. Every string that is returned is to flint_free. */
 #pragma once
 
-#include "algorithms/general/reduce.h"
+#include "algorithms/plan/solution.h"
 #include "algorithms/text/notation.h"
 
 #define ASSUMED_COMMENT "# Assumed: "

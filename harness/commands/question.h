@@ -2,7 +2,7 @@
  * a request. */
 #pragma once
 
-#include "algorithms/text/request.h"
+#include "algorithms/commands/answer.h"
 #include "algorithms/text/write.h"
 #include "harness/commands/flags.h"
 #include "harness/commands/monitor.h"

@@ -1,4 +1,4 @@
-#include "algorithms/extension/commands.h"
+#include "algorithms/commands/any_field.h"
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
 #include "harness/commands/commands.h"

@@ -1,7 +1,7 @@
 /* The picture that `tatebench points --plot` draws. */
 #pragma once
 
-#include "algorithms/points/points.h"
+#include "algorithms/commands/points.h"
 
 /* Fails unless the name ends in .svg, .png or .pdf, or in .gp for the gnuplot script itself. */
 status valuation_plot_check(const char *path, failure *why);

@@ -3,7 +3,7 @@
 #include <omp.h>
 #include <unistd.h>
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 #include "harness/support/memory.h"
 #include "harness/support/words.h"
 

@@ -2,7 +2,7 @@
 
 #include <sys/utsname.h>
 
-#include "algorithms/field/ring.h"
+#include "algorithms/ring/ring.h"
 #include "harness/run/cores.h"
 #include "harness/store/provenance.h"
 #include "harness/support/words.h"

@@ -2,7 +2,7 @@
  * else. For one thread at a time. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 
 typedef struct {
     slong total, done, done_before;

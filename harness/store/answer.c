@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 #include "harness/support/digest.h"
 #include "harness/support/words.h"
 

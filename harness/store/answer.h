@@ -1,7 +1,7 @@
 /* The cells `answer` and `answer_matrices`. */
 #pragma once
 
-#include "algorithms/series/ideal.h"
+#include "algorithms/poly/ideal.h"
 
 /* What is kept of a reduced basis to compare it with another. A precision of 0 stands for none. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Writing to a result folder, so that a failure at any moment leaves every file whole. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 #include "algorithms/core/failure.h"
 
 /* A zeroed struct is not open. */

@@ -1,7 +1,7 @@
 /* Joins result folders of one build, with each trial once. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 #include "algorithms/core/failure.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* 64-bit digests that are the same on every machine. They guard against accident, not forgery. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 
 uint64_t digest_word(uint64_t seed, uint64_t word);
 uint64_t digest_bytes(uint64_t seed, const char *bytes, size_t size);

@@ -8,7 +8,7 @@
 
 #include <jansson.h>
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 
 static void report_and_exit(void)
 {

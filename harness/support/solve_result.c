@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "algorithms/extension/flat.h"
-#include "algorithms/series/staircase.h"
+#include "algorithms/poly/flat.h"
+#include "algorithms/poly/staircase.h"
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/expression.h"
 #include "algorithms/text/read.h"

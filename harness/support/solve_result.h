@@ -4,7 +4,7 @@
 #include <jansson.h>
 
 #include "algorithms/core/failure.h"
-#include "algorithms/series/ideal.h"
+#include "algorithms/poly/ideal.h"
 
 /* What a JSON result leaves out is taken from its problem, as solve would. STATUS_CHECK_FAILED if
  * its "lead" or "dimension" is not that of its polynomials. *out is null after a failure. */

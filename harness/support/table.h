@@ -1,7 +1,7 @@
 /* A CSV file in memory, read as this program writes it or as a spreadsheet saves it again. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 #include "algorithms/core/failure.h"
 
 /* A zeroed struct is the empty table. Rows count from 0 and leave out the header. */

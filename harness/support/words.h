@@ -1,7 +1,7 @@
 /* Owned strings, and lists of them. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 
 /* Strings to flint_free. */
 char *string_format(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -1,7 +1,7 @@
 /* The processes that this one has started, and all that those started in turn. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 
 /* A zeroed struct knows no process yet. */
 typedef struct {

@@ -2,7 +2,7 @@
  * Another build may read them, so lines may be added but never changed. */
 #pragma once
 
-#include "algorithms/series/ideal.h"
+#include "algorithms/poly/ideal.h"
 #include "harness/store/columns.h"
 
 extern const char note_assumed[], note_not_passed[], note_wrong_dimension[];

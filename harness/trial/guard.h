@@ -4,7 +4,7 @@
 
 #include <sys/types.h>
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 #include "algorithms/core/failure.h"
 
 /* The exit status of a trial that was suspended, and must be run again for its time to count. */

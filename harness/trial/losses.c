@@ -1,7 +1,7 @@
 #include "harness/trial/losses.h"
 
-#include "algorithms/extension/commands.h"
-#include "algorithms/extension/flat.h"
+#include "algorithms/commands/any_field.h"
+#include "algorithms/poly/flat.h"
 
 static status solve_recipe(solution *out, const recipe *r, solve_options options, failure *why)
 {

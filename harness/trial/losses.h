@@ -1,7 +1,7 @@
 /* The precision that a result really lost, and that any method must lose. */
 #pragma once
 
-#include "algorithms/pipeline/solve.h"
+#include "algorithms/commands/solve.h"
 #include "generators/recipe.h"
 
 /* In digits below the recipe's precision; -1 if not measured. */

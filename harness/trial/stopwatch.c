@@ -1,6 +1,6 @@
 #include "harness/trial/stopwatch.h"
 
-#include "algorithms/extension/commands.h"
+#include "algorithms/commands/any_field.h"
 #include "harness/support/clock.h"
 #include "harness/trial/guard.h"
 

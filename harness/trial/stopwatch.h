@@ -1,7 +1,7 @@
 /* Times one stage of the pipeline, or all of it, with warm-up and repetition. */
 #pragma once
 
-#include "algorithms/pipeline/solve.h"
+#include "algorithms/commands/solve.h"
 
 #define WHOLE_PIPELINE STAGE_COUNT
 

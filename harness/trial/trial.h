@@ -1,7 +1,7 @@
 /* One trial, in a process of its own that guard_start has prepared. It prints its findings. */
 #pragma once
 
-#include "algorithms/pipeline/solve.h"
+#include "algorithms/commands/solve.h"
 #include "generators/recipe.h"
 
 typedef struct {

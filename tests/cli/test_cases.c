@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "algorithms/text/request.h"
+#include "algorithms/commands/answer.h"
 #include "algorithms/text/write.h"
 #include "harness/support/solve_result.h"
 #include "tests/support/support.h"

@@ -1,8 +1,8 @@
 /* Extensions of each kind, and small helpers to work in them. */
 #pragma once
 
-#include "algorithms/extension/commands.h"
-#include "algorithms/extension/flat.h"
+#include "algorithms/commands/any_field.h"
+#include "algorithms/poly/flat.h"
 #include "algorithms/text/values.h"
 #include "generators/recipe.h"
 #include "tests/text/texts.h"

@@ -1,5 +1,5 @@
-#include "algorithms/pipeline/solve.h"
-#include "algorithms/series/staircase.h"
+#include "algorithms/commands/solve.h"
+#include "algorithms/poly/staircase.h"
 #include "algorithms/text/write.h"
 #include "generators/recipe.h"
 #include "harness/store/answer.h"

@@ -6,7 +6,7 @@
 #include "algorithms/points/polygon.h"
 #include "algorithms/text/write.h"
 #include "generators/vanishing.h"
-#include "tests/pipeline/instances.h"
+#include "tests/plan/instances.h"
 
 enum { MOST_AXES = 3, MOST_PLANTED = 200, MOST_ROOTS = 4, HEIGHT = 12 };
 

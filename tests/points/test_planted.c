@@ -2,7 +2,7 @@
  *
  *     points_planted [INSTANCES [FIRST_SEED]]
  */
-#include "algorithms/points/points.h"
+#include "algorithms/commands/points.h"
 #include "tests/points/planted.h"
 
 enum { MOST_SLOTS = 400 };

@@ -1,7 +1,7 @@
 /* Helpers for tests. Each fails the running test if it cannot do its job. */
 #pragma once
 
-#include "algorithms/series/ideal.h"
+#include "algorithms/poly/ideal.h"
 #include "tests/support/check.h"
 
 /* Reads the text of a problem, made as by printf; problem_free it. */

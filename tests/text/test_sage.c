@@ -1,4 +1,4 @@
-#include "algorithms/text/request.h"
+#include "algorithms/commands/answer.h"
 #include "algorithms/text/values.h"
 #include "generators/random.h"
 #include "tests/text/texts.h"

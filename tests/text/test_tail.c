@@ -1,5 +1,5 @@
 /* Power series, and the line that bounds their tails. */
-#include "algorithms/text/request.h"
+#include "algorithms/commands/answer.h"
 #include "tests/text/texts.h"
 
 static void the_error_is_the_largest_term_allowed(void **state)

@@ -1,4 +1,4 @@
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 #include "algorithms/text/sage.h"
 
 /* A power of a ramified uniformizer may have become a sum, and its largest term stands for it. */

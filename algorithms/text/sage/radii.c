@@ -8,7 +8,7 @@
  * where O(π^N * <...>) closes the series. So the coefficients' O terms alone do not tell the first
  * way from the last at the opposite radii. All versions list terms by increasing Gauss valuation,
  * below N, and that usually does. */
-#include "algorithms/extension/flat.h"
+#include "algorithms/poly/flat.h"
 #include "algorithms/text/sage.h"
 #include "algorithms/text/values.h"
 #include "algorithms/text/variables.h"

@@ -1,7 +1,7 @@
 #include "algorithms/text/sage/script.h"
 
-#include "algorithms/extension/flat.h"
-#include "algorithms/series/staircase.h"
+#include "algorithms/poly/flat.h"
+#include "algorithms/poly/staircase.h"
 #include "algorithms/text/notation.h"
 #include "algorithms/text/values.h"
 #include "algorithms/text/variables.h"

@@ -1,7 +1,7 @@
 /* A basis as a script for SageMath. */
 #pragma once
 
-#include "algorithms/series/ideal.h"
+#include "algorithms/poly/ideal.h"
 #include "algorithms/text/buffer.h"
 
 void buffer_add_sage_script(text_buffer *b, const problem *P, bool integral);

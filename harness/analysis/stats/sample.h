@@ -1,7 +1,7 @@
 /* A growing list of numbers, and its order statistics. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 
 /* A zeroed struct is an empty sample. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* A table of text, written for a terminal, a web page or LaTeX. */
 #pragma once
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 
 enum { GRID_MAX_COLUMNS = 16 };
 

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-#include "algorithms/core/compat.h"
+#include "algorithms/core/array.h"
 #include "harness/support/words.h"
 
 static status cannot_write(failure *why, const char *path)

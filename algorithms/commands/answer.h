@@ -1,0 +1,14 @@
+/* The commands as users get them: on a request, over any field, and proved unless it says `assume`.
+ */
+#pragma once
+
+#include "algorithms/commands/any_field.h"
+#include "algorithms/text/request.h"
+
+/* As solve, or as general_basis if the options ask for any dimension. */
+status request_solve(solution *out, const problem *input, const request *r, failure *why);
+/* As points_find. */
+status request_points(locus *out, const problem *input, const request *r, failure *why);
+/* As general_reduce, on polynomials that are still text. */
+status request_reduce(reduction *out, const problem *input, const char *const *texts, slong count,
+                      const request *r, failure *why);

@@ -1,0 +1,8 @@
+/* The zeros of a basis modulo the uniformizer, in the residue field of an extension. */
+#pragma once
+
+#include "algorithms/poly/flat.h"
+
+/* `basis` is the flat form of a reduced lex basis at whole log-radii r. With each variable scaled
+ * to the unit disc, `out` gets the coordinates of each zero in turn, as constants of one digit. */
+void residue_zeros(poly_list *out, const ideal *basis);

@@ -1,8 +1,0 @@
-/* Tate division to the end. */
-#pragma once
-
-#include "algorithms/division/dividend.h"
-
-/* Divides g ≠ 0 in a dividend that is 0. `out` is an empty series, and gets the origin of g. If the
- * divisors are right to N digits, so is the remainder. */
-void remainder_find(series *out, dividend *f, const poly *g, const divisor_list *divisors);

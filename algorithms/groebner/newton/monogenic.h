@@ -1,0 +1,47 @@
+/* A direct factor of the quotient that one linear form z generates: O[z]/(q), where each variable
+ * is a polynomial in z. Variables are scaled to the unit polydisc. */
+#pragma once
+
+#include "algorithms/core/limits.h"
+#include "algorithms/ring/matrix.h"
+
+typedef struct {
+    slong pivot; /* a variable whose coefficient is 1 */
+    ulong coefficients[LIMIT_VARIABLES];
+} linear_form;
+
+typedef struct {
+    linear_form form;
+    /* A row for each variable, and a column for each power of z below the degree of q. The form
+     * fixes the pivot variable, so that row holds the monic q without its lead. */
+    matrix unknowns;
+} patch;
+
+/* A zeroed struct is the empty list. */
+typedef struct {
+    patch *items;
+    slong count, capacity;
+} patch_list;
+
+/* The list takes over the unknowns. */
+void patch_list_push(patch_list *list, const patch *P);
+void patch_list_clear(patch_list *list);
+
+static inline slong patch_degree(const patch *P)
+{
+    return P->unknowns.columns;
+}
+
+static inline const limb *patch_modulus(const patch *P, const ring *R)
+{
+    return matrix_row(&P->unknowns, P->form.pivot, R);
+}
+
+/* Whether z is this variable itself. */
+bool patch_is_along(const patch *P, slong variable);
+
+/* The variable as a polynomial in z, in degree + 1 coefficients. */
+void patch_coordinate(limb *out, const patch *P, slong variable, const ring *R);
+
+/* out -= (the form's coefficient of the variable)·a. */
+void patch_submul_form(limb *out, const limb *a, const patch *P, slong variable, const ring *R);

@@ -1,0 +1,148 @@
+#include "algorithms/groebner/tate/exact.h"
+
+#include "algorithms/groebner/f4/classical.h"
+#include "algorithms/poly/staircase.h"
+
+/* Cancels the first term of f with that of g, if they have one monomial. Both are collected. */
+static bool cancel_first_term(poly *f, const poly *g, const algebra *A)
+{
+    if (f->length == 0 || monomial_compare(f->exponents, g->exponents, A->variables, A->order) != 0)
+        return false;
+    fmpq_t factor, c;
+    fmpq_init(factor);
+    fmpq_init(c);
+    scalar_div(factor, f->coefficients, g->coefficients, A->field);
+    scalar_neg(factor, factor, A->field);
+    for (slong t = 0; t < g->length; t++) {
+        scalar_mul(c, factor, g->coefficients + t, A->field);
+        poly_push(f, c, poly_monomial(g, t, A), A);
+    }
+    poly_collect(f, A);
+    fmpq_clear(c);
+    fmpq_clear(factor);
+    return true;
+}
+
+void exact_drop_dependent(tate_generators *F)
+{
+    const algebra *A = &F->algebra;
+    if (!tate_generators_exact(F))
+        return;
+    const poly *independent[LIMIT_VARIABLES + 1] = {0};
+    poly_list echelon = {0};
+    for (slong i = 0; i < F->count && echelon.count <= A->variables; i++) {
+        poly rest = {0};
+        poly_set(&rest, F->items[i], A);
+        poly_collect(&rest, A);
+        for (slong k = 0; k < echelon.count;)
+            k = cancel_first_term(&rest, echelon.items + k, A) ? 0 : k + 1;
+        if (rest.length > 0) {
+            independent[echelon.count] = F->items[i];
+            *poly_list_append(&echelon) = rest;
+        } else {
+            poly_clear(&rest);
+        }
+    }
+    if (echelon.count <= A->variables)
+        for (F->count = 0; F->count < echelon.count; F->count++)
+            F->items[F->count] = independent[F->count];
+    poly_list_clear(&echelon);
+}
+
+/* The Padé approximant of a polynomial in t, from its first `digits` coefficients. */
+static void guess_laurent(scalar *c, slong digits, const field *k)
+{
+    nmod_poly_struct storage[5];
+    for (int i = 0; i < 5; i++)
+        nmod_poly_init(storage + i, fmpz_get_ui(k->p));
+    nmod_poly_struct *rest = storage, *cofactor = storage + 2, *quotient = storage + 4;
+    nmod_poly_set_coeff_ui(rest, digits, 1);
+    laurent_unpack(rest + 1, fmpq_numref(c));
+    nmod_poly_one(cofactor + 1);
+    while (2 * nmod_poly_degree(rest + 1) >= digits) {
+        nmod_poly_divrem(quotient, rest, rest, rest + 1);
+        nmod_poly_mul(quotient, quotient, cofactor + 1);
+        nmod_poly_sub(cofactor, cofactor, quotient);
+        nmod_poly_swap(rest, rest + 1);
+        nmod_poly_swap(cofactor, cofactor + 1);
+    }
+    scalar_set_quotient(c, rest + 1, cofactor + 1);
+    for (int i = 0; i < 5; i++)
+        nmod_poly_clear(storage + i);
+}
+
+static void guess_padic(scalar *c, slong digits, const field *k)
+{
+    fmpz_t modulus;
+    fmpq_t guess;
+    fmpz_init(modulus);
+    fmpq_init(guess);
+    fmpz_pow_ui(modulus, k->p, (ulong)digits);
+    if (fmpz_cmp_ui(modulus, 2) > 0 && fmpq_reconstruct_fmpz(guess, fmpq_numref(c), modulus))
+        fmpq_set(c, guess);
+    fmpq_clear(guess);
+    fmpz_clear(modulus);
+}
+
+/* Replaces c, which is known modulo π^known, by the fraction that three quarters of its digits
+ * suggest. Returns whether that has the other digits too. */
+static bool guess_fraction(scalar *c, slong known, const field *k)
+{
+    slong valuation = scalar_valuation(c, k), digits = FLINT_MAX(3 * (known - valuation) / 4, 1);
+    fmpq_t guess;
+    fmpq_init(guess);
+    scalar_shift(guess, c, -valuation, k);
+    scalar_truncate(guess, guess, digits, k);
+    if (k->kind == FIELD_LAURENT)
+        guess_laurent(guess, digits, k);
+    else
+        guess_padic(guess, digits, k);
+    scalar_shift(guess, guess, valuation, k);
+    scalar_sub(c, c, guess, k);
+    bool fits = scalar_valuation(c, k) >= known;
+    fmpq_swap(c, guess);
+    fmpq_clear(guess);
+    return fits;
+}
+
+/* Returns whether g has short fractions, and the same lead as a polynomial and as a series. */
+static bool guess_polynomial(poly *g, const ideal *basis, const algebra *polynomials)
+{
+    const algebra *A = &basis->algebra;
+    slong valuation = poly_valuation(g, A), D = A->radii.denominator;
+    poly_truncate(g, valuation + D * basis->precision, A);
+    bool fits = poly_lead(g, A) == poly_lead(g, polynomials);
+    for (slong t = 0; t < g->length && fits; t++) {
+        slong known =
+            basis->precision + ceil_div(valuation + algebra_weight(A, poly_monomial(g, t, A)), D);
+        fits = guess_fraction(g->coefficients + t, known, A->field);
+    }
+    return fits;
+}
+
+/* If the guess is a classical basis of an ideal that holds F, then it is a Tate basis too, as its
+ * leads are the same in both senses. So the quotient by F is no smaller than the staircase. */
+bool exact_confirms(const ideal *basis, const tate_generators *F, context *ctx)
+{
+    ideal guess = {.algebra = basis->algebra, .precision = PRECISION_EXACT}, reduced = {0};
+    const algebra *A = &guess.algebra;
+    guess.algebra.radii = LOG_RADII_INFINITE;
+    poly_list_set(&guess.elements, &basis->elements, A);
+    bool confirmed = true;
+    for (slong i = 0; i < guess.elements.count && confirmed; i++)
+        confirmed = guess_polynomial(guess.elements.items + i, basis, A);
+    for (slong i = 0; i < F->count && confirmed; i++)
+        poly_set(poly_list_append(&guess.elements), F->items[i], A);
+
+    failure ignored, *why = ctx->why;
+    ctx->why = &ignored;
+    slong claimed = 0, found = 0;
+    confirmed =
+        confirmed && classical_check_basis(&reduced, &guess, ctx) == STATUS_OK &&
+        staircase_size(&claimed, &basis->elements, &basis->algebra, &ignored) == STATUS_OK &&
+        staircase_size(&found, &reduced.elements, A, &ignored) == STATUS_OK && found == claimed;
+    ctx->why = why;
+    poly_list_clear(&reduced.elements);
+    poly_list_clear(&guess.elements);
+    return confirmed;
+}

@@ -1,0 +1,110 @@
+#include "algorithms/plan/route.h"
+
+#include "algorithms/plan/finish.h"
+#include "algorithms/plan/given.h"
+#include "algorithms/plan/survey.h"
+
+static status run_strategy(ideal *out, const strategy *chosen, job *J)
+{
+    stage_call call = stage_call_new(&J->ctx, chosen, J->precision);
+    status code = STATUS_OK;
+    do {
+        poly_list_clear(&out->elements);
+        *out = (ideal){0};
+        stage_call_begin(&call);
+        code = chosen->run.basis(out, &J->input->ideal, &J->target, J->precision, &J->ctx);
+    } while (stage_call_end(&call));
+    J->ctx.records[STAGE_BASIS].precision_out = FLINT_MIN(out->precision, J->precision);
+    return stage_status(&J->ctx, code);
+}
+
+static status run_within_limit(ideal *out, route way, job *J)
+{
+    if (way.limit == 0)
+        return run_strategy(out, way.strategy, J);
+    uint64_t outer = meter_limit(&J->ctx.meter, way.limit);
+    status code = run_strategy(out, way.strategy, J);
+    return meter_release(&J->ctx.meter, outer)
+               ? failure_set(J->ctx.why, STATUS_PAST_LIMIT, "it is past its limit of work")
+               : code;
+}
+
+static status count_points(start *S)
+{
+    job *J = S->job;
+    status code = given_screen(S);
+    if (code != STATUS_OK)
+        return code;
+    problem generators = *J->input;
+    generators.is_basis = false;
+    solve_options options = {.precision = 1, .threads = J->ctx.meter.threads};
+    job inner = job_new(&generators, &options, J->ctx.why);
+    inner.goal = GOAL_UNIT_BALL;
+    inner.ctx.observer = J->ctx.observer;
+    inner.ctx.observer.explain = NULL;
+    job_result found;
+    bool counted = job_run(&found, &inner) == STATUS_OK;
+    J->ctx.meter.stop = inner.ctx.meter.stop;
+    code = given_compare(S, counted ? found.dimension : -1, !counted || found.assumed);
+    job_result_clear(&found);
+    return stage_status(&J->ctx, code);
+}
+
+static status find_basis(start *S, route way)
+{
+    job *J = S->job;
+    status code = way.strategy ? run_within_limit(&S->basis, way, J) : given_read(S);
+    for (slong i = 0; i < S->basis.elements.count && code == STATUS_OK; i++)
+        poly_make_monic(S->basis.elements.items + i, &S->basis.algebra);
+    return code;
+}
+
+/* Infinitely many points in affine space say nothing about the polydisc. */
+static status stop_at_infinite_staircase(job_result *out, start *S)
+{
+    if (S->basis.algebra.radii.infinite)
+        return S->job->ctx.chosen[STAGE_BASIS] ? STATUS_NOT_ZERO_DIMENSIONAL : STATUS_DECLINED;
+    if (!S->job->ctx.any_dimension && S->basis.assumed)
+        return failure_set(S->job->ctx.why, STATUS_NOT_ZERO_DIMENSIONAL,
+                           "the ideal is not zero-dimensional as far as the digits show: the "
+                           "staircase is still infinite");
+    if (!S->job->ctx.any_dimension)
+        return STATUS_NOT_ZERO_DIMENSIONAL;
+    out->dimension = -1;
+    out->basis = S->basis;
+    S->basis.elements = (poly_list){0};
+    return STATUS_OK;
+}
+
+static status go_on_from_basis(job_result *out, start *S)
+{
+    job *J = S->job;
+    status code = recurrence_init(&S->equations, &S->basis, J->ctx.why);
+    if (code == STATUS_NOT_ZERO_DIMENSIONAL)
+        return stop_at_infinite_staircase(out, S);
+    if (code != STATUS_OK)
+        return code;
+    if (J->input->is_basis && !survey_of(J).given &&
+        !job_changes_radii(J, &J->input->ideal.algebra))
+        return given_refuse_finite(J->ctx.why);
+    out->dimension_in = S->equations.frame.dimension;
+    out->border_size = S->equations.border_size;
+    code = given_needs_count(S) ? count_points(S) : STATUS_OK;
+    return code == STATUS_OK ? finish(out, S) : code;
+}
+
+status route_follow(job_result *out, bool *passes, route way, job *J)
+{
+    start S = {.job = J};
+    status code = find_basis(&S, way);
+    *passes = code == STATUS_PAST_LIMIT || code == STATUS_TOO_FEW_DIGITS;
+    if (code == STATUS_OK)
+        code = go_on_from_basis(out, &S);
+    /* A quotient that is too large may have few points in the polydisc. */
+    *passes |=
+        code == STATUS_DECLINED || (code == STATUS_PAST_LIMIT && S.basis.algebra.radii.infinite);
+    out->assumed = S.basis.assumed;
+    out->precision_in = S.basis.precision;
+    start_clear(&S);
+    return stage_status(&J->ctx, code);
+}

@@ -1,0 +1,51 @@
+/* An ideal, given by generators or a basis, and a problem: an ideal with its field and names. */
+#pragma once
+
+#include "algorithms/poly/poly.h"
+
+/* Above every finite precision. */
+#define PRECISION_EXACT (WORD(1) << 36)
+
+typedef struct {
+    algebra algebra;
+    poly_list elements;
+    slong precision; /* each f is known up to an error of Gauss valuation val(f) + precision */
+    bool assumed;    /* it rests on something unproved; see problem_assumption */
+} ideal;
+
+/* A copy with each element made monic. Zero elements keep their places. */
+void ideal_set_monic(ideal *out, const ideal *in);
+
+/* The number of digits to which two reduced monic bases of one algebra agree, whatever precision
+ * they claim: PRECISION_EXACT if they are equal, and -1 if their leading monomials differ. */
+slong ideal_agreement(const ideal *a, const ideal *b);
+
+/* Lowers the precision of a monic basis at finite radii to `precision`, and drops the digits that
+ * are then unknown. Equal bases at equal precision end with equal coefficients. */
+void ideal_truncate(ideal *basis, slong precision);
+
+typedef struct {
+    field field; /* ideal.algebra borrows it, so a problem never moves */
+    char **names;
+    ideal ideal;
+    bool is_basis;
+    char *tail;       /* the bound of its 'tail:' line; may be null */
+    char *assumption; /* of the assumed result that it was read from; may be null */
+} problem;
+
+/* A problem with no polynomials and the defaults of the file format. Names are copied. */
+problem *problem_new(field_kind kind, const fmpz_t p, slong variables, const char *const *names);
+/* The same over any field. */
+problem *problem_new_over(const field *k, slong variables, const char *const *names);
+/* An exact problem with no polynomials, in the algebra of `source` and under its assumption. */
+problem *problem_like(const problem *source);
+problem *problem_copy(const problem *source);
+void problem_free(problem *P); /* also safe on NULL */
+
+#define ASSUMED_WARNING "this result rests on a series that vanishes only to the working precision"
+
+/* What an assumed problem, or an assumed result of it, rests on. */
+static inline const char *problem_assumption(const problem *P)
+{
+    return P->assumption ? P->assumption : ASSUMED_WARNING;
+}
