@@ -20,8 +20,8 @@
 #endif
 
 /* Reads `length` fields of `bits` bits, modulo a word. FLINT 3.5 takes a range of fields. */
-static inline void residues_unpack(ulong *out, slong length, const ulong *packed, ulong bits,
-                                   nmod_t modulus)
+static inline void words_unpack(ulong *out, slong length, const ulong *packed, ulong bits,
+                                nmod_t modulus)
 {
 #if __FLINT_RELEASE >= 30500
     _nmod_poly_bit_unpack(out, 0, length, packed, bits, modulus);

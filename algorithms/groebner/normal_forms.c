@@ -6,7 +6,7 @@
 #include "algorithms/poly/staircase.h"
 
 enum { FIRST_DIGITS = 3, SHORT_WORK = 30000000 };
-#define SAFE_SHARE 0.05
+#define SAFE_FRACTION 0.05
 
 static status by_matrices(poly_list *out, const poly_list *polynomials, recurrence *eq,
                           slong digits, context *ctx)
@@ -69,7 +69,7 @@ static status divide(poly_list *out, slong *terms, slong digits, const poly_list
  * it is open whether the whole is within reach. */
 static slong next_digits(const growth *seen, slong wanted, const field *k)
 {
-    if (growth_is_clear(seen) && growth_share(seen, wanted, k) < SAFE_SHARE)
+    if (growth_is_clear(seen) && growth_fraction(seen, wanted, k) < SAFE_FRACTION)
         return wanted;
     slong digits = wanted;
     while (digits > FIRST_DIGITS && ceil_div(digits, 2) > seen->last.digits)

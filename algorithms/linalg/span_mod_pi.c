@@ -5,12 +5,12 @@
 
 enum { BLOCK = 32 };
 
-void residue_span_init(residue_span *S, slong size, const ring *like)
+void span_mod_pi_init(span_mod_pi *S, slong size, const ring *like)
 {
-    *S = (residue_span){.size = size,
-                        .blocks = array_new(ceil_div(size, BLOCK), sizeof(residue_block)),
-                        .pivots = array_new(size, sizeof(slong)),
-                        .is_pivot = array_new(size, sizeof(bool))};
+    *S = (span_mod_pi){.size = size,
+                       .blocks = array_new(ceil_div(size, BLOCK), sizeof(span_block)),
+                       .pivots = array_new(size, sizeof(slong)),
+                       .is_pivot = array_new(size, sizeof(bool))};
     ring_init(&S->ring, like->field, 1, like->meter);
     matrix_init(&S->open, BLOCK, size, &S->ring);
     matrix_init(&S->triangle, BLOCK, BLOCK, &S->ring);
@@ -18,7 +18,7 @@ void residue_span_init(residue_span *S, slong size, const ring *like)
     S->multipliers = vec_new(BLOCK, &S->ring);
 }
 
-void residue_span_clear(residue_span *S)
+void span_mod_pi_clear(span_mod_pi *S)
 {
     for (slong start = 0; start < S->rank; start += BLOCK)
         panel_free(S->blocks[start / BLOCK].rows);
@@ -33,10 +33,10 @@ void residue_span_clear(residue_span *S)
 }
 
 /* Clears each pivot of a full block in the block's earlier rows. */
-static void close_block(residue_span *S)
+static void close_block(span_mod_pi *S)
 {
     const ring *k = &S->ring;
-    const residue_block *block = S->blocks + S->rank / BLOCK - 1;
+    const span_block *block = S->blocks + S->rank / BLOCK - 1;
     for (slong i = BLOCK - 2; i >= 0; i--) {
         limb *row = matrix_at(&S->open, i, block->skip, k);
         panel_addmul(row, block->rows, matrix_row(&S->triangle, i, k), NULL, BLOCK);
@@ -44,11 +44,11 @@ static void close_block(residue_span *S)
     }
 }
 
-static void append(residue_span *S, slong pivot)
+static void append(span_mod_pi *S, slong pivot)
 {
     const ring *k = &S->ring;
     slong place = S->rank % BLOCK;
-    residue_block *block = S->blocks + S->rank / BLOCK;
+    span_block *block = S->blocks + S->rank / BLOCK;
     if (place == 0) {
         while (S->is_pivot[block->skip])
             block->skip++;
@@ -68,7 +68,7 @@ static void append(residue_span *S, slong pivot)
         close_block(S);
 }
 
-static void sift_by_block(limb *v, limb *multipliers, slong start, const residue_span *S,
+static void sift_by_block(limb *v, limb *multipliers, slong start, const span_mod_pi *S,
                           const ring *k)
 {
     slong count = FLINT_MIN(BLOCK, S->rank - start);
@@ -78,11 +78,11 @@ static void sift_by_block(limb *v, limb *multipliers, slong start, const residue
     for (slong i = 1; i < count && count < BLOCK; i++)
         vec_addmul(vec_at(multipliers, i, k), matrix_at(&S->triangle, i - 1, i, k), count - i,
                    vec_at(multipliers, i - 1, k), k);
-    const residue_block *block = S->blocks + start / BLOCK;
+    const span_block *block = S->blocks + start / BLOCK;
     panel_addmul_in(vec_at(v, block->skip, k), block->rows, multipliers, NULL, count, k);
 }
 
-limb *residue_span_sift(residue_span *S, const limb *v, slong first, slong last, const ring *R)
+limb *span_mod_pi_sift(span_mod_pi *S, const limb *v, slong first, slong last, const ring *R)
 {
     const ring *k = &S->ring;
     vec_zero(S->vector, S->size, k);
@@ -93,7 +93,7 @@ limb *residue_span_sift(residue_span *S, const limb *v, slong first, slong last,
 }
 
 typedef struct {
-    const residue_span *span;
+    const span_mod_pi *span;
     const matrix *vectors;
     workers workers;
 } batch;
@@ -110,7 +110,7 @@ static void sift_share(void *context, slong member)
     flint_free(multipliers);
 }
 
-void residue_span_sift_rows(matrix *vectors, const residue_span *S)
+void span_mod_pi_sift_rows(matrix *vectors, const span_mod_pi *S)
 {
     batch B = {.span = S, .vectors = vectors};
     workers_init(&B.workers, vectors->rows, &S->ring);
@@ -122,11 +122,11 @@ void residue_span_sift_rows(matrix *vectors, const residue_span *S)
     workers_clear(&B.workers);
 }
 
-bool residue_span_add(residue_span *S, const limb *v, slong first, slong last, const ring *R)
+bool span_mod_pi_add(span_mod_pi *S, const limb *v, slong first, slong last, const ring *R)
 {
     if (S->rank == S->size)
         return false;
-    slong pivot = vec_first_unit(residue_span_sift(S, v, first, last, R), S->size, &S->ring);
+    slong pivot = vec_first_unit(span_mod_pi_sift(S, v, first, last, R), S->size, &S->ring);
     if (pivot >= 0)
         append(S, pivot);
     return pivot >= 0;

@@ -14,7 +14,9 @@
 #include "algorithms/groebner/inspect.h"
 #include "algorithms/plan/survey.h"
 
-enum { LARGE = 128, MIDDLE = 32, SMALL = 8, LEAST = 1 }; /* parts */
+/* Most go to the route that is usually the best where it applies, and some to the next best. One
+ * part keeps any other from being missed where it is a hundred times faster. */
+enum { MOST_PARTS = 96, SOME_PARTS = 8, ONE_PART = 1 };
 enum { TURN_WORK = 1 << 18 };
 
 /* Past this work, exact generators may be left without a proof. */
@@ -81,22 +83,21 @@ static bool any_generators(const facts *F)
     return generators(F) || basis_as_generators(F);
 }
 
-/* Newton's method ends in lex, and the others in degrevlex. */
 // clang-format off
 static const struct {
     const char *strategy; /* null takes the elements as they stand */
     bool (*takes)(const facts *F);
-    int parts, parts_for_degrevlex;
+    int parts;
     uint64_t limit;
 } routes[] = {
-    {"inspect",     generators_as_they_stand,         SMALL, SMALL,  0},
-    {"newton",      enough_generators_at_whole_radii, LARGE, MIDDLE, 0},
-    {"residue",     basis_as_generators,              MIDDLE, MIDDLE,  0},
-    {NULL,          basis,                            SMALL, SMALL,  0},
-    {"classical",   exact_generators,                 LEAST, LEAST,  0},
-    {"homogeneous", exact_generators,                 SMALL, SMALL,  PROOF_WORK},
-    {"buchberger",  any_generators,                   LEAST, LEAST,  0},
-    {"vapote",      generators,                       LEAST, LEAST,  0},
+    {"inspect",     generators_as_they_stand,         SOME_PARTS, 0},
+    {"newton",      enough_generators_at_whole_radii, MOST_PARTS, 0},
+    {"residue",     basis_as_generators,              MOST_PARTS, 0},
+    {NULL,          basis,                            SOME_PARTS, 0},
+    {"classical",   exact_generators,                 ONE_PART,   0},
+    {"homogeneous", exact_generators,                 SOME_PARTS, PROOF_WORK},
+    {"buchberger",  any_generators,                   ONE_PART,   0},
+    {"vapote",      generators,                       ONE_PART,   0},
 };
 // clang-format on
 
@@ -116,10 +117,8 @@ plan plan_for(const job *J)
     plan P = {.turn = TURN_WORK};
     for (size_t i = 0; i < sizeof routes / sizeof *routes; i++) {
         const char *name = routes[i].strategy;
-        int parts =
-            J->ctx.order == ORDER_DEGREVLEX ? routes[i].parts_for_degrevlex : routes[i].parts;
         /* The winner of a race might skip the stage named, so the routes then run one by one. */
-        parts = job_names_change_of_radii(J) ? 0 : parts;
+        int parts = job_names_change_of_radii(J) ? 0 : routes[i].parts;
         if (routes[i].takes(&F))
             P.entrants[P.count++] =
                 (entrant){{name ? strategy_find(STAGE_BASIS, name) : NULL, routes[i].limit}, parts};

@@ -27,9 +27,9 @@ typedef struct {
     ring low;
     fmpz_mod_ctx_t field;
     fmpz_mod_poly_t f;
-} residues;
+} mod_pi;
 
-static void reduce(fmpz_mod_poly_t out, const limb *a, slong length, const residues *F)
+static void reduce(fmpz_mod_poly_t out, const limb *a, slong length, const mod_pi *F)
 {
     limb *digits = vec_new(length, &F->low);
     vec_convert(digits, &F->low, a, F->ring, length, 0);
@@ -44,7 +44,7 @@ static void reduce(fmpz_mod_poly_t out, const limb *a, slong length, const resid
     flint_free(digits);
 }
 
-static limb *lift_new(const fmpz_mod_poly_t a, slong length, const residues *F)
+static limb *lift_new(const fmpz_mod_poly_t a, slong length, const mod_pi *F)
 {
     limb *out = vec_new(length, F->ring);
     scalar digit;
@@ -57,7 +57,7 @@ static limb *lift_new(const fmpz_mod_poly_t a, slong length, const residues *F)
     return out;
 }
 
-static void residues_init(residues *F, const limb *f, slong degree, const ring *R)
+static void mod_pi_init(mod_pi *F, const limb *f, slong degree, const ring *R)
 {
     F->ring = R;
     ring_init(&F->low, R->field, 1, R->meter);
@@ -66,7 +66,7 @@ static void residues_init(residues *F, const limb *f, slong degree, const ring *
     reduce(F->f, f, degree + 1, F);
 }
 
-static void residues_clear(residues *F)
+static void mod_pi_clear(mod_pi *F)
 {
     fmpz_mod_poly_clear(F->f, F->field);
     fmpz_mod_ctx_clear(F->field);
@@ -74,7 +74,7 @@ static void residues_clear(residues *F)
 }
 
 static void local_factor_init(local_factor *g, const fmpz_mod_poly_t irreducible, const limb *f,
-                              const residues *F)
+                              const mod_pi *F)
 {
     slong degree = fmpz_mod_poly_degree(F->f, F->field);
     fmpz_mod_poly_t power, rest;
@@ -106,7 +106,7 @@ static void local_factor_init(local_factor *g, const fmpz_mod_poly_t irreducible
 
 /* The local factors of f at the irreducible factors of `divisor`. */
 static void lift_factors(factor_list *out, const fmpz_mod_poly_t divisor, const limb *f,
-                         const residues *F)
+                         const mod_pi *F)
 {
     fmpz_mod_poly_factor_t found;
     fmpz_mod_poly_factor_init(found, F->field);
@@ -121,17 +121,17 @@ static void lift_factors(factor_list *out, const fmpz_mod_poly_t divisor, const 
 
 void factor_list_init(factor_list *out, const limb *f, slong degree, const ring *R)
 {
-    residues F;
-    residues_init(&F, f, degree, R);
+    mod_pi F;
+    mod_pi_init(&F, f, degree, R);
     lift_factors(out, F.f, f, &F);
-    residues_clear(&F);
+    mod_pi_clear(&F);
 }
 
-void factor_list_init_some(factor_list *out, const limb *f, slong degree, const matrix *suspects,
+void factor_list_init_some(factor_list *out, const limb *f, slong degree, const matrix *witnesses,
                            const ring *R)
 {
-    residues F;
-    residues_init(&F, f, degree, R);
+    mod_pi F;
+    mod_pi_init(&F, f, degree, R);
     fmpz_mod_poly_t product, next;
     fmpz_mod_poly_init(product, F.field);
     fmpz_mod_poly_init(next, F.field);
@@ -140,8 +140,8 @@ void factor_list_init_some(factor_list *out, const limb *f, slong degree, const 
     fmpz_mod_poly_rem(next, next, F.f, F.field);
     fmpz_mod_poly_powmod_fmpz_binexp(product, next, R->field->p, F.f, F.field);
     fmpz_mod_poly_sub(product, product, next, F.field);
-    for (slong i = 0; i < suspects->rows; i++) {
-        reduce(next, matrix_row(suspects, i, R), suspects->columns, &F);
+    for (slong i = 0; i < witnesses->rows; i++) {
+        reduce(next, matrix_row(witnesses, i, R), witnesses->columns, &F);
         fmpz_mod_poly_mul(next, next, product, F.field);
         fmpz_mod_poly_rem(product, next, F.f, F.field);
     }
@@ -149,7 +149,7 @@ void factor_list_init_some(factor_list *out, const limb *f, slong degree, const 
     lift_factors(out, next, f, &F);
     fmpz_mod_poly_clear(product, F.field);
     fmpz_mod_poly_clear(next, F.field);
-    residues_clear(&F);
+    mod_pi_clear(&F);
 }
 
 void factor_list_clear(factor_list *list)

@@ -19,8 +19,8 @@ typedef struct {
 
 /* All the local factors of f. */
 void factor_list_init(factor_list *out, const limb *f, slong degree, const ring *R);
-/* Those that are linear, or share a root modulo π with a row of `suspects`. */
-void factor_list_init_some(factor_list *out, const limb *f, slong degree, const matrix *suspects,
+/* Those that are linear, or share a root modulo π with a row of `witnesses`. */
+void factor_list_init_some(factor_list *out, const limb *f, slong degree, const matrix *witnesses,
                            const ring *R);
 void factor_list_clear(factor_list *list);
 

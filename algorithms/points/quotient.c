@@ -106,8 +106,8 @@ static status search_shape(searcher *all, piece *whole, const ideal *basis)
  *
  * Modulo π the powers of y in the staircase span a subalgebra F_p[y]/f, and q = charpoly/f sends
  * the whole quotient into it. The polynomials are q, and q times each other variable. */
-static void init_suspects(matrix *out, const piece *whole, const limb *charpoly,
-                          const recurrence *eq)
+static void init_witnesses(matrix *out, const piece *whole, const limb *charpoly,
+                           const recurrence *eq)
 {
     const ring *R = &whole->ring;
     slong last = whole->variables - 1, size = whole->size, degree = 0;
@@ -179,15 +179,15 @@ static void search_staircase(searcher *all, piece *whole, const recurrence *eq)
     slong last = whole->variables - 1;
     const coordinate *y = whole->coordinates + last;
     limb *charpoly = charpoly_new(&y->map, R);
-    matrix suspects;
-    init_suspects(&suspects, whole, charpoly, eq);
+    matrix witnesses;
+    init_witnesses(&witnesses, whole, charpoly, eq);
     factor_list factors;
-    factor_list_init_some(&factors, charpoly, whole->size, &suspects, R);
+    factor_list_init_some(&factors, charpoly, whole->size, &witnesses, R);
     slong count = factors.count;
     piece *parts = array_new(count, sizeof *parts);
     piece_split(parts, whole, &y->map, &factors, last, y->radius, R->precision);
     factor_list_clear(&factors);
-    matrix_clear(&suspects);
+    matrix_clear(&witnesses);
     flint_free(charpoly);
     search_all(all, whole, parts, count);
 }

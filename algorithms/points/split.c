@@ -63,8 +63,8 @@ static void span_part(matrix *basis, const local_factor *g, splitter *S)
 {
     const ring *R = S->ring;
     slong size = basis->columns, rank = 0, orbit = 0, done[LIMIT_VARIABLES + 1] = {0};
-    residue_span span;
-    residue_span_init(&span, size, R);
+    span_mod_pi span;
+    span_mod_pi_init(&span, size, R);
     while (rank < g->degree && !meter_tick(R->meter, 0, rank, g->degree)) {
         limb *row = matrix_row(basis, rank, R);
         slong map = next_map(done, rank, S);
@@ -76,9 +76,9 @@ static void span_part(matrix *basis, const local_factor *g, splitter *S)
             vec_zero(row, size, R);
             panel_addmul(row, S->orbits[orbit++], g->cofactor, NULL, size - g->degree + 1);
         }
-        rank += residue_span_add(&span, row, 0, size, R);
+        rank += span_mod_pi_add(&span, row, 0, size, R);
     }
-    residue_span_clear(&span);
+    span_mod_pi_clear(&span);
 }
 
 static void restrict_maps(piece *part, matrix *basis, const piece *whole)

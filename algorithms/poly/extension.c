@@ -4,7 +4,7 @@
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
 
-static bool is_irreducible_residue(const extension *E, const field *k)
+static bool is_irreducible_mod_pi(const extension *E, const field *k)
 {
     fmpz_mod_ctx_t residues;
     fmpz_mod_ctx_init(residues, k->p);
@@ -33,7 +33,7 @@ static status classify(extension *E, const field *k, failure *why)
     }
     E->ramification = least > 0 ? E->degree : 1;
     if (least > 0 ? scalar_valuation(E->modulus, k) == 1
-                  : least == 0 && is_irreducible_residue(E, k))
+                  : least == 0 && is_irreducible_mod_pi(E, k))
         return STATUS_OK;
     const char *neither = "the modulus is neither unramified nor Eisenstein";
     if (least < 0)

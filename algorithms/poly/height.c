@@ -4,7 +4,7 @@
 #include "algorithms/core/limits.h"
 
 /* Steps of backtracking, for a bound and for the exact height. */
-enum { QUICK_STEPS = 100000, PATIENT_STEPS = 20000000 };
+enum { QUICK_STEPS = 100000, MOST_STEPS = 20000000 };
 
 typedef enum { COVER_NONE, COVER_FOUND, COVER_UNDECIDED } cover;
 
@@ -79,7 +79,7 @@ status krull_dimension(slong *out, const monomial_table *leads, failure *why)
     uint64_t *supports = array_new(leads->count, sizeof *supports);
     for (slong i = 0; i < leads->count; i++)
         supports[i] = monomial_support(monomial_table_at(leads, i), n);
-    bool exact = find_height(&height, supports, leads->count, n, PATIENT_STEPS);
+    bool exact = find_height(&height, supports, leads->count, n, MOST_STEPS);
     flint_free(supports);
     *out = n - height;
     return exact ? STATUS_OK

@@ -4,7 +4,7 @@
 
 /* An encoded block of a stays near this size, unless b would be encoded too often. */
 enum { BLOCK_LIMBS = 1 << 21, LEAST_BLOCK_ROWS = 32 };
-/* The residues of this many rows of the result are held at once. */
+/* The remainders of this many rows of the result are held at once. */
 enum { BAND_ROWS = 16 };
 
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     double cycles; /* for an entry of a */
 } block;
 
-encoding encoding_make(const residue_basis *basis, slong bits, slong stride, const ring *R)
+encoding encoding_make(const crt_basis *basis, slong bits, slong stride, const ring *R)
 {
     return (encoding){basis, R->width, kernel_digits(bits, R->tables->kernel), stride};
 }
@@ -23,8 +23,8 @@ encoding encoding_make(const residue_basis *basis, slong bits, slong stride, con
 slong product_work_size(const product *how, const ring *R)
 {
     const kernel *K = R->tables->kernel;
-    slong residues = how->left.basis ? how->rows * (how->left.basis->count + 1) : 0;
-    return kernel_work_size(how->modulus->size, K) + residues * K->pack_limbs;
+    slong remainders = how->left.basis ? how->rows * (how->left.basis->count + 1) : 0;
+    return kernel_work_size(how->modulus->size, K) + remainders * K->pack_limbs;
 }
 
 void product_by_bands(const product_request *request, slong rows, slong inner,
@@ -132,7 +132,7 @@ static void multiply_block(void *context, const product_request *part)
 void product_on_kernel(const product_request *request, const product_shape *shape,
                        const product_plan *plan, const ring *R)
 {
-    const residue_basis *basis = plan->moduli ? ring_basis(plan->moduli, R) : NULL;
+    const crt_basis *basis = plan->moduli ? ring_basis(plan->moduli, R) : NULL;
     slong offsets[KERNEL_TERMS];
     block job = {.ring = R,
                  .how = {.modulus = &R->tables->prepared,

@@ -154,9 +154,9 @@ static void use_packs(slice *s)
                                               ? kernel_digits(s->keep, from->tables->kernel)
                                               : from->tables->prepared.size,
                            .to_width = s->to->width,
-                           .drop = s->drop ? ring_divisor(s->drop, from) : NULL,
-                           .keep = cuts_top(s) ? ring_divisor(s->keep, from) : NULL,
-                           .raise = s->raise ? ring_divisor(s->raise, from) : NULL};
+                           .drop = s->drop ? ring_prepared_power(s->drop, from) : NULL,
+                           .keep = cuts_top(s) ? ring_prepared_power(s->keep, from) : NULL,
+                           .raise = s->raise ? ring_prepared_power(s->raise, from) : NULL};
 }
 
 /* Chooses between the kernel and one entry at a time. */

@@ -148,7 +148,7 @@ static void unpack_large(limb *out, const limb *packed, slong length, const kron
     limb *padded = scratch_take(&s, width + 1); /* FLINT reads one limb ahead */
     for (slong i = 0; i < length; i++) {
         limbs_fit(padded, width + 1, packed + i * width, width);
-        residues_unpack(vec_at(out, i, R), R->width, padded, (ulong)K->slot, R->tables->word);
+        words_unpack(vec_at(out, i, R), R->width, padded, (ulong)K->slot, R->tables->word);
     }
     scratch_release(&s);
 }

@@ -18,7 +18,7 @@ typedef struct {
     encoding how;
 } filling;
 
-/* Packs: [column of packs][plane][row]. Short coefficients use only the first residues. */
+/* Packs: [column of packs][plane][row]. Short coefficients use only the first remainders. */
 
 static slong full_bits(const ring *R)
 {
@@ -73,7 +73,7 @@ static void packs_addmul(limb *out, const panel *p, const terms *sum)
     const kernel *K = R->tables->kernel;
     matrix left = as_row(sum->coefficients, sum->count);
     product_shape shape = {1, p->most_terms, p->columns, matrix_bits(&left, R), p->bits};
-    const residue_basis *basis = NULL;
+    const crt_basis *basis = NULL;
     if (p->moduli) { /* one basis serves all coefficients of nearly full length */
         slong needed = product_moduli(&shape, R);
         basis = ring_basis(needed < p->moduli - p->moduli / 8 ? needed : p->moduli, R);

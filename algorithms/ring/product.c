@@ -25,7 +25,7 @@ slong matrix_bits(const matrix *a, const ring *R)
 slong product_moduli(const product_shape *shape, const ring *R)
 {
     slong bits = shape->left_bits + shape->right_bits + (slong)FLINT_BIT_COUNT((ulong)shape->inner);
-    return residue_count(bits, R->tables->kernel);
+    return crt_count(bits, R->tables->kernel);
 }
 
 /* A method's steps: for each product of entries, and for each entry of a, of b and of out. */
@@ -64,13 +64,15 @@ product_plan product_plan_make(const product_shape *shape, const ring *R)
 
     product_shape part = *shape;
     part.inner = FLINT_MIN(shape->inner, KERNEL_TERMS);
-    product_plan residues = {product_moduli(&part, R), part.inner, 0};
-    double k = (double)residues.moduli, reducing = 7;
+    product_plan remainders = {product_moduli(&part, R), part.inner, 0};
+    double k = (double)remainders.moduli, reducing = 7;
     each =
         (steps){k, moving * left + k * (left + reducing), moving * right + k * (right + reducing),
                 2 * moving * size + k * (size + reducing) + 3 * size};
-    residues.cycles = cycles_of(each, shape, R) + k * (200 + 10 * size); /* a share of the basis */
-    return residues.moduli < KERNEL_TERMS && residues.cycles < digits.cycles ? residues : digits;
+    remainders.cycles =
+        cycles_of(each, shape, R) + k * (200 + 10 * size); /* a share of the basis */
+    return remainders.moduli < KERNEL_TERMS && remainders.cycles < digits.cycles ? remainders
+                                                                                 : digits;
 }
 
 double cycles_of_dots(const product_shape *shape, const ring *R)

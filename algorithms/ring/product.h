@@ -30,7 +30,7 @@ double cycles_of_dots(const product_shape *shape, const ring *R);
 /* Enough for a shape whose inner size is the plan's. */
 slong product_moduli(const product_shape *shape, const ring *R);
 
-encoding encoding_make(const residue_basis *basis, slong bits, slong stride, const ring *R);
+encoding encoding_make(const crt_basis *basis, slong bits, slong stride, const ring *R);
 
 static inline slong encoding_planes(const encoding *e)
 {

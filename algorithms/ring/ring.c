@@ -51,7 +51,7 @@ static void prepare_modulus(struct ring_tables *T, const field *k)
         T->narrow = narrow_modulus_make(T->word.n);
     slong size = kernel_digits((slong)mpz_sizeinbase(T->modulus, 2), T->kernel);
     if (size <= KERNEL_TERMS / 2)
-        divisor_init(&T->prepared, T->modulus, size + 2, T->kernel);
+        barrett_init(&T->prepared, T->modulus, size + 2, T->kernel);
 }
 
 static void prepare_padic(ring *R)
@@ -97,13 +97,13 @@ void ring_clear(ring *R)
         return;
     for (int i = 0; i < POWER_CACHE_SIZE; i++) {
         mpz_clear(T->powers[i].value);
-        divisor_clear(&T->powers[i].prepared);
+        barrett_clear(&T->powers[i].prepared);
     }
     for (int i = 0; i < BASIS_CACHE_SIZE; i++)
-        residue_basis_clear(T->bases + i);
+        crt_basis_clear(T->bases + i);
     kronecker_free(T->kronecker);
     flint_free(T->roots);
-    divisor_clear(&T->prepared);
+    barrett_clear(&T->prepared);
     mpz_clear(T->modulus);
     flint_free(T);
     R->tables = NULL;
@@ -119,7 +119,7 @@ static cached_power *find_power(slong exponent, const ring *R)
     if (slot->exponent != exponent) {
         slot->exponent = exponent;
         set_prime_power(slot->value, exponent, R->field);
-        divisor_clear(&slot->prepared);
+        barrett_clear(&slot->prepared);
     }
     slot->last_use = ++T->clock;
     return slot;
@@ -130,24 +130,24 @@ mpz_srcptr ring_power(slong exponent, const ring *R)
     return find_power(exponent, R)->value;
 }
 
-const divisor *ring_divisor(slong exponent, const ring *R)
+const barrett *ring_prepared_power(slong exponent, const ring *R)
 {
     cached_power *power = find_power(exponent, R);
     if (power->prepared.size == 0)
-        divisor_init(&power->prepared, power->value, R->tables->prepared.size, R->tables->kernel);
+        barrett_init(&power->prepared, power->value, R->tables->prepared.size, R->tables->kernel);
     return &power->prepared;
 }
 
-const residue_basis *ring_basis(slong count, const ring *R)
+const crt_basis *ring_basis(slong count, const ring *R)
 {
     struct ring_tables *T = R->tables;
     size_t slot = 0;
     while (slot < BASIS_CACHE_SIZE - 1 && T->bases[slot].count != count)
         slot++;
-    residue_basis basis = T->bases[slot];
+    crt_basis basis = T->bases[slot];
     if (basis.count != count) {
-        residue_basis_clear(&basis);
-        residue_basis_init(&basis, count, T->modulus, T->prepared.size, T->kernel);
+        crt_basis_clear(&basis);
+        crt_basis_init(&basis, count, T->modulus, T->prepared.size, T->kernel);
     }
     memmove(T->bases + 1, T->bases, slot * sizeof basis);
     T->bases[0] = basis;

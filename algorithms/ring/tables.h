@@ -28,7 +28,7 @@ typedef struct {
     slong exponent;
     uint64_t last_use;
     mpz_t value;
-    divisor prepared; /* on first use */
+    barrett prepared; /* on first use */
 } cached_power;
 
 struct ring_tables {
@@ -39,7 +39,7 @@ struct ring_tables {
     mpz_t modulus;          /* p^N; p over F_p((t)) */
     nmod_t word;            /* the same, when it fits; otherwise zero */
     narrow_modulus narrow;  /* the same, when it is narrow; otherwise zero */
-    divisor prepared;       /* the same, unless too long for the kernel; otherwise zero */
+    barrett prepared;       /* the same, unless too long for the kernel; otherwise zero */
     slong word_digits;      /* the largest k with p^k < 2^64 */
     ulong word_power;       /* p^word_digits */
     ulong prime_inverse;    /* of an odd p that fits, modulo 2^64 */
@@ -49,7 +49,7 @@ struct ring_tables {
 
     uint64_t clock;
     cached_power powers[POWER_CACHE_SIZE];
-    residue_basis bases[BASIS_CACHE_SIZE]; /* the latest first */
+    crt_basis bases[BASIS_CACHE_SIZE]; /* the latest first */
     struct kronecker *kronecker;
     struct transform_roots *roots;
 };
@@ -129,9 +129,9 @@ void entrywise_run(const entrywise *job);
 /* p^exponent, good until POWER_CACHE_SIZE other powers have been asked for. One thread only. */
 mpz_srcptr ring_power(slong exponent, const ring *R);
 /* The same, prepared to divide an element of R. */
-const divisor *ring_divisor(slong exponent, const ring *R);
+const barrett *ring_prepared_power(slong exponent, const ring *R);
 /* Good until the next call. */
-const residue_basis *ring_basis(slong count, const ring *R);
+const crt_basis *ring_basis(slong count, const ring *R);
 
 /* Modulo 2^64. */
 ulong inverse_of_odd(ulong a);

@@ -61,7 +61,8 @@ static void random_systems_agree(void **state)
 static void classical_systems_agree(void **state)
 {
     (void)state;
-    /* Between them: several patches, clusters, and generators that hide one another modulo p. */
+    /* Between them: several monogenic factors, clusters, and generators that hide one another
+     * modulo p. */
     const char *systems[] = {
         "katsura variables=6 p=2", "katsura variables=6 p=3", "eco variables=7 p=2",
         "eco variables=6 p=3",     "noon variables=3 p=3",    "reimer variables=4 p=5",
@@ -203,7 +204,7 @@ static void factors_must_fill_the_staircase(void **state)
     module M = {0};
     assert_int_equal(recurrence_init(&eq, &P->ideal, &why), STATUS_OK);
     assert_int_equal(recurrence_load(&eq, 1, &ctx), STATUS_OK);
-    assert_int_equal(matrices_residue(&M, &eq), STATUS_OK);
+    assert_int_equal(matrices_mod_pi(&M, &eq), STATUS_OK);
     for (int spoilt = 0; spoilt < 2; spoilt++) {
         if (spoilt) {
             vec_zero(M.one, M.frame.dimension, &M.ring);
@@ -278,7 +279,7 @@ static void bases_on_words_are_the_exact_ones(void **state)
             const row *a = &exact.members[left[k]].terms, *b = &words.members[right[k]].terms;
             assert_int_equal(a->length, b->length);
             for (slong t = 0; t < a->length; t++) {
-                assert_int_equal(mpz_getlimbn(a->coefficients + t, 0), b->residues[t]);
+                assert_int_equal(mpz_getlimbn(a->coefficients + t, 0), b->mod_pi[t]);
                 assert_memory_equal(monomial_table_at(&exact.monomials, a->places[t]),
                                     monomial_table_at(&words.monomials, b->places[t]),
                                     (size_t)n * sizeof(exponent));

@@ -148,7 +148,7 @@ static void next_digits(poly_list *out, const disc *D)
     ideal_flatten(&flat, &D->moved.basis->ideal);
     slong n = flat_variables(&flat.algebra);
     poly_list zeros = {0};
-    residue_zeros(&zeros, &flat);
+    zeros_mod_pi(&zeros, &flat);
     for (const poly *zero = zeros.items; zero < zeros.items + zeros.count; zero += n) {
         bool seen = false;
         for (const poly *old = out->items; old < out->items + out->count && !seen; old += n) {

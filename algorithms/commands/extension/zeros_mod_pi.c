@@ -26,7 +26,7 @@ static void lowest_digit(fmpz_t out, const scalar *c, const field *k)
     fmpq_clear(&digit);
 }
 
-static void init_residues(solver *S, const field *k)
+static void init_mod_pi(solver *S, const field *k)
 {
     const extension *E = k->extension;
     slong degree = E->degree / E->ramification;
@@ -143,10 +143,10 @@ static void extend_zero(poly_list *out, slong variable, solver *S)
     fq_poly_clear(next, S->residues);
 }
 
-void residue_zeros(poly_list *out, const ideal *basis)
+void zeros_mod_pi(poly_list *out, const ideal *basis)
 {
     solver S = {.basis = basis, .variables = flat_variables(&basis->algebra)};
-    init_residues(&S, basis->algebra.field);
+    init_mod_pi(&S, basis->algebra.field);
     for (slong i = 0; i < S.variables; i++)
         fq_init(S.zero + i, S.residues);
     extend_zero(out, S.variables - 1, &S);

@@ -5,4 +5,4 @@
 
 /* `basis` is the flat form of a reduced lex basis at whole log-radii r. With each variable scaled
  * to the unit disc, `out` gets the coordinates of each zero in turn, as constants of one digit. */
-void residue_zeros(poly_list *out, const ideal *basis);
+void zeros_mod_pi(poly_list *out, const ideal *basis);

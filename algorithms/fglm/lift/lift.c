@@ -15,7 +15,7 @@ typedef struct {
     limb *corner_vectors;
     const lift_multiplier *outside; /* if null, `times` is used */
     multiplier times;
-    residue_span span;
+    span_mod_pi span;
 } walk;
 
 /* The last cheapest variable that divides m ≠ 1, or -1 if a quotient is outside the staircase. */
@@ -55,8 +55,7 @@ static void judge(walk *w, exponent *m, const limb *vector)
     const frame *F = &w->module->frame;
     const ring *R = &w->module->ring;
     slong weight = monomial_weight(m, &w->algebra);
-    if (!residue_span_add(&w->span, vector, frame_below(F, weight), frame_below(F, weight + 1),
-                          R)) {
+    if (!span_mod_pi_add(&w->span, vector, frame_below(F, weight), frame_below(F, weight + 1), R)) {
         slong at = monomial_table_insert(&w->corners, m) * F->dimension;
         w->corner_vectors = flint_realloc(
             w->corner_vectors, (size_t)((at + F->dimension) * R->width + 1) * sizeof(limb));
@@ -85,7 +84,7 @@ static void walk_staircase(walk *w, const limb *one)
     monomial_table_init(&w->corners, n);
     monomial_table_init(&w->waiting, n);
     matrix_init(&w->vectors, size, size, R);
-    residue_span_init(&w->span, size, R);
+    span_mod_pi_init(&w->span, size, R);
     limb *vector = vec_new(size, R);
     exponent m[LIMIT_VARIABLES] = {0};
     judge(w, m, one);
@@ -107,7 +106,7 @@ static void walk_staircase(walk *w, const limb *one)
 
 static void walk_clear(walk *w)
 {
-    residue_span_clear(&w->span);
+    span_mod_pi_clear(&w->span);
     matrix_clear(&w->vectors);
     flint_free(w->corner_vectors);
     flint_free(w->queue);

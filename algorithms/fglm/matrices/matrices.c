@@ -30,7 +30,7 @@ status matrices_run(module *out, recurrence *eq, slong precision, context *ctx)
     return ctx->meter.stop;
 }
 
-status matrices_residue(module *out, const recurrence *eq)
+status matrices_mod_pi(module *out, const recurrence *eq)
 {
     module_init_on_staircase(out, eq);
     approximation_sweep(&(approximation){eq, &eq->ring, 1, eq->constants, out->rows}, 0);

@@ -16,7 +16,7 @@ status matrices_run(module *out, recurrence *eq, slong precision, context *ctx);
 
 /* As matrices_run for equations loaded modulo π, where one sweep is all that it takes. It is not
  * recorded as a stage. */
-status matrices_residue(module *out, const recurrence *eq);
+status matrices_mod_pi(module *out, const recurrence *eq);
 
 /* At infinite radii the equations are triangular, and one classical pass replaces the strategies.
  * Gives a plain module, scaled for use at the radii `target`, with `precision` digits or as many

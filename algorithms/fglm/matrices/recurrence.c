@@ -7,9 +7,9 @@ typedef struct {
     const algebra *algebra;
     monomial_table corners, stairs, nodes;
     slong costs[LIMIT_VARIABLES]; /* the dense rows in each variable's matrix */
-} survey;
+} border_walk;
 
-static void find_border(survey *s)
+static void find_border(border_walk *s)
 {
     slong n = s->algebra->variables;
     exponent m[LIMIT_VARIABLES];
@@ -28,7 +28,7 @@ static void find_border(survey *s)
 
 /* The variable to take out of a monomial that is above a corner: one that leaves a node, and then
  * the cheapest. */
-static slong pick_variable(exponent *m, const survey *s)
+static slong pick_variable(exponent *m, const border_walk *s)
 {
     slong best = -1, best_cost = 0;
     for (slong i = 0; i < s->algebra->variables; i++) {
@@ -47,7 +47,7 @@ static slong pick_variable(exponent *m, const survey *s)
     return best;
 }
 
-static status find_tail_nodes(survey *s, const poly *f, failure *why)
+static status find_tail_nodes(border_walk *s, const poly *f, failure *why)
 {
     const algebra *A = s->algebra;
     exponent m[LIMIT_VARIABLES];
@@ -73,7 +73,7 @@ static int compare_weights(const void *left, const void *right, void *weights)
     return w[a] != w[b] ? (w[a] > w[b]) - (w[a] < w[b]) : (a > b) - (a < b);
 }
 
-static void number_monomials(recurrence *eq, const survey *s)
+static void number_monomials(recurrence *eq, const border_walk *s)
 {
     const algebra *A = s->algebra;
     slong size = s->stairs.count;
@@ -113,7 +113,7 @@ static void build_frame(recurrence *eq, slong size)
     flint_free(images);
 }
 
-static void build_nodes(recurrence *eq, const survey *s)
+static void build_nodes(recurrence *eq, const border_walk *s)
 {
     const algebra *A = s->algebra;
     eq->node_count = s->nodes.count;
@@ -140,7 +140,7 @@ status recurrence_init(recurrence *eq, const ideal *basis, failure *why)
     const algebra *A = &basis->algebra;
     *eq = (recurrence){.basis = basis, .owners = array_new(basis->elements.count, sizeof(slong))};
     monomial_table_init(&eq->monomials, A->variables);
-    survey s = {.algebra = A};
+    border_walk s = {.algebra = A};
     monomial_table_init(&s.corners, A->variables);
     monomial_table_init(&s.stairs, A->variables);
     monomial_table_init(&s.nodes, A->variables);

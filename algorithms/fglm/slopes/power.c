@@ -8,10 +8,10 @@
 
 /* Newton's method starts at twice the separation, which is about twice the pole. It pays if that
  * is a small share of the precision. */
-enum { MOST_ATTEMPTS = 4, ROUGH_POLES = 5, ROUGH_SHARE = 3 };
+enum { MOST_ATTEMPTS = 4, ROUGH_POLES = 5, DIGITS_PER_ROUGH_DIGIT = 3 };
 
 /* A cut is not made again to win back less than this share of the surplus digits. */
-enum { SURPLUS_SHARE = 4 };
+enum { SURPLUS_PER_LOST_DIGIT = 4 };
 
 /* Returns the digits to which the space found is invariant; `out` is filled if it is proved. */
 static slong attempt_cut(module *out, cut c, const spectrum *s, slong rough, slong margin)
@@ -22,7 +22,7 @@ static slong attempt_cut(module *out, cut c, const spectrum *s, slong rough, slo
         c.rows.columns = c.big_count;
         return deflate(out, &c, true);
     }
-    c.is_rough = ROUGH_SHARE * rough <= M->precision;
+    c.is_rough = DIGITS_PER_ROUGH_DIGIT * rough <= M->precision;
     slong invariant = 0;
     if (subspace_find(&c, s, c.is_rough ? rough : M->precision, margin))
         invariant = deflate(out, &c, true);
@@ -93,7 +93,8 @@ status slopes_power(module *out, const module *in, const log_radii *target, cont
         if (module_threshold(out, i, target) <= 0)
             continue;
         module smaller = {0};
-        status code = cut_variable(&smaller, out, i, target, in->surplus / SURPLUS_SHARE, ctx);
+        status code =
+            cut_variable(&smaller, out, i, target, in->surplus / SURPLUS_PER_LOST_DIGIT, ctx);
         if (code != STATUS_OK) {
             module_clear(&smaller);
             return code;

@@ -104,7 +104,7 @@ static void init_annihilator(matrix *out, const matrix *rows, const slong *pivot
 }
 
 /* The matrix itself turns any rows towards the big eigenspace. Reducing them at each step keeps the
- * nearest of its eigenvalues in sight. */
+ * nearest of its eigenvalues within the digits. */
 static bool by_direct_powers(cut *c, slong steps, slong digits)
 {
     const module *M = c->module;

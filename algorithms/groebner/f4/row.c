@@ -5,7 +5,7 @@ row row_new(slong length)
     return (row){length, array_new(length, sizeof(int32_t)), integers_new(length), NULL};
 }
 
-row row_new_residues(slong length)
+row row_new_mod_pi(slong length)
 {
     return (row){length, array_new(length, sizeof(int32_t)), NULL,
                  array_new(length, sizeof(ulong))};
@@ -24,7 +24,7 @@ row row_copy(const row *r)
 void row_clear(row *r)
 {
     flint_free(r->places);
-    flint_free(r->residues);
+    flint_free(r->mod_pi);
     integers_free(r->coefficients, r->coefficients ? r->length : 0);
     *r = (row){0};
 }
@@ -45,7 +45,7 @@ void rows_free(row *rows, slong count)
 
 slong row_words(const row *r)
 {
-    if (r->residues)
+    if (r->mod_pi)
         return r->length;
     slong words = 0;
     for (slong t = 0; t < r->length; t++)

@@ -10,11 +10,11 @@ typedef struct {
     slong length;
     int32_t *places;
     mpz_ptr coefficients;
-    ulong *residues; /* over F_p, in place of the coefficients; see words.h */
+    ulong *mod_pi; /* over F_p, in place of the coefficients; see words.h */
 } row;
 
 row row_new(slong length);
-row row_new_residues(slong length);
+row row_new_mod_pi(slong length);
 row row_copy(const row *r);
 void row_clear(row *r);
 void row_swap(row *a, row *b);

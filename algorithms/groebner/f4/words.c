@@ -18,7 +18,7 @@ typedef struct {
     /* By column, without the leads of the reducers. Each is a panel_term, but if p is too long for
      * that, it has the coefficient's index in the row's `residues`. */
     limb *entries;
-    const ulong **residues;
+    const ulong **mod_pi;
     slong *starts; /* of each column's entries, and then their end */
     slong *places; /* by column: the row of its reducer, or its number among the free ones */
     slong *free, free_count; /* the columns with no reducer */
@@ -55,11 +55,10 @@ static void place_entries(void *context, slong share)
             continue;
         const row r = macaulay_row(M, i)->terms;
         slong number = i < M->targets.count ? i : C.places[r.places[0]];
-        if (C.residues)
-            C.residues[number] = r.residues;
+        if (C.mod_pi)
+            C.mod_pi[number] = r.mod_pi;
         for (slong t = i >= job->first_skipping; t < r.length; t++)
-            C.entries[next[r.places[t]]++] =
-                panel_term(number, C.residues ? (limb)t : r.residues[t]);
+            C.entries[next[r.places[t]]++] = panel_term(number, C.mod_pi ? (limb)t : r.mod_pi[t]);
     }
 }
 
@@ -82,7 +81,7 @@ static void sort_entries(column_matrix *C, bool skip_target_leads)
     }
     C->entries = flint_malloc((size_t)(C->starts[M->width] + 1) * sizeof(limb));
     if (!ring_is_narrow(&C->ring))
-        C->residues = array_new(macaulay_height(M), sizeof(const ulong *));
+        C->mod_pi = array_new(macaulay_height(M), sizeof(const ulong *));
     loop_run((loop){.each = place_entries,
                     .context = &job,
                     .count = M->shares,
@@ -109,7 +108,7 @@ static void columns_init(column_matrix *C, const macaulay *M, bool skip_target_l
 
 static void columns_clear(column_matrix *C)
 {
-    flint_free((void *)C->residues);
+    flint_free((void *)C->mod_pi);
     flint_free(C->entries);
     flint_free(C->starts);
     flint_free(C->places);
@@ -137,7 +136,7 @@ static matrix lanes_of(const matrix *a, slong member, const sweep *S)
 
 static void add_column(limb *sum, panel *multipliers, slong c, const column_matrix *C)
 {
-    if (!C->residues) {
+    if (!C->mod_pi) {
         panel_addmul_terms(sum, multipliers, C->entries + C->starts[c],
                            C->starts[c + 1] - C->starts[c]);
         return;
@@ -148,7 +147,7 @@ static void add_column(limb *sum, panel *multipliers, slong c, const column_matr
         slong count = FLINT_MIN(GATHERED, C->starts[c + 1] - begin);
         for (slong e = 0; e < count; e++) {
             sources[e] = (slong)(C->entries[begin + e] >> 32);
-            coefficients[e] = C->residues[sources[e]][C->entries[begin + e] & UINT32_MAX];
+            coefficients[e] = C->mod_pi[sources[e]][C->entries[begin + e] & UINT32_MAX];
         }
         panel_addmul(sum, multipliers, coefficients, sources, count);
     }
@@ -231,15 +230,15 @@ static row sparse_row(const limb *v, slong lead, const column_matrix *C)
     slong length = lead >= 0;
     for (slong f = 0; f < C->free_count; f++)
         length += v[f] != 0;
-    row r = row_new_residues(length);
+    row r = row_new_mod_pi(length);
     slong t = 0;
     if (lead >= 0) {
         r.places[t] = (int32_t)lead;
-        r.residues[t++] = 1;
+        r.mod_pi[t++] = 1;
     }
     for (slong f = 0; t < length; f++) { /* no branch: over a small field, zeros come at random */
         r.places[t] = (int32_t)C->free[f];
-        r.residues[t] = v[f];
+        r.mod_pi[t] = v[f];
         t += v[f] != 0;
     }
     return r;
@@ -270,20 +269,20 @@ static void find_remainders(matrix *found, slong most, const column_matrix *C)
     slong enough_zeros = ceil_div(CERTAINTY_BITS, (slong)fmpz_bits(k->field->p) - 1);
     bool sampling = targets > FIRST_BATCH;
     random_state rng = random_seeded((uint64_t)targets);
-    residue_span span;
-    residue_span_init(&span, C->free_count, k);
+    span_mod_pi span;
+    span_mod_pi_init(&span, C->free_count, k);
     matrix_init(found, 0, C->free_count, k);
     for (bool more = most > 0; more;) {
         slong lanes = FLINT_MIN(FLINT_MAX(span.rank, FIRST_BATCH), LARGEST_BATCH);
         lanes = FLINT_MIN(lanes, most - span.rank + enough_zeros);
         matrix batch;
         reduce_batch(&batch, 0, sampling ? lanes : targets, sampling ? &rng : NULL, C);
-        residue_span_sift_rows(&batch, &span);
+        span_mod_pi_sift_rows(&batch, &span);
         size_t room = (size_t)((span.rank + batch.rows) * C->free_count) * sizeof(limb);
         found->entries = flint_realloc(found->entries, room);
         for (slong j = 0; j < batch.rows && span.rank < most; j++) {
             const limb *v = matrix_row(&batch, j, k);
-            bool is_new = residue_span_add(&span, v, 0, C->free_count, k);
+            bool is_new = span_mod_pi_add(&span, v, 0, C->free_count, k);
             zeros = is_new ? 0 : zeros + 1;
             if (is_new)
                 vec_set(matrix_row(found, found->rows++, k), v, C->free_count, k);
@@ -291,7 +290,7 @@ static void find_remainders(matrix *found, slong most, const column_matrix *C)
         matrix_clear(&batch);
         more = sampling && span.rank < most && zeros < enough_zeros;
     }
-    residue_span_clear(&span);
+    span_mod_pi_clear(&span);
 }
 
 static status reduce_to_echelon(row *rows, slong most, const macaulay *M, polynomial_system *S)
@@ -317,10 +316,10 @@ static status reduce_to_echelon(row *rows, slong most, const macaulay *M, polyno
 status words_complete(polynomial_system *S)
 {
     for (member *m = S->members; m < S->members + S->count; m++) {
-        row r = row_new_residues(m->terms.length);
+        row r = row_new_mod_pi(m->terms.length);
         for (slong t = 0; t < r.length; t++) {
             r.places[t] = m->terms.places[t];
-            r.residues[t] = mpz_getlimbn(m->terms.coefficients + t, 0);
+            r.mod_pi[t] = mpz_getlimbn(m->terms.coefficients + t, 0);
         }
         row_swap(&r, &m->terms);
         row_clear(&r);

@@ -8,18 +8,18 @@
  * with it then a fraction of one. */
 enum { PRODUCTS_WORTH_A_MATRIX = 8 };
 
-/* One variable on one patch. */
+/* One variable on one monogenic factor. */
 typedef struct {
     slong uses;
     panel *matrix;
 } variable_action;
 
 typedef struct {
-    const patch_list *patches;
-    slong patches_dimension;
-    variable_action *actions; /* by patch, and then by variable */
+    const monogenic_list *monogenics;
+    slong monogenic_dimension;
+    variable_action *actions; /* by monogenic factor, and then by variable */
     modulus *moduli;          /* made on first use */
-    workers workers;          /* each member keeps to a range of the patches */
+    workers workers;          /* each member keeps to a range of the monogenic factors */
     multiplier *clusters;
     slong cluster_count;
 
@@ -30,33 +30,34 @@ typedef struct {
 } direct_sum;
 
 /* Reduces degree + 1 coefficients, in place. */
-static void drop_top(limb *a, const patch *P, const ring *R)
+static void drop_top(limb *a, const monogenic *P, const ring *R)
 {
-    vec_submul(a, patch_modulus(P, R), patch_degree(P), vec_at(a, patch_degree(P), R), R);
+    vec_submul(a, monogenic_modulus(P, R), monogenic_degree(P), vec_at(a, monogenic_degree(P), R),
+               R);
 }
 
 /* a = z·a, where a has room for one more coefficient. */
-static void times_z(limb *a, const patch *P, const ring *R)
+static void times_z(limb *a, const monogenic *P, const ring *R)
 {
-    vec_set(vec_at(a, 1, R), a, patch_degree(P), R);
+    vec_set(vec_at(a, 1, R), a, monogenic_degree(P), R);
     vec_zero(a, 1, R);
     drop_top(a, P, R);
 }
 
 /* With room for one more coefficient; flint_free it. */
-static limb *coordinate_new(const patch *P, slong variable, const ring *R)
+static limb *coordinate_new(const monogenic *P, slong variable, const ring *R)
 {
-    limb *a = vec_new(patch_degree(P) + 1, R);
-    patch_coordinate(a, P, variable, R);
+    limb *a = vec_new(monogenic_degree(P) + 1, R);
+    monogenic_coordinate(a, P, variable, R);
     drop_top(a, P, R);
     return a;
 }
 
-static panel *variable_matrix(const patch *P, slong variable, const ring *R)
+static panel *variable_matrix(const monogenic *P, slong variable, const ring *R)
 {
-    panel *rows = panel_new(patch_degree(P), patch_degree(P), R);
+    panel *rows = panel_new(monogenic_degree(P), monogenic_degree(P), R);
     limb *row = coordinate_new(P, variable, R);
-    for (slong k = 0; k < patch_degree(P); k++) {
+    for (slong k = 0; k < monogenic_degree(P); k++) {
         panel_set_row(rows, k, row);
         times_z(row, P, R);
     }
@@ -68,16 +69,16 @@ static void multiply_polynomials(limb *out, const limb *a, slong index, const di
                                  const ring *R)
 {
     slong variable = S->variable;
-    const patch *P = S->patches->items + index;
-    slong degree = patch_degree(P);
+    const monogenic *P = S->monogenics->items + index;
+    slong degree = monogenic_degree(P);
     matrix product;
     matrix_init(&product, 1, 2 * degree, R);
-    if (patch_is_along(P, variable)) {
+    if (monogenic_is_along(P, variable)) {
         vec_set(product.entries, a, degree, R);
         times_z(product.entries, P, R);
     } else {
         if (S->moduli[index].degree == 0)
-            modulus_init(S->moduli + index, patch_modulus(P, R), degree, degree, R);
+            modulus_init(S->moduli + index, monogenic_modulus(P, R), degree, degree, R);
         limb *coordinate = coordinate_new(P, variable, R);
         vec_convolve(product.entries, product.columns, a, degree, coordinate, degree, R);
         modulus_divide(&product, S->moduli + index);
@@ -87,17 +88,17 @@ static void multiply_polynomials(limb *out, const limb *a, slong index, const di
     matrix_clear(&product);
 }
 
-static void multiply_patches(void *context, slong member)
+static void multiply_monogenic(void *context, slong member)
 {
     const direct_sum *S = context;
     const ring *R = S->workers.rings + member;
-    for (slong index = 0, at = 0, degree = 0; index < S->patches->count; index++, at += degree) {
-        const patch *P = S->patches->items + index;
-        degree = patch_degree(P);
-        if ((at + degree / 2) * S->workers.count / S->patches_dimension != member)
+    for (slong index = 0, at = 0, degree = 0; index < S->monogenics->count; index++, at += degree) {
+        const monogenic *P = S->monogenics->items + index;
+        degree = monogenic_degree(P);
+        if ((at + degree / 2) * S->workers.count / S->monogenic_dimension != member)
             continue;
         variable_action *act = S->actions + index * P->unknowns.rows + S->variable;
-        if (++act->uses == PRODUCTS_WORTH_A_MATRIX && !patch_is_along(P, S->variable))
+        if (++act->uses == PRODUCTS_WORTH_A_MATRIX && !monogenic_is_along(P, S->variable))
             act->matrix = variable_matrix(P, S->variable, R);
         limb *out = vec_at(S->out, at, R);
         vec_zero(out, degree, R);
@@ -115,13 +116,13 @@ static void multiply(limb *out, const limb *v, slong variable, void *data)
     S->out = out;
     S->v = v;
     S->variable = variable;
-    loop_run((loop){.each = multiply_patches,
+    loop_run((loop){.each = multiply_monogenic,
                     .context = S,
                     .workers = &S->workers,
-                    .cycles = (double)(100 * S->patches_dimension * R->width)},
+                    .cycles = (double)(100 * S->monogenic_dimension * R->width)},
              S->workers.like->meter);
-    out = vec_at(out, S->patches_dimension, R);
-    v = vec_at(v, S->patches_dimension, R);
+    out = vec_at(out, S->monogenic_dimension, R);
+    v = vec_at(v, S->monogenic_dimension, R);
     for (multiplier *times = S->clusters; times < S->clusters + S->cluster_count; times++) {
         multiplier_apply(out, times, v, 0, variable);
         out = vec_at(out, times->frame->dimension, R);
@@ -129,17 +130,18 @@ static void multiply(limb *out, const limb *v, slong variable, void *data)
     }
 }
 
-/* Of factor `index`, where the patches come first. */
+/* Of factor `index`, where the monogenic factors come first. */
 static slong factor_dimension(const factors *F, slong index)
 {
-    return index < F->patches.count ? patch_degree(F->patches.items + index)
-                                    : F->clusters[index - F->patches.count].lifted.frame.dimension;
+    return index < F->monogenics.count
+               ? monogenic_degree(F->monogenics.items + index)
+               : F->clusters[index - F->monogenics.count].lifted.frame.dimension;
 }
 
 /* The direct sum, with no rows. In each factor, 1 is the first basis vector. */
 static void module_init_sum(module *M, const factors *F, const algebra *A, const ring *R)
 {
-    slong count = F->patches.count + F->cluster_count, dimension = 0;
+    slong count = F->monogenics.count + F->cluster_count, dimension = 0;
     for (slong index = 0; index < count; index++)
         dimension += factor_dimension(F, index);
     frame shape;
@@ -152,16 +154,16 @@ static void module_init_sum(module *M, const factors *F, const algebra *A, const
 static status change_order(ideal *out, const factors *F, const algebra *A, const ring *R,
                            context *ctx)
 {
-    slong count = F->patches.count;
+    slong count = F->monogenics.count;
     module M;
     module_init_sum(&M, F, A, R);
-    direct_sum S = {.patches = &F->patches,
+    direct_sum S = {.monogenics = &F->monogenics,
                     .clusters = array_new(F->cluster_count, sizeof(multiplier)),
                     .cluster_count = F->cluster_count,
                     .actions = array_new(count * A->variables, sizeof(variable_action)),
                     .moduli = array_new(count, sizeof(modulus))};
     for (slong index = 0; index < count; index++)
-        S.patches_dimension += factor_dimension(F, index);
+        S.monogenic_dimension += factor_dimension(F, index);
     workers_init(&S.workers, count, R);
     for (slong i = 0; i < F->cluster_count; i++)
         multiplier_init(S.clusters + i, &F->clusters[i].lifted.rows, &F->clusters[i].lifted.frame,
@@ -181,10 +183,10 @@ static status change_order(ideal *out, const factors *F, const algebra *A, const
     return code;
 }
 
-/* One patch along the last variable is the lex basis already. */
-static void write_shape(ideal *out, const patch *P, const ring *R)
+/* One monogenic factor along the last variable is the lex basis already. */
+static void write_shape(ideal *out, const monogenic *P, const ring *R)
 {
-    slong n = out->algebra.variables, degree = patch_degree(P);
+    slong n = out->algebra.variables, degree = monogenic_degree(P);
     exponent *stairs = array_new(degree * n, sizeof *stairs);
     for (slong k = 0; k < degree; k++)
         stairs[k * n + n - 1] = (exponent)k;
@@ -203,11 +205,11 @@ static void write_shape(ideal *out, const patch *P, const ring *R)
 
 status assemble_basis(ideal *out, const factors *F, const algebra *A, const ring *R, context *ctx)
 {
-    if (ctx->order != ORDER_LEX || F->cluster_count > 0 || F->patches.count > 1 ||
-        !patch_is_along(F->patches.items, A->variables - 1))
+    if (ctx->order != ORDER_LEX || F->cluster_count > 0 || F->monogenics.count > 1 ||
+        !monogenic_is_along(F->monogenics.items, A->variables - 1))
         return change_order(out, F, A, R, ctx);
     *out = (ideal){.algebra = *A, .precision = R->precision};
     out->algebra.order = ORDER_LEX;
-    write_shape(out, F->patches.items, R);
+    write_shape(out, F->monogenics.items, R);
     return STATUS_OK;
 }

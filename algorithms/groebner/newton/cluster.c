@@ -25,7 +25,7 @@ typedef struct {
     slong condition_count;
 
     /* While it is lifted. */
-    module residues; /* the core */
+    module mod_pi; /* the core */
     local_inverse *inverse;
     const ring *ring;
     matrix tails;
@@ -152,7 +152,7 @@ static bool refine(cluster *C, slong known, slong digits)
  * linear over the factor, a column is found by moving one tail by π·1. */
 static bool choose_conditions(cluster *C)
 {
-    const ring *k = &C->residues.ring;
+    const ring *k = &C->mod_pi.ring;
     slong count = C->tails.rows;
     ring two;
     ring_init(&two, k->field, 2, k->meter);
@@ -166,7 +166,7 @@ static bool choose_conditions(cluster *C)
         *matrix_row(&move, j, k) = 0;
     }
     if (sound)
-        C->inverse = local_inverse_new(C->conditions, columns, count, &C->residues);
+        C->inverse = local_inverse_new(C->conditions, columns, count, &C->mod_pi);
     C->condition_count = count;
     for (slong j = 0; j < count; j++)
         matrix_clear(columns + j);
@@ -182,7 +182,7 @@ static status lift(cluster *C, const ring *R)
     C->ring = R;
     ring one;
     ring_init(&one, R->field, 1, R->meter);
-    presentation_core(&C->residues, &C->basis.tails, &one, &C->basis);
+    presentation_core(&C->mod_pi, &C->basis.tails, &one, &C->basis);
     matrix_init_convert(&C->tails, R, &C->basis.tails, &one);
     ring_clear(&one);
     bool sound = choose_conditions(C);
@@ -194,7 +194,7 @@ static status lift(cluster *C, const ring *R)
     if (sound && !R->meter->stop)
         presentation_whole(C->out, &C->tails, R, &C->basis);
     local_inverse_free(C->inverse);
-    module_clear(&C->residues);
+    module_clear(&C->mod_pi);
     matrix_clear(&C->tails);
     status code = R->meter->stop;
     if (code == STATUS_PAST_LIMIT) /* from init_conditions; other routes may go on */

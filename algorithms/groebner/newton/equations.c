@@ -8,7 +8,7 @@
 enum { SPARSE_USES = 4 };
 
 /* A proper divisor of m: m over a variable if that is known, and otherwise about its square root.
- * The last variable is the cheapest factor, since most patches are along it. */
+ * The last variable is the cheapest factor, since most monogenic factors are along it. */
 static void choose_factor(exponent *out, const exponent *m, const equations *E)
 {
     slong n = E->variables, odd = 0;
@@ -113,9 +113,9 @@ void equations_clear(equations *E)
     flint_free(E->negative);
 }
 
-/* The values of the monomials on a patch. */
+/* The values of the monomials on a monogenic factor. */
 typedef struct {
-    const patch *patch;
+    const monogenic *monogenic;
     packing packing;
     limb *square;    /* of q; made when a product first needs it */
     modulus reducer; /* by that square; likewise */
@@ -127,12 +127,12 @@ typedef struct {
 static const limb *square_of(monomial_values *V)
 {
     const ring *R = V->packing.ring;
-    slong degree = patch_degree(V->patch);
+    slong degree = monogenic_degree(V->monogenic);
     if (V->square)
         return V->square;
     V->square = vec_new(2 * degree, R);
     limb *q = vec_new(degree + 1, R);
-    vec_set(q, patch_modulus(V->patch, R), degree, R);
+    vec_set(q, monogenic_modulus(V->monogenic, R), degree, R);
     ring_set_power(vec_at(q, degree, R), 0, R);
     vec_convolve(V->square, 2 * degree, q, degree + 1, q, degree + 1, R);
     flint_free(q);
@@ -207,17 +207,17 @@ static void multiply_batch(monomial_values *V, const slong *indices, slong count
     matrix_clear(&products);
 }
 
-static void init_monomial_values(matrix *out, const equations *E, const patch *P, const ring *R)
+static void init_monomial_values(matrix *out, const equations *E, const monogenic *P, const ring *R)
 {
-    slong count = E->monomials.count, length = 2 * patch_degree(P);
+    slong count = E->monomials.count, length = 2 * monogenic_degree(P);
     slong longest = E->depth > 1 ? length : FLINT_MAX(length / 2, 2); /* of a factor */
     monomial_values V = {P, packing_new(1, longest, longest, R->precision, R),
                          .factors = array_new(count, sizeof(packed))};
     matrix_init(&V.values, count, length, R);
     ring_set_power(V.values.entries, 0, R);
     for (slong i = 0; i < E->variables; i++)
-        patch_coordinate(matrix_row(&V.values, i + 1, R), P, i, R);
-    slong z = patch_is_along(P, E->variables - 1) ? E->variables : -1; /* as a monomial */
+        monogenic_coordinate(matrix_row(&V.values, i + 1, R), P, i, R);
+    slong z = monogenic_is_along(P, E->variables - 1) ? E->variables : -1; /* as a monomial */
     for (slong depth = 1; depth <= E->depth; depth++)
         for (slong next = 0; next < count && meter_tick(R->meter, 0, next, count) == STATUS_OK;) {
             slong indices[BATCH], taken = 0;
@@ -287,7 +287,7 @@ static void sum_dense(matrix *out, const limb *coefficients, const matrix *value
     panel_free(encoded);
 }
 
-void equations_evaluate(matrix *out, const equations *E, const patch *P, const ring *R,
+void equations_evaluate(matrix *out, const equations *E, const monogenic *P, const ring *R,
                         const ring *top)
 {
     slong count = E->variables * (E->variables + 1);

@@ -24,7 +24,7 @@ typedef struct {
 void equations_init(equations *E, const ideal *scaled, const ring *R);
 void equations_clear(equations *E);
 
-/* Initialises `out` with a row for each polynomial: its value on the patch, modulo q², in the ring
- * R. The equations were made for `top`, or for a ring like it. */
-void equations_evaluate(matrix *out, const equations *E, const patch *P, const ring *R,
+/* Initialises `out` with a row for each polynomial: its value on the monogenic factor, modulo q²,
+ * in the ring R. The equations were made for `top`, or for a ring like it. */
+void equations_evaluate(matrix *out, const equations *E, const monogenic *P, const ring *R,
                         const ring *top);

@@ -15,33 +15,34 @@ typedef struct {
     /* A row for each variable, and a column for each power of z below the degree of q. The form
      * fixes the pivot variable, so that row holds the monic q without its lead. */
     matrix unknowns;
-} patch;
+} monogenic;
 
 /* A zeroed struct is the empty list. */
 typedef struct {
-    patch *items;
+    monogenic *items;
     slong count, capacity;
-} patch_list;
+} monogenic_list;
 
 /* The list takes over the unknowns. */
-void patch_list_push(patch_list *list, const patch *P);
-void patch_list_clear(patch_list *list);
+void monogenic_list_push(monogenic_list *list, const monogenic *P);
+void monogenic_list_clear(monogenic_list *list);
 
-static inline slong patch_degree(const patch *P)
+static inline slong monogenic_degree(const monogenic *P)
 {
     return P->unknowns.columns;
 }
 
-static inline const limb *patch_modulus(const patch *P, const ring *R)
+static inline const limb *monogenic_modulus(const monogenic *P, const ring *R)
 {
     return matrix_row(&P->unknowns, P->form.pivot, R);
 }
 
 /* Whether z is this variable itself. */
-bool patch_is_along(const patch *P, slong variable);
+bool monogenic_is_along(const monogenic *P, slong variable);
 
 /* The variable as a polynomial in z, in degree + 1 coefficients. */
-void patch_coordinate(limb *out, const patch *P, slong variable, const ring *R);
+void monogenic_coordinate(limb *out, const monogenic *P, slong variable, const ring *R);
 
 /* out -= (the form's coefficient of the variable)·a. */
-void patch_submul_form(limb *out, const limb *a, const patch *P, slong variable, const ring *R);
+void monogenic_submul_form(limb *out, const limb *a, const monogenic *P, slong variable,
+                           const ring *R);

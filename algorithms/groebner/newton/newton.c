@@ -23,7 +23,7 @@ static status lift_quotient(ideal *out, module *quotient, const ideal *scaled,
     status code = split_quotient(&parts, quotient);
     module_clear(quotient);
     if (code == STATUS_OK)
-        code = patches_refine(&parts.patches, scaled, &R);
+        code = monogenic_refine_all(&parts.monogenics, scaled, &R);
     if (code == STATUS_OK)
         code = clusters_lift(parts.clusters, parts.cluster_count, scaled, &R, ctx);
     if (code == STATUS_PAST_LIMIT)
@@ -39,15 +39,15 @@ static status lift_quotient(ideal *out, module *quotient, const ideal *scaled,
 
 /* Replaces generators only where their digits can spare it, so that no digit is lost. A quotient
  * that is too large modulo π refuses the problem only if it is square: only then is it as large. */
-static status find_quotient(module *out, ideal *scaled, slong spare_digits, const field *residues,
+static status find_quotient(module *out, ideal *scaled, slong spare_digits, const field *mod_pi,
                             context *ctx)
 {
-    status code = reduction_quotient(out, scaled, residues, ctx);
+    status code = reduction_quotient(out, scaled, mod_pi, ctx);
     bool square = scaled->elements.count == scaled->algebra.variables;
     if (code == STATUS_NOT_ZERO_DIMENSIONAL && square && spare_digits > 0) {
-        slong loss = scaled_uncover(scaled, residues, &ctx->meter);
+        slong loss = scaled_uncover(scaled, mod_pi, &ctx->meter);
         if (loss > 0 && loss <= spare_digits)
-            code = reduction_quotient(out, scaled, residues, ctx);
+            code = reduction_quotient(out, scaled, mod_pi, ctx);
     }
     if (code == STATUS_NOT_ZERO_DIMENSIONAL)
         code = decline(ctx->why, "modulo the uniformizer there are infinitely many zeros");
@@ -58,15 +58,15 @@ static status find_quotient(module *out, ideal *scaled, slong spare_digits, cons
     return stage_status(ctx, code);
 }
 
-static status solve_from_residues(ideal *out, const tate_generators *F, slong precision,
-                                  context *ctx)
+static status solve_from_zeros_mod_pi(ideal *out, const tate_generators *F, slong precision,
+                                      context *ctx)
 {
-    field residues;
-    field_init(&residues, FIELD_LAURENT, F->algebra.field->p);
+    field mod_pi;
+    field_init(&mod_pi, FIELD_LAURENT, F->algebra.field->p);
     ideal scaled;
     scaled_init(&scaled, F);
     module quotient = {0};
-    status code = find_quotient(&quotient, &scaled, F->known - precision, &residues, ctx);
+    status code = find_quotient(&quotient, &scaled, F->known - precision, &mod_pi, ctx);
     if (code == STATUS_OK && quotient.frame.dimension == 0)
         tate_unit_ideal(out, &F->algebra, precision);
     else if (code == STATUS_OK)
@@ -75,7 +75,7 @@ static status solve_from_residues(ideal *out, const tate_generators *F, slong pr
         code = decline(ctx->why, "the factors that it found modulo the uniformizer fail its check");
     module_clear(&quotient);
     poly_list_clear(&scaled.elements);
-    field_clear(&residues);
+    field_clear(&mod_pi);
     return stage_status(ctx, code);
 }
 
@@ -90,7 +90,7 @@ status basis_newton(ideal *out, const ideal *generators, const log_radii *target
     tate_generators_init(&F, generators, target);
     status code = tate_generators_afford(&precision, &F, 0, ctx->why);
     if (code == STATUS_OK)
-        code = solve_from_residues(out, &F, precision, ctx);
+        code = solve_from_zeros_mod_pi(out, &F, precision, ctx);
     tate_generators_clear(&F);
     return code;
 }

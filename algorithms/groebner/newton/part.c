@@ -20,7 +20,7 @@ typedef struct {
 /* Each power z^k·w joins the span followed by the k-th unit vector. So sifting a vector of the span
  * leaves zeros, followed by minus its polynomial in z. */
 typedef struct {
-    residue_span span;
+    span_mod_pi span;
     limb *tagged;
     nmod_poly_t minimal;
 } krylov;
@@ -57,7 +57,7 @@ static void poly_set_negated(nmod_poly_t out, const limb *a, slong length)
 static bool express(nmod_poly_t out, const limb *v, krylov *K, const module *M)
 {
     slong size = M->frame.dimension;
-    vec_set(K->tagged, residue_span_sift(&K->span, v, 0, 2 * size, &M->ring), 2 * size, &M->ring);
+    vec_set(K->tagged, span_mod_pi_sift(&K->span, v, 0, 2 * size, &M->ring), 2 * size, &M->ring);
     poly_set_negated(out, K->tagged + size, K->span.rank);
     return vec_is_zero(K->tagged, size, &M->ring);
 }
@@ -82,7 +82,7 @@ static void krylov_init(krylov *K, const limb *generator, splitter *S)
     const ring *k = &S->module->ring;
     slong size = S->module->frame.dimension, degree = 0;
     *K = (krylov){.tagged = vec_new(2 * size, k)};
-    residue_span_init(&K->span, 2 * size, k);
+    span_mod_pi_init(&K->span, 2 * size, k);
     nmod_poly_init(K->minimal, fmpz_get_ui(k->field->p));
     limb *next = vec_new(size, k);
     vec_set(next, generator, size, k);
@@ -93,12 +93,12 @@ static void krylov_init(krylov *K, const limb *generator, splitter *S)
         make_powers(&batch, next, S);
         for (slong i = 0; i < batch.rows; i++)
             panel_set_row(S->powers, degree + i, matrix_row(&batch, i, k));
-        residue_span_sift_rows(&batch, &K->span);
+        span_mod_pi_sift_rows(&batch, &K->span);
         for (slong i = 0; i < batch.rows && open; i++) {
             open = !express(K->minimal, matrix_row(&batch, i, k), K, S->module);
             if (open) {
                 K->tagged[size + degree++] = 1;
-                residue_span_add(&K->span, K->tagged, 0, 2 * size, k);
+                span_mod_pi_add(&K->span, K->tagged, 0, 2 * size, k);
             }
         }
         matrix_clear(&batch);
@@ -110,14 +110,14 @@ static void krylov_init(krylov *K, const limb *generator, splitter *S)
 
 static void krylov_clear(krylov *K)
 {
-    residue_span_clear(&K->span);
+    span_mod_pi_clear(&K->span);
     flint_free(K->tagged);
     nmod_poly_clear(K->minimal);
 }
 
 /* Adds the part that the divisor q of the minimal polynomial kills, if the form generates it.
  * `generator` gets a generator of that part. */
-static bool try_patch(limb *generator, const nmod_poly_t q, krylov *K, splitter *S)
+static bool try_monogenic(limb *generator, const nmod_poly_t q, krylov *K, splitter *S)
 {
     const module *M = S->module;
     const ring *k = &M->ring;
@@ -129,7 +129,7 @@ static bool try_patch(limb *generator, const nmod_poly_t q, krylov *K, splitter 
     vec_zero(generator, size, k);
     panel_addmul(generator, S->powers, cofactor->coeffs, NULL, cofactor->length);
 
-    patch found = {.form = S->action->form};
+    monogenic found = {.form = S->action->form};
     matrix_init(&found.unknowns, n, degree, k);
     vec_set(matrix_row(&found.unknowns, S->action->form.pivot, k), q->coeffs, degree, k);
     limb *image = vec_new(2 * size, k);
@@ -143,7 +143,7 @@ static bool try_patch(limb *generator, const nmod_poly_t q, krylov *K, splitter 
         vec_set(matrix_row(&found.unknowns, i, k), coordinate->coeffs, coordinate->length, k);
     }
     if (generates)
-        patch_list_push(&S->found->patches, &found);
+        monogenic_list_push(&S->found->monogenics, &found);
     else
         matrix_clear(&found.unknowns);
     flint_free(image);
@@ -170,7 +170,7 @@ static void split_by_factors(limb *generator, slong failures, krylov *K, splitte
     qsort(primes->p, (size_t)primes->num, sizeof *primes->p, compare_factors);
     meter *cost = S->module->ring.meter;
     for (slong j = 0; j < primes->num && meter_tick(cost, 0, j, primes->num) == STATUS_OK; j++)
-        if (primes->num == 1 || !try_patch(generator, primes->p + j, K, S))
+        if (primes->num == 1 || !try_monogenic(generator, primes->p + j, K, S))
             part_list_push(&S->found->waiting,
                            part_new(generator, nmod_poly_degree(primes->p + j),
                                     primes->num == 1 ? failures + 1 : 0, S->module));
@@ -184,7 +184,7 @@ void part_split(pieces *out, part *whole, const form_action *A, panel *powers, c
     multiplier_init_shared(&S.times, &A->times, k);
     krylov K;
     krylov_init(&K, whole->generator, &S);
-    if (k->meter->stop == STATUS_OK && !try_patch(whole->generator, K.minimal, &K, &S))
+    if (k->meter->stop == STATUS_OK && !try_monogenic(whole->generator, K.minimal, &K, &S))
         split_by_factors(whole->generator, whole->failures, &K, &S);
     krylov_clear(&K);
     multiplier_clear(&S.times);

@@ -33,8 +33,8 @@ void form_action_set(form_action *A, const linear_form *form);
 void form_action_clear(form_action *A);
 
 typedef struct {
-    patch_list patches; /* those that the form generates */
-    part_list waiting;  /* the others */
+    monogenic_list monogenics; /* those that the form generates */
+    part_list waiting;         /* the others */
 } pieces;
 
 /* Spoils the part. M is the module in the ring of this thread, and so is the panel `powers`, which

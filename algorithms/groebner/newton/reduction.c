@@ -14,7 +14,7 @@ static void load_tails(recurrence *eq, const polynomial_system *S, const slong *
         const row *r = &S->members[active[eq->owners[c]]].terms;
         limb *tail = matrix_row(&eq->constants.tails, c, &eq->ring);
         for (slong t = 1; t < r->length; t++)
-            tail[columns[r->places[t]]] = r->residues[t];
+            tail[columns[r->places[t]]] = r->mod_pi[t];
         vec_neg(tail, tail, eq->frame.dimension, &eq->ring);
     }
     flint_free(columns);
@@ -35,7 +35,7 @@ static status quotient_of_basis(module *out, const polynomial_system *S)
         code = recurrence_load(&eq, 1, S->ctx);
     if (code == STATUS_OK) {
         load_tails(&eq, S, active);
-        code = matrices_residue(out, &eq);
+        code = matrices_mod_pi(out, &eq);
     }
     recurrence_clear(&eq);
     poly_list_clear(&leads.elements);
@@ -43,10 +43,10 @@ static status quotient_of_basis(module *out, const polynomial_system *S)
     return code;
 }
 
-status reduction_quotient(module *out, const ideal *scaled, const field *residues, context *ctx)
+status reduction_quotient(module *out, const ideal *scaled, const field *mod_pi, context *ctx)
 {
     ideal generators;
-    scaled_init_residues(&generators, scaled, residues);
+    scaled_init_mod_pi(&generators, scaled, mod_pi);
     polynomial_system S;
     system_init(&S, &generators, ORDER_DEGREVLEX, ctx);
     poly_list_clear(&generators.elements);

@@ -7,4 +7,4 @@
  * the true one, and almost surely equal. STATUS_NOT_ZERO_DIMENSIONAL if the staircase is infinite,
  * STATUS_PAST_LIMIT if it is too large, and STATUS_DECLINED if F4 passes a limit before it is
  * known. */
-status reduction_quotient(module *out, const ideal *scaled, const field *residues, context *ctx);
+status reduction_quotient(module *out, const ideal *scaled, const field *mod_pi, context *ctx);

@@ -1,6 +1,6 @@
-/* Let the generators take the values H·q + R on the patch, with R = O(π^h), and let J be their
- * Jacobian. Moving the coordinates by w and q by r, both O(π^h), leaves R + J·w - H·r modulo the
- * new q and π^2h. The form ties one coordinate to the others, and r takes its place: this is a
+/* Let the generators take the values H·q + R on the monogenic factor, with R = O(π^h), and let J be
+ * their Jacobian. Moving the coordinates by w and q by r, both O(π^h), leaves R + J·w - H·r modulo
+ * the new q and π^2h. The form ties one coordinate to the others, and r takes its place: this is a
  * square system N over O[z]/(q), invertible also where q has multiple roots.
  *
  * N is inverted modulo π only, and each system is solved by halves of its digits, as in Dixon's
@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     const ladder *ladder;
-    patch *patch;
+    monogenic *monogenic;
     level levels[LADDER_MOST_LEVELS];
 } refinement;
 
@@ -64,10 +64,10 @@ static void subtract_product(matrix *b, const matrix *x, slong l, const void *da
 static bool level_init(refinement *N, slong l, const matrix *values, const ring *from)
 {
     const ring *R = N->ladder->rings + l;
-    const patch *P = N->patch;
-    slong n = P->unknowns.rows, degree = patch_degree(P), pivot = P->form.pivot;
+    const monogenic *P = N->monogenic;
+    slong n = P->unknowns.rows, degree = monogenic_degree(P), pivot = P->form.pivot;
     level *at = N->levels + l;
-    modulus_init(&at->q, patch_modulus(P, R), degree, degree, R);
+    modulus_init(&at->q, monogenic_modulus(P, R), degree, degree, R);
     matrix entries, derivatives = matrix_window(values, n, 0, n * n, 2 * degree, from);
     matrix_init_convert(&entries, R, &derivatives, from);
     modulus_divide(&entries, &at->q);
@@ -76,11 +76,11 @@ static bool level_init(refinement *N, slong l, const matrix *values, const ring 
         limb *tied = matrix_row(&entries, i * n + pivot, R);
         for (slong k = 0; k < n; k++)
             if (k != pivot)
-                patch_submul_form(matrix_row(&entries, i * n + k, R), tied, P, k, R);
+                monogenic_submul_form(matrix_row(&entries, i * n + k, R), tied, P, k, R);
         vec_convert(tied, R, matrix_at(values, i, degree, from), from, degree, 0);
         vec_neg(tied, tied, degree, R);
     }
-    bool invertible = l > 0 || invert_modulo(&entries, n, patch_modulus(P, R), &at->q);
+    bool invertible = l > 0 || invert_modulo(&entries, n, monogenic_modulus(P, R), &at->q);
     at->packing = packing_new(n, degree, degree, l > 0 ? R[-1].precision : 1, R);
     at->unpacked = entries;
     if (l + 1 < N->ladder->top) {
@@ -94,14 +94,14 @@ static bool level_init(refinement *N, slong l, const matrix *values, const ring 
 static bool step(refinement *N, slong l, const equations *E)
 {
     const ring *R = N->ladder->rings + l;
-    patch wider = {.form = N->patch->form};
-    matrix_init_convert(&wider.unknowns, R, &N->patch->unknowns, R - 1);
-    slong n = E->variables, degree = patch_degree(&wider);
+    monogenic wider = {.form = N->monogenic->form};
+    matrix_init_convert(&wider.unknowns, R, &N->monogenic->unknowns, R - 1);
+    slong n = E->variables, degree = monogenic_degree(&wider);
     matrix values;
     equations_evaluate(&values, E, &wider, R, N->ladder->rings + N->ladder->top);
     matrix residual = matrix_window(&values, 0, 0, n, 2 * degree, R);
     modulus q;
-    modulus_init(&q, patch_modulus(&wider, R), degree, degree, R);
+    modulus_init(&q, monogenic_modulus(&wider, R), degree, degree, R);
     modulus_divide(&residual, &q);
     modulus_clear(&q);
     residual.columns = degree;
@@ -115,14 +115,14 @@ static bool step(refinement *N, slong l, const equations *E)
         matrix_clear(&move);
     }
     matrix_clear(&values);
-    matrix_clear(&N->patch->unknowns);
-    *N->patch = wider;
+    matrix_clear(&N->monogenic->unknowns);
+    *N->monogenic = wider;
     return sound && R->meter->stop == STATUS_OK;
 }
 
-static bool refine(patch *P, const equations *E, const ladder *L)
+static bool refine(monogenic *P, const equations *E, const ladder *L)
 {
-    refinement N = {.ladder = L, .patch = P};
+    refinement N = {.ladder = L, .monogenic = P};
     bool sound = true;
     for (slong l = 1; l <= L->top && sound; l++)
         sound = step(&N, l, E);
@@ -135,42 +135,43 @@ static bool refine(patch *P, const equations *E, const ladder *L)
 }
 
 typedef struct {
-    patch_list *patches;
+    monogenic_list *monogenics;
     equations equations;
     workers workers;
     ladder *ladders; /* one for each ring of the workers */
 } refinery;
 
-static status refine_patch(void *context, slong index, slong member)
+static status refine_monogenic(void *context, slong index, slong member)
 {
     const refinery *S = context;
     const equations *E = &S->equations;
     const ring *R = S->workers.rings + member;
-    patch *P = S->patches->items + index;
+    monogenic *P = S->monogenics->items + index;
     status code = module_check_size(E->monomials.count + E->variables * (E->variables + 1),
-                                    6 * patch_degree(P), R->precision, R->field, &(failure){0});
+                                    6 * monogenic_degree(P), R->precision, R->field, &(failure){0});
     if (code == STATUS_OK && !refine(P, E, S->ladders + member))
         code = R->meter->stop != STATUS_OK ? R->meter->stop : STATUS_CHECK_FAILED;
     return code;
 }
 
 /* By the words of the monomials' values, where those of long coefficients count for more. */
-static double patch_work(const void *context, slong index)
+static double monogenic_work(const void *context, slong index)
 {
     const refinery *S = context;
-    slong width = S->workers.like->width, degree = patch_degree(S->patches->items + index);
+    slong width = S->workers.like->width, degree = monogenic_degree(S->monogenics->items + index);
     return 1000 * (double)(degree * S->equations.monomials.count * width * ceil_div(width, 16));
 }
 
-status patches_refine(patch_list *patches, const ideal *scaled, const ring *R)
+status monogenic_refine_all(monogenic_list *monogenics, const ideal *scaled, const ring *R)
 {
-    refinery S = {.patches = patches};
+    refinery S = {.monogenics = monogenics};
     equations_init(&S.equations, scaled, R);
-    workers_init(&S.workers, patches->count, R);
+    workers_init(&S.workers, monogenics->count, R);
     S.ladders = array_new(S.workers.count + 1, sizeof(ladder));
     for (slong i = 0; i <= S.workers.count; i++)
         ladder_init_from(S.ladders + i, 1, R->precision, 0, R->field, S.workers.rings[i].meter);
-    status code = jobs_run(&(jobs){refine_patch, patch_work, &S, patches->count}, &S.workers);
+    status code =
+        jobs_run(&(jobs){refine_monogenic, monogenic_work, &S, monogenics->count}, &S.workers);
     for (slong i = 0; i <= S.workers.count; i++)
         ladder_clear(S.ladders + i);
     flint_free(S.ladders);

@@ -23,10 +23,10 @@ void scaled_init(ideal *out, const tate_generators *F)
         scale(poly_list_append(&out->elements), F->items[i], &F->algebra);
 }
 
-void scaled_init_residues(ideal *out, const ideal *scaled, const field *residues)
+void scaled_init_mod_pi(ideal *out, const ideal *scaled, const field *mod_pi)
 {
     const algebra *A = &scaled->algebra;
-    *out = (ideal){.algebra = {residues, A->variables, LOG_RADII_INFINITE, ORDER_DEGREVLEX},
+    *out = (ideal){.algebra = {mod_pi, A->variables, LOG_RADII_INFINITE, ORDER_DEGREVLEX},
                    .precision = PRECISION_EXACT};
     for (slong i = 0; i < scaled->elements.count; i++) {
         poly *f = poly_list_append(&out->elements);
@@ -42,7 +42,7 @@ typedef struct {
 
 /* The multiples of the other generators whose leads can meet a term of one, or of one of them. */
 typedef struct {
-    const ideal *residues;
+    const ideal *mod_pi;
     monomial_table monomials;
     shifted_generator *rows;
     slong count, capacity;
@@ -58,26 +58,26 @@ static const exponent *shifted(exponent *out, const poly *f, slong t, const shif
 
 static void add_row(multiple_set *M, shifted_generator row)
 {
-    const poly *f = M->residues->elements.items + row.generator;
+    const poly *f = M->mod_pi->elements.items + row.generator;
     exponent m[LIMIT_VARIABLES];
     for (slong t = 0; t < f->length; t++)
-        monomial_table_insert(&M->monomials, shifted(m, f, t, &row, &M->residues->algebra));
+        monomial_table_insert(&M->monomials, shifted(m, f, t, &row, &M->mod_pi->algebra));
     M->rows = array_grow(M->rows, &M->capacity, M->count, sizeof *M->rows);
     M->rows[M->count++] = row;
 }
 
 /* Row 0 is the generator itself. False if there are too many. */
-static bool multiple_set_init(multiple_set *M, const ideal *residues, slong target)
+static bool multiple_set_init(multiple_set *M, const ideal *mod_pi, slong target)
 {
-    const algebra *A = &residues->algebra;
-    slong count = residues->elements.count;
-    *M = (multiple_set){.residues = residues};
+    const algebra *A = &mod_pi->algebra;
+    slong count = mod_pi->elements.count;
+    *M = (multiple_set){.mod_pi = mod_pi};
     monomial_table_init(&M->monomials, A->variables);
     add_row(M, (shifted_generator){.generator = target});
     const exponent *leads[LIMIT_VARIABLES];
     for (slong j = 0; j < count; j++)
-        leads[j] = poly_monomial(residues->elements.items + j,
-                                 poly_lead(residues->elements.items + j, A), A);
+        leads[j] =
+            poly_monomial(mod_pi->elements.items + j, poly_lead(mod_pi->elements.items + j, A), A);
     for (slong k = 0; k < M->monomials.count; k++)
         for (slong j = 0; j < count; j++) {
             const exponent *m = monomial_table_at(&M->monomials, k);
@@ -97,28 +97,28 @@ static bool multiple_set_init(multiple_set *M, const ideal *residues, slong targ
 static bool find_relation(limb *weights, const multiple_set *M, const ring *k)
 {
     slong width = M->monomials.count, size = width + M->count;
-    residue_span span;
-    residue_span_init(&span, size, k);
+    span_mod_pi span;
+    span_mod_pi_init(&span, size, k);
     limb *v = vec_new(size, k);
     bool dependent = false;
     for (slong r = M->count - 1; r >= 0 && meter_tick(k->meter, 0, 0, 0) == STATUS_OK; r--) {
-        const poly *f = M->residues->elements.items + M->rows[r].generator;
+        const poly *f = M->mod_pi->elements.items + M->rows[r].generator;
         exponent m[LIMIT_VARIABLES];
         vec_zero(v, size, k);
         v[width + r] = 1;
         for (slong t = 0; t < f->length; t++) {
-            shifted(m, f, t, M->rows + r, &M->residues->algebra);
+            shifted(m, f, t, M->rows + r, &M->mod_pi->algebra);
             ring_set_scalar(v + monomial_table_find(&M->monomials, m), f->coefficients + t, 0, k);
         }
-        vec_set(v, residue_span_sift(&span, v, 0, size, k), size, k);
+        vec_set(v, span_mod_pi_sift(&span, v, 0, size, k), size, k);
         if (!vec_is_zero(v, width, k))
-            residue_span_add(&span, v, 0, size, k);
+            span_mod_pi_add(&span, v, 0, size, k);
         else
             dependent = r == 0;
     }
     vec_set(weights, v + width, M->count, k);
     flint_free(v);
-    residue_span_clear(&span);
+    span_mod_pi_clear(&span);
     return dependent;
 }
 
@@ -145,11 +145,11 @@ static void combine(poly *out, const limb *weights, const multiple_set *M, const
 /* Returns the power of π that it divided by, or 0. */
 static slong replace(ideal *scaled, slong target, const ring *k)
 {
-    ideal residues;
-    scaled_init_residues(&residues, scaled, k->field);
+    ideal mod_pi;
+    scaled_init_mod_pi(&mod_pi, scaled, k->field);
     multiple_set M;
     poly rest = {0};
-    bool small = multiple_set_init(&M, &residues, target);
+    bool small = multiple_set_init(&M, &mod_pi, target);
     limb *weights = vec_new(M.count, k);
     if (small && find_relation(weights, &M, k))
         combine(&rest, weights, &M, scaled);
@@ -160,14 +160,14 @@ static slong replace(ideal *scaled, slong target, const ring *k)
     flint_free(weights);
     flint_free(M.rows);
     monomial_table_clear(&M.monomials);
-    poly_list_clear(&residues.elements);
+    poly_list_clear(&mod_pi.elements);
     return valuation;
 }
 
-slong scaled_uncover(ideal *scaled, const field *residues, meter *cost)
+slong scaled_uncover(ideal *scaled, const field *mod_pi, meter *cost)
 {
     ring k;
-    ring_init(&k, residues, 1, cost);
+    ring_init(&k, mod_pi, 1, cost);
     slong loss = 0;
     for (slong round = 0, before = -1; round < MOST_REPLACEMENTS && loss > before; round++) {
         before = loss;

@@ -9,9 +9,9 @@ void scaled_init(ideal *out, const tate_generators *F);
 
 /* The polynomials modulo π. Their coefficients are the constants of `residues`, which is F_p((t)).
  */
-void scaled_init_residues(ideal *out, const ideal *scaled, const field *residues);
+void scaled_init_mod_pi(ideal *out, const ideal *scaled, const field *mod_pi);
 
 /* Where a generator is a combination of the others modulo π, it says nothing there. This replaces
  * it by what is left of it, divided by its power of π, which keeps the ideal. Returns the digits
  * that the generators' errors have gained on them: 0 if none was replaced. */
-slong scaled_uncover(ideal *scaled, const field *residues, meter *cost);
+slong scaled_uncover(ideal *scaled, const field *mod_pi, meter *cost);

@@ -8,7 +8,7 @@
 #include "algorithms/ring/jobs.h"
 
 /* A part is taken as local when chance explains its failed forms only once in 2^this. */
-enum { PATIENCE_BITS = 16 };
+enum { LOCAL_CERTAINTY_BITS = 16 };
 /* Each thread needs square tables. Those beyond the first have at most this many entries. */
 enum { SPARE_ENTRIES = 1 << 23 };
 
@@ -24,7 +24,7 @@ typedef struct {
 
 static bool seems_local(const part *p, const field *k)
 {
-    return p->failures >= 2 + (slong)n_flog(UWORD(1) << PATIENCE_BITS, fmpz_get_ui(k->p));
+    return p->failures >= 2 + (slong)n_flog(UWORD(1) << LOCAL_CERTAINTY_BITS, fmpz_get_ui(k->p));
 }
 
 static status split_part(void *context, slong index, slong member)
@@ -61,13 +61,13 @@ static status split_parts(factors *out, splitting *S)
     part_list waiting = {0};
     for (slong index = 0; index < S->parts.count; index++) {
         const pieces *found = S->pieces + index;
-        for (slong i = 0; i < found->patches.count; i++)
-            patch_list_push(&out->patches, found->patches.items + i);
+        for (slong i = 0; i < found->monogenics.count; i++)
+            monogenic_list_push(&out->monogenics, found->monogenics.items + i);
         for (slong i = 0; i < found->waiting.count; i++)
             part_list_push(&waiting, found->waiting.items[i]);
         if (seems_local(S->parts.items + index, S->workers.like->field))
             out->clusters[out->cluster_count++].residual = S->residuals[index];
-        flint_free(found->patches.items);
+        flint_free(found->monogenics.items);
         flint_free(found->waiting.items);
     }
     flint_free(S->pieces);
@@ -90,8 +90,8 @@ static linear_form next_form(slong round, random_state *rng, const module *M)
 static slong total_dimension(const factors *F)
 {
     slong total = 0;
-    for (slong i = 0; i < F->patches.count; i++)
-        total += patch_degree(F->patches.items + i);
+    for (slong i = 0; i < F->monogenics.count; i++)
+        total += monogenic_degree(F->monogenics.items + i);
     for (slong i = 0; i < F->cluster_count; i++) {
         const ideal *basis = &F->clusters[i].residual;
         failure ignored;
@@ -117,7 +117,7 @@ status split_quotient(factors *out, const module *M)
     for (slong round = 0; S.parts.count > 0 && code == STATUS_OK; round++) {
         linear_form form = next_form(round, &rng, M);
         form_action_set(&S.action, &form);
-        bool too_many = out->patches.count + out->cluster_count + S.parts.count > size;
+        bool too_many = out->monogenics.count + out->cluster_count + S.parts.count > size;
         code = too_many ? STATUS_CHECK_FAILED : split_parts(out, &S);
     }
     part_list_clear(&S.parts);
@@ -131,7 +131,7 @@ status split_quotient(factors *out, const module *M)
 
 void factors_clear(factors *F)
 {
-    patch_list_clear(&F->patches);
+    monogenic_list_clear(&F->monogenics);
     for (slong i = 0; i < F->cluster_count; i++) {
         poly_list_clear(&F->clusters[i].residual.elements);
         module_clear(&F->clusters[i].lifted);

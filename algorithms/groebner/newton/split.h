@@ -6,7 +6,7 @@
 
 /* A zeroed struct has none. */
 typedef struct {
-    patch_list patches;
+    monogenic_list monogenics;
     cluster_factor *clusters;
     slong cluster_count;
 } factors;

@@ -14,12 +14,12 @@
 #include "algorithms/groebner/tate/remainders.h"
 #include "algorithms/stage/call.h"
 
-/* Once PATIENT_DIGITS show nothing new, each deeper search gets a bounded amount of work. Without
+/* Once UNBOUNDED_DIGITS show nothing new, each deeper search gets a bounded amount of work. Without
  * that, reductions that converge only in the limit fill the memory. Exact generators are followed
  * past the digits that their size calls for while that is cheap, up to coefficients of WIDEST
  * words: a chain of substitutions can hide a remainder much deeper than any one of them suggests.
  */
-enum { PATIENT_DIGITS = 8, STALLED_WORK = 20000000, WIDEST = 512, DEEPEST_REMAINDER = 4096 };
+enum { UNBOUNDED_DIGITS = 8, STALLED_WORK = 20000000, WIDEST = 512, DEEPEST_REMAINDER = 4096 };
 
 static status infinite_staircase(const search *s, slong digits, slong most_digits, failure *why)
 {
@@ -41,7 +41,7 @@ static status infinite_staircase(const search *s, slong digits, slong most_digit
 
 /* Whether to stop at a search that has no proof. With a finite staircase and surplus generators,
  * more digits are worth a try while leads still turn up late, since a search loses the least. */
-static bool is_settled(const search *s, slong most_digits)
+static bool is_deep_enough(const search *s, slong most_digits)
 {
     const algebra *A = &s->generators->algebra;
     slong digits = s->limits.digits;
@@ -64,7 +64,7 @@ static search_limits deepen(const search *s, slong most_digits)
     search_limits next = {FLINT_MAX(2 * digits, 4), LEVEL_UNKNOWN, 0};
     if (digits < most_digits)
         next.digits = FLINT_MIN(next.digits, most_digits);
-    if (digits >= PATIENT_DIGITS && 2 * search_loss(s) < digits * D)
+    if (digits >= UNBOUNDED_DIGITS && 2 * search_loss(s) < digits * D)
         next.budget = s->limits.budget > 0 ? s->limits.budget : STALLED_WORK + 4 * s->effort;
     return next;
 }
@@ -106,7 +106,7 @@ static status find_staircase(search *s, slong most_digits, context *ctx)
         if (s->exhausted && search_loss(s) < seen * F->algebra.radii.denominator)
             return infinite_staircase(s, seen, most_digits, ctx->why);
         seen = s->limits.digits;
-        if (search_is_complete(s) || is_settled(s, most_digits))
+        if (search_is_complete(s) || is_deep_enough(s, most_digits))
             return s->horizon.height < F->algebra.variables
                        ? infinite_staircase(s, seen, most_digits, ctx->why)
                        : STATUS_OK;
@@ -183,7 +183,7 @@ static status absorb_remainders(ideal *out, const search *s, slong digits, conte
 static status absorb_exactly(ideal *out, const search *s, slong precision, slong margin,
                              context *ctx)
 {
-    for (slong digits = precision + margin + PATIENT_DIGITS;; digits *= 2) {
+    for (slong digits = precision + margin + UNBOUNDED_DIGITS;; digits *= 2) {
         uint64_t before = ctx->meter.digit_operations;
         poly_list_clear(&out->elements);
         status code = absorb_remainders(out, s, digits, ctx);

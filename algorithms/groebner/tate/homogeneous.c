@@ -2,7 +2,7 @@
  *
  * The members of a polynomial ideal up to degree d form a vector space whose dimension a classical
  * basis tells. They have that many leading monomials in the Tate order too. So we know how many
- * leads each degree still owes, and never have to decide that a remainder is zero: a few digits
+ * leads each degree still lacks, and never have to decide that a remainder is zero: a few digits
  * find the leads, and the count proves that there is no other. See docs/proofs/exact-input.md.
  *
  * The homogenising variable is not stored in the series. Its exponent in a member's lead is the
@@ -23,7 +23,7 @@ typedef struct {
     series value;
     slong level;
     slong serial; /* its place among all that a run meets */
-} suspect;
+} pending_poly;
 
 typedef struct {
     const tate_generators *generators; /* a classical basis for a graded order */
@@ -35,8 +35,8 @@ typedef struct {
     dividend work;
     divisor_list members;
     pair_set pairs; /* in one more variable */
-    suspect *suspects;
-    slong suspect_count, suspect_capacity, met;
+    pending_poly *pending;
+    slong pending_count, pending_capacity, met;
     slong known; /* the level of the members' errors */
     bool complete;
 } graded_run;
@@ -47,34 +47,34 @@ static bool may_go_on(const graded_run *run, slong work)
            meter_tick(&run->ctx->meter, (uint64_t)work, 0, 0) == STATUS_OK;
 }
 
-static void add_suspect(graded_run *run, derivation source)
+static void add_pending(graded_run *run, derivation source)
 {
     exponent serial = (exponent)run->met++;
     if ((run->replays && monomial_table_find(run->useful, &serial) < 0) || !may_go_on(run, 0))
         return;
-    suspect s = {.serial = serial};
+    pending_poly s = {.serial = serial};
     derivation_start(&run->work, &source, run->generators, &run->members);
     dividend_unload(&s.value, &run->work);
     s.level = series_level(&s.value, &run->work.space);
-    run->suspects = array_grow(run->suspects, &run->suspect_capacity, run->suspect_count, sizeof s);
-    run->suspects[run->suspect_count++] = s;
+    run->pending = array_grow(run->pending, &run->pending_capacity, run->pending_count, sizeof s);
+    run->pending[run->pending_count++] = s;
     run->ctx->pairs += source.generator == NO_GENERATOR && !run->replays;
 }
 
 /* Takes the generators and the pairs of this degree. The pairs below it are known to give zero. */
-static void gather_suspects(graded_run *run, slong degree)
+static void gather_pending(graded_run *run, slong degree)
 {
     const tate_generators *F = run->generators;
     for (slong i = 0; i < F->count; i++)
         if (poly_degree(F->items[i], &F->algebra) == degree)
-            add_suspect(run, (derivation){.generator = i});
+            add_pending(run, (derivation){.generator = i});
     pair_set *P = &run->pairs;
     slong kept = 0;
     for (slong k = 0; k < P->pair_count; k++) {
         exponent lcm[LIMIT_VARIABLES];
         slong own = pair_set_lcm(lcm, P, P->pairs[k]);
         if (own == degree)
-            add_suspect(run, (derivation){.generator = NO_GENERATOR, .pair = P->pairs[k]});
+            add_pending(run, (derivation){.generator = NO_GENERATOR, .pair = P->pairs[k]});
         else if (own > degree)
             P->pairs[kept++] = P->pairs[k];
     }
@@ -82,7 +82,7 @@ static void gather_suspects(graded_run *run, slong degree)
 }
 
 /* One sweep, which stays within the degree. Returns the lead if it is left at its level, or -1. */
-static slong sweep(graded_run *run, suspect *s, slong degree)
+static slong sweep(graded_run *run, pending_poly *s, slong degree)
 {
     dividend *f = &run->work;
     slong lead = -1;
@@ -99,7 +99,7 @@ static slong sweep(graded_run *run, suspect *s, slong degree)
     return lead;
 }
 
-static void add_member(graded_run *run, suspect *s, slong lead, slong degree)
+static void add_member(graded_run *run, pending_poly *s, slong lead, slong degree)
 {
     const series_space *S = &run->work.space;
     divisor g;
@@ -114,42 +114,44 @@ static void add_member(graded_run *run, suspect *s, slong lead, slong degree)
     s->level = VALUATION_INFINITE;
 }
 
-static suspect *least_suspect(const graded_run *run)
+static pending_poly *least_pending(const graded_run *run)
 {
-    suspect *least = NULL;
-    for (suspect *s = run->suspects; s < run->suspects + run->suspect_count; s++)
+    pending_poly *least = NULL;
+    for (pending_poly *s = run->pending; s < run->pending + run->pending_count; s++)
         if (s->level < (least ? least->level : run->known))
             least = s;
     return least;
 }
 
-/* Returns whether the digits showed all the leads that this degree owes. As levels only rise, a new
- * member divides no term below its own level, and the whole degree loses only the last level. */
-static bool settle_degree(graded_run *run, slong degree, slong owed)
+/* Returns whether the digits showed all the leads that this degree lacks. As levels only rise, a
+ * new member divides no term below its own level, and the whole degree loses only the last level.
+ */
+static bool complete_degree(graded_run *run, slong degree, slong missing)
 {
-    gather_suspects(run, degree);
+    gather_pending(run, degree);
     slong level = 0;
-    for (suspect *s; owed > 0 && may_go_on(run, run->suspect_count) && (s = least_suspect(run));) {
+    for (pending_poly *s;
+         missing > 0 && may_go_on(run, run->pending_count) && (s = least_pending(run));) {
         level = s->level;
         slong lead = sweep(run, s, degree);
         if (lead >= 0) {
             add_member(run, s, lead, degree);
-            owed--;
+            missing--;
             may_go_on(run, run->members.count * run->members.count); /* for pairs and series */
         }
     }
     run->known -= level;
-    for (; run->suspect_count > 0; run->suspect_count--) {
-        suspect *s = run->suspects + run->suspect_count - 1;
+    for (; run->pending_count > 0; run->pending_count--) {
+        pending_poly *s = run->pending + run->pending_count - 1;
         exponent serial = (exponent)s->serial;
-        run->ctx->zero_reductions += owed == 0 && monomial_table_find(run->useful, &serial) < 0;
+        run->ctx->zero_reductions += missing == 0 && monomial_table_find(run->useful, &serial) < 0;
         series_clear(&s->value);
     }
-    return owed == 0;
+    return missing == 0;
 }
 
 /* The first degree in which the members lack leads, and their number; or -1. */
-static slong first_debt(slong *owed, const graded_run *run)
+static slong first_incomplete_degree(slong *missing, const graded_run *run)
 {
     const divisor_list *members = &run->members;
     for (slong j = 0; j < members->count; j++)
@@ -160,7 +162,7 @@ static slong first_debt(slong *owed, const graded_run *run)
     hilbert_numerator(excess, &run->pairs.leads);
     fmpz_poly_sub(excess, excess, run->numerator);
     slong degree = excess->length > 0 ? 0 : -1;
-    while (degree >= 0 && (*owed = fmpz_poly_get_coeff_si(excess, degree)) == 0)
+    while (degree >= 0 && (*missing = fmpz_poly_get_coeff_si(excess, degree)) == 0)
         degree++;
     fmpz_poly_clear(excess);
     return degree;
@@ -185,15 +187,15 @@ static status run_on_digits(ideal *out, graded_run *run, slong digits, slong pre
     dividend_init(&run->work, A, digits, &run->ctx->meter);
     pair_set_init(&run->pairs, A->variables + 1);
     run->known = digits * A->radii.denominator;
-    slong degree, owed = 0;
+    slong degree, missing = 0;
     do
-        degree = first_debt(&owed, run);
-    while (degree >= 0 && settle_degree(run, degree, owed));
+        degree = first_incomplete_degree(&missing, run);
+    while (degree >= 0 && complete_degree(run, degree, missing));
     status code = stage_status(run->ctx, dividend_status(&run->work, run->ctx->why));
     run->complete = code == STATUS_OK && degree < 0;
     if (run->complete && run->known >= precision * A->radii.denominator)
         write_minimal(out, run, precision);
-    flint_free(run->suspects);
+    flint_free(run->pending);
     pair_set_clear(&run->pairs);
     divisor_list_clear(&run->members);
     dividend_clear(&run->work);

@@ -104,13 +104,13 @@ static void run_level(mora_run *run)
     }
 }
 
-/* Finds the members up to `last_level` and below `sight`. Either may be infinite. `run` is
+/* Finds the members up to `last_level` and below `cutoff`. Either may be infinite. `run` is
  * to be cleared whatever the status. */
-static status run_to(mora_run *run, const tate_generators *F, slong sight, slong last_level,
+static status run_to(mora_run *run, const tate_generators *F, slong cutoff, slong last_level,
                      context *ctx)
 {
     *run = (mora_run){.generators = F, .horizon = {.level = F->count > 0 ? LEVEL_UNKNOWN : 0}};
-    mora_space_init(&run->space, &F->algebra, sight, ctx);
+    mora_space_init(&run->space, &F->algebra, cutoff, ctx);
     run->space.last_level = FLINT_MIN(last_level, run->horizon.level);
     pair_set_init(&run->pairs, F->algebra.variables);
     for (slong i = 0; i < F->count; i++)
@@ -140,13 +140,13 @@ static slong run_loss(const mora_run *run)
 }
 
 /* The level that a run must see, as far as this one shows. */
-static slong sight_needed(const mora_run *run, slong precision)
+static slong cutoff_needed(const mora_run *run, slong precision)
 {
     const tate_generators *F = run->generators;
     slong D = F->algebra.radii.denominator, loss = run_loss(run);
     if (is_unit(run))
         return loss + 1;
-    if (run->space.last_level < run->space.sight)
+    if (run->space.last_level < run->space.cutoff)
         return FLINT_MIN(loss + D * precision, F->known);
     if (run->horizon.level != LEVEL_UNKNOWN)
         return run->horizon.level + 1;
@@ -157,16 +157,16 @@ static slong sight_needed(const mora_run *run, slong precision)
  * of the last member, past which a remainder is sure to give zero. */
 static status run_far_enough(mora_run *run, const tate_generators *F, slong precision, context *ctx)
 {
-    slong sight = F->algebra.radii.denominator, last_level = VALUATION_INFINITE;
+    slong cutoff = F->algebra.radii.denominator, last_level = VALUATION_INFINITE;
     for (;;) {
-        status code = run_to(run, F, sight, last_level, ctx);
-        slong needed = sight_needed(run, precision);
-        if (code != STATUS_OK || needed <= sight)
+        status code = run_to(run, F, cutoff, last_level, ctx);
+        slong needed = cutoff_needed(run, precision);
+        if (code != STATUS_OK || needed <= cutoff)
             return code;
-        bool is_complete = run->space.last_level < sight;
+        bool is_complete = run->space.last_level < cutoff;
         last_level = is_complete ? run_loss(run) : VALUATION_INFINITE;
-        sight = is_complete ? needed : FLINT_MIN(2 * sight, needed);
-        if ((code = stage_restart(sight / F->algebra.radii.denominator, ctx)))
+        cutoff = is_complete ? needed : FLINT_MIN(2 * cutoff, needed);
+        if ((code = stage_restart(cutoff / F->algebra.radii.denominator, ctx)))
             return code;
         run_clear(run);
     }
@@ -189,7 +189,7 @@ static status try_exactly(mora_run *run, context *ctx)
 /* A horizon needs a complete intersection, whose leads no error beyond the loss can change. */
 static bool is_proved(const mora_run *run)
 {
-    return run->space.sight == VALUATION_INFINITE || run->horizon.level != LEVEL_UNKNOWN;
+    return run->space.cutoff == VALUATION_INFINITE || run->horizon.level != LEVEL_UNKNOWN;
 }
 
 static status write_basis(ideal *out, const mora_run *run, slong precision, failure *why)

@@ -42,8 +42,8 @@ static slong renumber(replay *p, slong m)
     return space_number(&p->work.space, space_monomial(&p->search->work.space, m));
 }
 
-/* Cancels terms that were out of the search's sight, where that raises no degree. The digits in
- * its sight stay as they are. */
+/* Cancels terms that lay past the search's digits, where that raises no degree. The digits in
+ * the search stay as they are. */
 static void shorten(replay *p)
 {
     dividend *f = &p->work;

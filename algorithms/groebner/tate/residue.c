@@ -23,7 +23,7 @@ static status refuse(const search *s, failure *why)
                        "infinitely many common zeros modulo the uniformizer; try basis=buchberger");
 }
 
-static status lift_from_residue(ideal *out, const tate_generators *F, slong precision, context *ctx)
+static status lift_basis_mod_pi(ideal *out, const tate_generators *F, slong precision, context *ctx)
 {
     search s;
     status code = search_counted(&s, search_buchberger, F, (search_limits){.digits = 1}, ctx);
@@ -48,7 +48,7 @@ status basis_residue(ideal *out, const ideal *generators, const log_radii *targe
         for (slong i = 0; i < F.count; i++)
             poly_set(poly_list_append(&out->elements), F.items[i], &F.algebra);
     } else if (code == STATUS_OK) {
-        code = lift_from_residue(out, &F, precision, ctx);
+        code = lift_basis_mod_pi(out, &F, precision, ctx);
     }
     tate_generators_clear(&F);
     return code;

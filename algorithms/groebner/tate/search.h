@@ -38,7 +38,7 @@ typedef struct {
     slong sugar; /* bounds its degree at any precision */
 
     /* Of a member: */
-    bool flat;      /* no term in sight has a higher degree than the lead */
+    bool flat;      /* no term within the digits has a higher degree than the lead */
     bool essential; /* no other of its level or below has a lead that divides its own */
     bool minimal;   /* it is essential, and no other has a lead that properly divides its own */
 } candidate;

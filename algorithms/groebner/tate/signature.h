@@ -10,5 +10,5 @@
  * set aside if `postpones`, or else dropped. */
 void signature_extend(search *s, slong last_level, bool postpones);
 
-/* The last level that is in sight, and below that of every constant among the members. */
+/* The last level within the digits, and below that of every constant among the members. */
 slong signature_ceiling(const search *s);

@@ -81,8 +81,8 @@ static void strip_padic(poly *out, const row *r, const monomial_table *monomials
 }
 
 /* Here t is the last variable. */
-static void from_residues(poly *out, const nmod_mpoly_t f, const nmod_mpoly_ctx_t ring,
-                          const algebra *A)
+static void from_nmod_mpoly(poly *out, const nmod_mpoly_t f, const nmod_mpoly_ctx_t ring,
+                            const algebra *A)
 {
     poly_clear(out);
     fmpq_t c;
@@ -117,11 +117,11 @@ static void strip_laurent(poly *out, const row *r, const monomial_table *monomia
     nmod_mpoly_sort_terms(f, ring);
     nmod_mpoly_combine_like_terms(f, ring);
     for (slong i = nmod_mpoly_factor(factors, f, ring) ? factors->num - 1 : -1; i >= 0; i--) {
-        from_residues(out, factors->poly + i, ring, A);
+        from_nmod_mpoly(out, factors->poly + i, ring, A);
         for (slong k = is_unit(out, A) ? fmpz_get_si(factors->exp + i) : 0; k > 0; k--)
             nmod_mpoly_divides(f, f, factors->poly + i, ring);
     }
-    from_residues(out, f, ring, A);
+    from_nmod_mpoly(out, f, ring, A);
     nmod_mpoly_factor_clear(factors, ring);
     nmod_mpoly_clear(f, ring);
     nmod_mpoly_ctx_clear(ring);

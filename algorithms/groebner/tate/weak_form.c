@@ -19,12 +19,12 @@ void mora_list_clear(mora_list *list)
     *list = (mora_list){0};
 }
 
-void mora_space_init(mora_space *S, const algebra *A, slong sight, context *ctx)
+void mora_space_init(mora_space *S, const algebra *A, slong cutoff, context *ctx)
 {
     *S = (mora_space){.algebra = *A,
                       .domain = domain_of(A->field),
                       .ctx = ctx,
-                      .sight = sight,
+                      .cutoff = cutoff,
                       .last_level = VALUATION_INFINITE};
     monomial_table_init(&S->monomials, A->variables);
     mpz_init(S->uniformizer);
@@ -112,8 +112,8 @@ static void cut_digits(row *r, slong bound, mora_space *S)
 static mora_poly finish(row terms, slong origin, mora_space *S)
 {
     const algebra *A = &S->algebra;
-    if (S->sight != VALUATION_INFINITE)
-        cut_digits(&terms, origin + S->sight, S);
+    if (S->cutoff != VALUATION_INFINITE)
+        cut_digits(&terms, origin + S->cutoff, S);
     drop_zeros(&terms);
     if (terms.length == 0)
         return (mora_poly){terms, VALUATION_INFINITE, 0};
@@ -182,7 +182,7 @@ static void count_products(const row *r, mpz_srcptr factor, mora_space *S)
 {
     meter *cost = &S->ctx->meter;
     slong digits =
-        S->sight == VALUATION_INFINITE ? 1 : ceil_div(S->sight, S->algebra.radii.denominator);
+        S->cutoff == VALUATION_INFINITE ? 1 : ceil_div(S->cutoff, S->algebra.radii.denominator);
     cost->operations += (uint64_t)r->length;
     cost->digit_operations += (uint64_t)(r->length * digits);
     uint64_t each =

@@ -26,7 +26,7 @@ typedef struct {
     algebra algebra;
     domain domain;
     context *ctx;
-    slong sight;      /* the level at which digits are dropped, or VALUATION_INFINITE */
+    slong cutoff;     /* the level at which digits are dropped, or VALUATION_INFINITE */
     slong last_level; /* a remainder above it is known to give zero */
     monomial_table monomials;
     int32_t *place; /* scratch, by monomial: where it may be in the polynomial at hand */
@@ -37,7 +37,7 @@ typedef struct {
     bool overflow; /* a degree or the memory is past its limit */
 } mora_space;
 
-void mora_space_init(mora_space *S, const algebra *A, slong sight, context *ctx);
+void mora_space_init(mora_space *S, const algebra *A, slong cutoff, context *ctx);
 void mora_space_clear(mora_space *S);
 status mora_space_status(const mora_space *S);
 

@@ -224,7 +224,7 @@ static limb *reserve(dividend *f, slong length)
 }
 
 /* The number of terms of the tail whose products with c are not known to vanish. */
-static slong terms_in_sight(const divisor *g, const limb *c, const ring *R)
+static slong terms_below_cutoff(const divisor *g, const limb *c, const ring *R)
 {
     slong low = 0, high = g->tail.length;
     if (!g->depths || high == 0 || g->depths[high - 1] == 0)
@@ -244,7 +244,7 @@ slong dividend_submul(dividend *f, quotient_term term, const divisor_list *list,
 {
     const ring *R = &f->space.ring;
     const divisor *g = list->items + term.divisor;
-    slong length = terms_in_sight(g, term.coefficient, R), width = R->width;
+    slong length = terms_below_cutoff(g, term.coefficient, R), width = R->width;
     if (meter_tick(R->meter, (uint64_t)(STEP_WORK + length * DIVIDEND_TERM_WORK * width), 0, 0))
         f->space.overflow = true;
     if (length == 0)

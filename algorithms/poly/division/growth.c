@@ -8,7 +8,7 @@ enum { CLEAR_DIGITS = 4, CLEAR_WORK = 30000000, CLEAR_TERMS = 50000 };
 
 /* A longer coefficient counts as several terms. */
 enum { WORDS_OF_A_TERM = 16 };
-#define ADVISED_SHARE 0.2
+#define ADVISED_FRACTION 0.2
 
 bool growth_is_clear(const growth *g)
 {
@@ -38,7 +38,7 @@ static double price_at(slong width)
     return (double)(width * DIVIDEND_TERM_WORK) + (double)work_of_product(width, width);
 }
 
-double growth_share(const growth *g, slong digits, const field *k)
+double growth_fraction(const growth *g, slong digits, const field *k)
 {
     slong width = width_at(digits, k);
     double price = g->last.work / (g->last.products + 1) - price_at(width_at(g->last.digits, k)) +
@@ -51,12 +51,12 @@ double growth_share(const growth *g, slong digits, const field *k)
 
 slong growth_reach(const growth *g, slong wanted, const field *k)
 {
-    if (!growth_is_clear(g) || wanted <= g->last.digits || growth_share(g, wanted, k) <= 1)
+    if (!growth_is_clear(g) || wanted <= g->last.digits || growth_fraction(g, wanted, k) <= 1)
         return wanted;
     slong low = g->last.digits, high = wanted;
     while (high - low > 1) {
         slong middle = (low + high) / 2;
-        *(growth_share(g, middle, k) <= ADVISED_SHARE ? &low : &high) = middle;
+        *(growth_fraction(g, middle, k) <= ADVISED_FRACTION ? &low : &high) = middle;
     }
     return low;
 }

@@ -36,6 +36,6 @@ static inline void growth_note(growth *g, probe next)
 bool growth_is_clear(const growth *g);
 /* The share of the limits that a run on these digits is likely to take. The growth must be clear.
  */
-double growth_share(const growth *g, slong digits, const field *k);
+double growth_fraction(const growth *g, slong digits, const field *k);
 /* `wanted`, unless that is foretold to pass the limits; then fewer digits that are well within. */
 slong growth_reach(const growth *g, slong wanted, const field *k);

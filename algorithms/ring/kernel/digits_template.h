@@ -175,7 +175,7 @@ PRIMITIVE void number_addmul(number out, number base, number a, constant c, slon
 }
 
 /* For a < 2d in d->size + 1 digits: subtracts d where it can, and sets those lanes of `did`. */
-PRIMITIVE void subtract_once(pack *a, vector did[VECTORS], const divisor *d)
+PRIMITIVE void subtract_once(pack *a, vector did[VECTORS], const barrett *d)
 {
     EACH_VECTOR (v)
         did[v] = broadcast(0);
@@ -192,7 +192,7 @@ PRIMITIVE void subtract_once(pack *a, vector did[VECTORS], const divisor *d)
     }
 }
 
-PRIMITIVE number keep_bits(number a, const divisor *d)
+PRIMITIVE number keep_bits(number a, const barrett *d)
 {
     if (a.size < d->size)
         return a;
@@ -204,7 +204,7 @@ PRIMITIVE number keep_bits(number a, const divisor *d)
 
 /* The quotient or the remainder, in place of a, which must have room for one more digit. With two
  * guard digits, the truncated product by the reciprocal is at most 1 too small. */
-static TARGET number divide(number a, const divisor *d, bool want_quotient, limb *work)
+static TARGET number divide(number a, const barrett *d, bool want_quotient, limb *work)
 {
     if (d->exponent)
         return keep_bits(a, d);
@@ -232,7 +232,7 @@ static TARGET number divide(number a, const divisor *d, bool want_quotient, limb
 
 static TARGET void rescale(limb *out, const limb *a, slong count, const rescaling *how, limb *work)
 {
-    const divisor *drop = how->drop, *raise = how->raise;
+    const barrett *drop = how->drop, *raise = how->raise;
     number x = reserve(&work, how->from_digits + 1);
     x.size--;
     number_load(x, (batch){(limb *)a, count, how->from_width}, drop ? drop->exponent : 0, work);
@@ -251,7 +251,7 @@ static TARGET void rescale(limb *out, const limb *a, slong count, const rescalin
 /* out = base ± a, for a below the modulus, where base has the shape of out. */
 static TARGET void store_sum(batch out, const limb *base, number a, const product *how, limb *work)
 {
-    const divisor *m = how->modulus;
+    const barrett *m = how->modulus;
     number sum = reserve(&work, m->size + 1), low = {sum.digits, m->size};
     number_load(low, (batch){(limb *)base, out.count, out.width}, 0, work);
     bool negate = how->mode == PRODUCT_SUB; /* then add the modulus, the complement of a, and 1 */

@@ -48,16 +48,16 @@ static void set_base_power(mpz_t out, slong exponent, const kernel *K)
     mpz_setbit(out, (ulong)(exponent * K->digit_bits));
 }
 
-void divisor_init(divisor *out, mpz_srcptr d, slong extra, const kernel *K)
+void barrett_init(barrett *out, mpz_srcptr d, slong extra, const kernel *K)
 {
     if (mpz_even_p(d)) {
         slong exponent = (slong)mpz_scan1(d, 0);
-        *out = (divisor){.size = kernel_digits(exponent, K), .exponent = exponent};
+        *out = (barrett){.size = kernel_digits(exponent, K), .exponent = exponent};
         return;
     }
     slong size = kernel_digits((slong)mpz_sizeinbase(d, 2), K);
     limb *digits = array_new(2 * (size + 1) + extra + 2, sizeof(limb));
-    *out = (divisor){size, 0, digits, digits + size + 1, extra + 2, digits + 2 * (size + 1)};
+    *out = (barrett){size, 0, digits, digits + size + 1, extra + 2, digits + 2 * (size + 1)};
     mpz_t x;
     mpz_init(x);
     split(out->digits, 1, size + 1, d, K);
@@ -70,14 +70,14 @@ void divisor_init(divisor *out, mpz_srcptr d, slong extra, const kernel *K)
     mpz_clear(x);
 }
 
-void divisor_clear(divisor *d)
+void barrett_clear(barrett *d)
 {
     if (d->digits)
         flint_free(d->digits);
-    *d = (divisor){0};
+    *d = (barrett){0};
 }
 
-slong residue_count(slong bits, const kernel *K)
+slong crt_count(slong bits, const kernel *K)
 {
     /* M must exceed twice the number, and each modulus is within 0.01 bit of B/4. */
     slong count = ceil_div(100 * (bits + 1), 100 * (K->digit_bits - 2) - 1);
@@ -86,7 +86,7 @@ slong residue_count(slong bits, const kernel *K)
     return ceil_div(count, grain) * grain;
 }
 
-static void choose_moduli(residue_basis *basis, mpz_t whole, mpz_srcptr modulus, const kernel *K)
+static void choose_moduli(crt_basis *basis, mpz_t whole, mpz_srcptr modulus, const kernel *K)
 {
     mpz_set_ui(whole, 1);
     limb q = (UWORD(1) << (K->digit_bits - 2)) - 1;
@@ -98,9 +98,9 @@ static void choose_moduli(residue_basis *basis, mpz_t whole, mpz_srcptr modulus,
     }
 }
 
-static void prepare_modulus(residue_basis *basis, slong i, limb cofactor, const kernel *K)
+static void prepare_modulus(crt_basis *basis, slong i, limb cofactor, const kernel *K)
 {
-    residue_modulus *q = basis->moduli + i;
+    crt_modulus *q = basis->moduli + i;
     limb base = UWORD(1) << K->digit_bits, inverse = n_invmod(cofactor, q->value);
     nmod_t mod;
     nmod_init(&mod, q->value);
@@ -117,11 +117,10 @@ static void prepare_modulus(residue_basis *basis, slong i, limb cofactor, const 
     }
 }
 
-void residue_basis_init(residue_basis *out, slong count, mpz_srcptr modulus, slong size,
-                        const kernel *K)
+void crt_basis_init(crt_basis *out, slong count, mpz_srcptr modulus, slong size, const kernel *K)
 {
     limb *space = array_new((2 * size + 1) * (count + 1), sizeof(limb));
-    *out = (residue_basis){.count = count, .size = size, .powers = space};
+    *out = (crt_basis){.count = count, .size = size, .powers = space};
     out->moduli = array_new(count, sizeof *out->moduli);
     out->fractions = space + count * size;
     out->cofactors = out->fractions + count;
@@ -148,11 +147,11 @@ void residue_basis_init(residue_basis *out, slong count, mpz_srcptr modulus, slo
     mpz_clears(whole, rest, x, NULL);
 }
 
-void residue_basis_clear(residue_basis *basis)
+void crt_basis_clear(crt_basis *basis)
 {
     if (basis->moduli) {
         flint_free(basis->moduli);
         flint_free(basis->powers);
     }
-    *basis = (residue_basis){0};
+    *basis = (crt_basis){0};
 }

@@ -57,26 +57,26 @@ typedef struct {
     limb *digits, *negated; /* d and -d, in size + 1 digits */
     slong reciprocal_size;
     limb *reciprocal; /* ⌊B^(size - 1 + reciprocal_size)/d⌋ */
-} divisor;
+} barrett;
 
 typedef struct {
     limb value, montgomery; /* odd q just below B/4, and -1/q modulo B */
     limb entering[3];       /* B, B², B³ modulo q */
     limb leaving[3];        /* the same, divided by the product of the other moduli */
-} residue_modulus;
+} crt_modulus;
 
 /* Coprime moduli q[i] with product M, for the explicit Chinese remainder theorem modulo p^N. */
 typedef struct {
     slong count, size; /* moduli, and digits of an entry */
-    residue_modulus *moduli;
+    crt_modulus *moduli;
     limb *powers;    /* [i][j] is B^j modulo q[i] */
     limb *fractions; /* ⌊B²/8q[i]⌋ */
     limb *cofactors; /* [j][i] is digit j of M/q[i] modulo p^N; -M comes after the last i */
-} residue_basis;
+} crt_basis;
 
-/* An operand is stored as planes: its residues, or without a basis its digits. */
+/* An operand is stored as planes: its remainders, or without a basis its digits. */
 typedef struct {
-    const residue_basis *basis;
+    const crt_basis *basis;
     slong width, digits; /* limbs of an entry, and how many of its digits may be non-zero */
     slong stride;        /* from one plane to the next, in the unit that is stored */
 } encoding;
@@ -86,7 +86,7 @@ typedef enum { PRODUCT_SUB = -1, PRODUCT_SET, PRODUCT_ADD } product_mode;
 /* Rows of scalars times one column of packs. */
 typedef struct {
     product_mode mode;
-    const divisor *modulus;
+    const barrett *modulus;
     encoding left, right;
     const limb *scalars;  /* [plane][row][inner] */
     const slong *offsets; /* the pack, within a plane, that each inner index stands for */
@@ -97,7 +97,7 @@ typedef struct {
 /* Divides by `drop`, reduces modulo `keep` and multiplies by `raise`. Any may be null. */
 typedef struct {
     slong from_width, from_digits, to_width;
-    const divisor *drop, *keep, *raise;
+    const barrett *drop, *keep, *raise;
 } rescaling;
 
 typedef struct {
@@ -202,12 +202,11 @@ static inline slong kernel_work_size(slong digits, const kernel *K)
 narrow_modulus narrow_modulus_make(limb value);
 
 /* For dividends of up to d's size plus `extra` digits. */
-void divisor_init(divisor *out, mpz_srcptr d, slong extra, const kernel *K);
-void divisor_clear(divisor *d);
+void barrett_init(barrett *out, mpz_srcptr d, slong extra, const kernel *K);
+void barrett_clear(barrett *d);
 
 /* How many moduli recover a number of that many bits. */
-slong residue_count(slong bits, const kernel *K);
+slong crt_count(slong bits, const kernel *K);
 /* The moduli depend on p and the kernel alone, so a shorter basis is a prefix of a longer one. */
-void residue_basis_init(residue_basis *out, slong count, mpz_srcptr modulus, slong size,
-                        const kernel *K);
-void residue_basis_clear(residue_basis *basis);
+void crt_basis_init(crt_basis *out, slong count, mpz_srcptr modulus, slong size, const kernel *K);
+void crt_basis_clear(crt_basis *basis);

@@ -2,7 +2,7 @@
 #pragma once
 
 /* sum·weights[0]/B modulo q, by Montgomery's method. Below 4q, so a digit. */
-PRIMITIVE vector residue(wide sum, const residue_modulus *q, const limb weights[3])
+PRIMITIVE vector crt_reduce(wide sum, const crt_modulus *q, const limb weights[3])
 {
     vector upper = wide_carry(sum);
     wide total = wide_addmul((wide){0}, wide_low(sum) & DIGIT_MASK, broadcast(weights[0]));
@@ -14,7 +14,7 @@ PRIMITIVE vector residue(wide sum, const residue_modulus *q, const limb weights[
 
 PRIMITIVE void encode(limb *out, batch a, const encoding *how, limb *work, bool as_packs)
 {
-    const residue_basis *basis = how->basis;
+    const crt_basis *basis = how->basis;
     number x = reserve(&work, how->digits);
     number_load(x, a, 0, work);
     for (slong i = 0; i < (basis ? basis->count : x.size); i++) {
@@ -23,7 +23,7 @@ PRIMITIVE void encode(limb *out, batch a, const encoding *how, limb *work, bool 
             wide sum[VECTORS] = {0};
             accumulate(sum, x.digits, basis->powers + i * basis->size, 1, x.size);
             EACH_VECTOR (v)
-                plane[v] = residue(sum[v], basis->moduli + i, basis->moduli[i].entering);
+                plane[v] = crt_reduce(sum[v], basis->moduli + i, basis->moduli[i].entering);
         } else {
             EACH_VECTOR (v)
                 plane[v] = get(x.digits + i, v);
@@ -78,38 +78,38 @@ PRIMITIVE void multiply_digits(number out, slong row, const pack *packs, const p
     }
 }
 
-PRIMITIVE void residue_tile(pack *out, slong rows, const limb *scalars, const pack *plane,
-                            const residue_modulus *q, const product *how)
+PRIMITIVE void crt_tile(pack *out, slong rows, const limb *scalars, const pack *plane,
+                        const crt_modulus *q, const product *how)
 {
     wide sums[TILE_ROWS][VECTORS] = {0};
     tile(sums, rows, scalars, plane, how);
     UNROLLED (r, rows)
         EACH_VECTOR (v)
-            put(out + r * (how->left.basis->count + 1), v, residue(sums[r][v], q, q->leaving));
+            put(out + r * (how->left.basis->count + 1), v, crt_reduce(sums[r][v], q, q->leaving));
 }
 
 /* out[row][i] is the product modulo q[i], divided by M/q[i]. A plane serves every row while it is
  * in the cache. */
-static TARGET void multiply_residues(pack *out, const pack *packs, const product *how)
+static TARGET void multiply_crt(pack *out, const pack *packs, const product *how)
 {
-    const residue_basis *basis = how->left.basis;
+    const crt_basis *basis = how->left.basis;
     slong step = basis->count + 1;
     for (slong i = 0; i < basis->count; i++) {
         const limb *scalars = how->scalars + i * how->left.stride;
         const pack *plane = packs + i * how->right.stride;
         slong row = 0;
         for (; row + TILE_ROWS <= how->rows; row += TILE_ROWS)
-            residue_tile(out + row * step + i, TILE_ROWS, scalars + row * how->inner, plane,
-                         basis->moduli + i, how);
+            crt_tile(out + row * step + i, TILE_ROWS, scalars + row * how->inner, plane,
+                     basis->moduli + i, how);
         for (; row < how->rows; row++)
-            residue_tile(out + row * step + i, 1, scalars + row * how->inner, plane,
-                         basis->moduli + i, how);
+            crt_tile(out + row * step + i, 1, scalars + row * how->inner, plane, basis->moduli + i,
+                     how);
     }
 }
 
 /* The product is Σ y[i]·M/q[i] - t·M with t = ⌊Σ y[i]/q[i]⌋. As it lies below M/2, that sum is at
  * least 1/2 short of the next integer, and an estimate raised by 1/4 has the same floor. */
-PRIMITIVE void recombine(number out, pack *y, const residue_basis *basis)
+PRIMITIVE void recombine(number out, pack *y, const crt_basis *basis)
 {
     wide estimate[VECTORS] = {0};
     accumulate(estimate, y, basis->fractions, 1, basis->count);
@@ -129,11 +129,11 @@ PRIMITIVE void recombine(number out, pack *y, const residue_basis *basis)
 static TARGET void multiply(limb *out, const limb *packs, slong count, const product *how,
                             limb *work)
 {
-    const residue_basis *basis = how->left.basis;
-    const divisor *m = how->modulus;
-    pack *residues = (pack *)(work + kernel_work_size(m->size, &KERNEL));
+    const crt_basis *basis = how->left.basis;
+    const barrett *m = how->modulus;
+    pack *remainders = (pack *)(work + kernel_work_size(m->size, &KERNEL));
     if (basis)
-        multiply_residues(residues, (const pack *)packs, how);
+        multiply_crt(remainders, (const pack *)packs, how);
     slong size = basis ? m->size + 2 : how->left.digits + how->right.digits + 1;
     number x = reserve(&work, size + 1);
     x.size = m->exponent ? FLINT_MIN(size, m->size) : size;
@@ -141,7 +141,7 @@ static TARGET void multiply(limb *out, const limb *packs, slong count, const pro
         if (row + 1 < how->rows)
             limbs_prefetch(out + how->out_stride, count * how->right.width);
         if (basis)
-            recombine(x, residues + row * (basis->count + 1), basis);
+            recombine(x, remainders + row * (basis->count + 1), basis);
         else
             multiply_digits(x, row, (const pack *)packs, how);
         number reduced = divide(x, m, false, work);
