@@ -1,11 +1,12 @@
 #include "algorithms/groebner/normal_forms.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/fglm/matrices/matrices.h"
 #include "algorithms/poly/division/growth.h"
 #include "algorithms/poly/division/remainder.h"
 #include "algorithms/poly/staircase.h"
 
-enum { FIRST_DIGITS = 3, SHORT_WORK = 30000000 };
+enum { FIRST_DIGITS = 3 };
 #define SAFE_FRACTION 0.05
 
 static status by_matrices(poly_list *out, const poly_list *polynomials, recurrence *eq,
@@ -82,7 +83,7 @@ static bool divide_at_once(poly_list *out, const poly_list *polynomials, const i
                            slong wanted, context *ctx)
 {
     slong terms = 0;
-    uint64_t outer = meter_limit(&ctx->meter, SHORT_WORK);
+    uint64_t outer = meter_limit(&ctx->meter, SHORT_DIVISION_WORK);
     poly_list_clear(out);
     status code = divide(out, &terms, wanted, polynomials, basis, ctx);
     meter_release(&ctx->meter, outer);

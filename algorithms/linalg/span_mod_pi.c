@@ -1,27 +1,26 @@
 #include "algorithms/linalg/span_mod_pi.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/ring/loop.h"
-
-enum { BLOCK = 32 };
 
 void span_mod_pi_init(span_mod_pi *S, slong size, const ring *like)
 {
     *S = (span_mod_pi){.size = size,
-                       .blocks = array_new(ceil_div(size, BLOCK), sizeof(span_block)),
+                       .blocks = array_new(ceil_div(size, SPAN_BLOCK_ROWS), sizeof(span_block)),
                        .pivots = array_new(size, sizeof(slong)),
                        .is_pivot = array_new(size, sizeof(bool))};
     ring_init(&S->ring, like->field, 1, like->meter);
-    matrix_init(&S->open, BLOCK, size, &S->ring);
-    matrix_init(&S->triangle, BLOCK, BLOCK, &S->ring);
+    matrix_init(&S->open, SPAN_BLOCK_ROWS, size, &S->ring);
+    matrix_init(&S->triangle, SPAN_BLOCK_ROWS, SPAN_BLOCK_ROWS, &S->ring);
     S->vector = vec_new(size, &S->ring);
-    S->multipliers = vec_new(BLOCK, &S->ring);
+    S->multipliers = vec_new(SPAN_BLOCK_ROWS, &S->ring);
 }
 
 void span_mod_pi_clear(span_mod_pi *S)
 {
-    for (slong start = 0; start < S->rank; start += BLOCK)
-        panel_free(S->blocks[start / BLOCK].rows);
+    for (slong start = 0; start < S->rank; start += SPAN_BLOCK_ROWS)
+        panel_free(S->blocks[start / SPAN_BLOCK_ROWS].rows);
     flint_free(S->blocks);
     flint_free(S->pivots);
     flint_free(S->is_pivot);
@@ -36,10 +35,10 @@ void span_mod_pi_clear(span_mod_pi *S)
 static void close_block(span_mod_pi *S)
 {
     const ring *k = &S->ring;
-    const span_block *block = S->blocks + S->rank / BLOCK - 1;
-    for (slong i = BLOCK - 2; i >= 0; i--) {
+    const span_block *block = S->blocks + S->rank / SPAN_BLOCK_ROWS - 1;
+    for (slong i = SPAN_BLOCK_ROWS - 2; i >= 0; i--) {
         limb *row = matrix_at(&S->open, i, block->skip, k);
-        panel_addmul(row, block->rows, matrix_row(&S->triangle, i, k), NULL, BLOCK);
+        panel_addmul(row, block->rows, matrix_row(&S->triangle, i, k), NULL, SPAN_BLOCK_ROWS);
         panel_set_row(block->rows, i, row);
     }
 }
@@ -47,12 +46,12 @@ static void close_block(span_mod_pi *S)
 static void append(span_mod_pi *S, slong pivot)
 {
     const ring *k = &S->ring;
-    slong place = S->rank % BLOCK;
-    span_block *block = S->blocks + S->rank / BLOCK;
+    slong place = S->rank % SPAN_BLOCK_ROWS;
+    span_block *block = S->blocks + S->rank / SPAN_BLOCK_ROWS;
     if (place == 0) {
         while (S->is_pivot[block->skip])
             block->skip++;
-        block->rows = panel_new(BLOCK, S->size - block->skip, k);
+        block->rows = panel_new(SPAN_BLOCK_ROWS, S->size - block->skip, k);
     }
     slong skip = block->skip;
     limb *row = matrix_at(&S->open, place, skip, k);
@@ -64,21 +63,21 @@ static void append(span_mod_pi *S, slong pivot)
         vec_set(matrix_at(&S->triangle, i, place, k), matrix_at(&S->open, i, pivot, k), 1, k);
     S->is_pivot[pivot] = true;
     S->pivots[S->rank++] = pivot;
-    if (place == BLOCK - 1)
+    if (place == SPAN_BLOCK_ROWS - 1)
         close_block(S);
 }
 
 static void sift_by_block(limb *v, limb *multipliers, slong start, const span_mod_pi *S,
                           const ring *k)
 {
-    slong count = FLINT_MIN(BLOCK, S->rank - start);
+    slong count = FLINT_MIN(SPAN_BLOCK_ROWS, S->rank - start);
     for (slong i = 0; i < count; i++)
         for (slong l = 0; l < k->width; l++)
             vec_at(multipliers, i, k)[l] = vec_at(v, S->pivots[start + i], k)[l];
-    for (slong i = 1; i < count && count < BLOCK; i++)
+    for (slong i = 1; i < count && count < SPAN_BLOCK_ROWS; i++)
         vec_addmul(vec_at(multipliers, i, k), matrix_at(&S->triangle, i - 1, i, k), count - i,
                    vec_at(multipliers, i - 1, k), k);
-    const span_block *block = S->blocks + start / BLOCK;
+    const span_block *block = S->blocks + start / SPAN_BLOCK_ROWS;
     panel_addmul_in(vec_at(v, block->skip, k), block->rows, multipliers, NULL, count, k);
 }
 
@@ -87,7 +86,7 @@ limb *span_mod_pi_sift(span_mod_pi *S, const limb *v, slong first, slong last, c
     const ring *k = &S->ring;
     vec_zero(S->vector, S->size, k);
     vec_convert(vec_at(S->vector, first, k), k, vec_at(v, first, R), R, last - first, 0);
-    for (slong start = 0; start < S->rank; start += BLOCK)
+    for (slong start = 0; start < S->rank; start += SPAN_BLOCK_ROWS)
         sift_by_block(S->vector, S->multipliers, start, S, k);
     return S->vector;
 }
@@ -103,8 +102,8 @@ static void sift_share(void *context, slong member)
     const batch *B = context;
     const ring *k = B->workers.rings + member;
     slong rows = B->vectors->rows, count = B->workers.count;
-    limb *multipliers = vec_new(BLOCK, k);
-    for (slong start = 0; start < B->span->rank; start += BLOCK)
+    limb *multipliers = vec_new(SPAN_BLOCK_ROWS, k);
+    for (slong start = 0; start < B->span->rank; start += SPAN_BLOCK_ROWS)
         for (slong i = rows * member / count; i < rows * (member + 1) / count; i++)
             sift_by_block(matrix_row(B->vectors, i, k), multipliers, start, B->span, k);
     flint_free(multipliers);

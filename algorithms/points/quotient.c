@@ -1,12 +1,10 @@
 #include "algorithms/points/quotient.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/fglm/matrices/matrices.h"
 #include "algorithms/fglm/matrices/presentation.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/points/search.h"
-
-/* A search on few digits comes first if the basis has this many times as many. */
-#define SAVING 1.5
 
 /* Searches the parts, and records the points that are in none. All their maps are units. */
 static void search_all(searcher *all, piece *whole, piece *parts, slong count)
@@ -224,7 +222,7 @@ status quotient_search(recorder *out, const ideal *basis, slong dimension, conte
     /* Matrices of one narrow word mostly part the points, and Newton's method does the rest. */
     slong few = ring_narrow_precision(basis->algebra.field);
     bool few_first = !has_shape(basis, dimension) && basis->algebra.radii.denominator == 1 &&
-                     SAVING * (double)few <= (double)basis->precision;
+                     FEW_DIGITS_SAVING * (double)few <= (double)basis->precision;
     status code = few_first ? search_digits(&all, basis, dimension, few) : STATUS_OK;
     if (code == STATUS_OK && (!few_first || out->unsettled))
         code = search_digits(&all, basis, dimension, basis->precision);

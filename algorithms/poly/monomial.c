@@ -1,5 +1,7 @@
 #include "algorithms/poly/monomial.h"
 
+#include "algorithms/core/thresholds.h"
+
 static const char *const order_names[] = {"lex", "deglex", "degrevlex"};
 
 const char *order_name(monomial_order order)
@@ -75,7 +77,7 @@ static int compare_indices(const void *left, const void *right, void *data)
     return sign != 0 ? sign : (a > b) - (a < b);
 }
 
-enum { LEAST_FOR_RADIX = 200, RADIX_BITS = 8, RADIX = 1 << RADIX_BITS };
+enum { RADIX_BITS = 8, RADIX = 1 << RADIX_BITS };
 
 /* A word for each monomial that compares as it does, or null if they do not fit. */
 static uint64_t *degrevlex_words(slong *word_bits, const exponent *monomials, slong count, slong n)
@@ -120,7 +122,7 @@ slong *monomials_sorted(const exponent *monomials, slong count, slong n, monomia
     slong *indices = array_new(count, sizeof *indices), word_bits = 0;
     for (slong i = 0; i < count; i++)
         indices[i] = i;
-    uint64_t *words = order == ORDER_DEGREVLEX && count >= LEAST_FOR_RADIX
+    uint64_t *words = order == ORDER_DEGREVLEX && count >= RADIX_LEAST_MONOMIALS
                           ? degrevlex_words(&word_bits, monomials, count, n)
                           : NULL;
     if (words)

@@ -2,10 +2,7 @@
  * packs at a time, by the thread that multiplies it. */
 #include "algorithms/ring/product.h"
 
-/* An encoded block of a stays near this size, unless b would be encoded too often. */
-enum { BLOCK_LIMBS = 1 << 21, LEAST_BLOCK_ROWS = 32 };
-/* The remainders of this many rows of the result are held at once. */
-enum { BAND_ROWS = 16 };
+#include "algorithms/core/thresholds.h"
 
 typedef struct {
     const ring *ring;
@@ -106,7 +103,7 @@ static void multiply_block(void *context, const product_request *part)
     const kernel *K = R->tables->kernel;
     product *how = &job->how;
     how->mode = part->mode;
-    how->rows = FLINT_MIN(part->a.rows, BAND_ROWS);
+    how->rows = FLINT_MIN(part->a.rows, PRODUCT_BAND_ROWS);
     how->inner = part->a.columns;
     slong left_packs = ceil_div(part->a.rows * how->inner, K->pack_entries);
     slong planes = encoding_planes(&how->left);
@@ -145,6 +142,7 @@ void product_on_kernel(const product_request *request, const product_shape *shap
     for (slong i = 0; i < inner; i++)
         offsets[i] = i;
     slong row_limbs = encoding_planes(&job.how.left) * inner;
-    slong rows = even_part(shape->rows, FLINT_MAX(BLOCK_LIMBS / row_limbs, LEAST_BLOCK_ROWS));
+    slong rows = even_part(shape->rows,
+                           FLINT_MAX(PRODUCT_BLOCK_LIMBS / row_limbs, PRODUCT_LEAST_BLOCK_ROWS));
     product_by_bands(request, rows, inner, multiply_block, &job, R);
 }

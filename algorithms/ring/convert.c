@@ -1,6 +1,8 @@
 /* Moving digits: shifts, truncations and changes of precision. */
 #include "algorithms/ring/tables.h"
 
+#include "algorithms/core/thresholds.h"
+
 /* Takes `keep` digits from position `drop` of an element, and puts them at position `raise`. */
 typedef struct slice slice;
 struct slice {
@@ -17,9 +19,6 @@ static void slice_nothing(limb *out, const limb *a, slong length, const slice *s
     (void)a;
     vec_zero(out, length, s->to);
 }
-
-/* Up to this many limbs of each entry are copied faster by a loop over entries than by memmove. */
-enum { SHORT_COPY = 8 };
 
 static void copy_limbs(limb *out, const limb *a, slong length, const slice *s, slong count)
 {
@@ -38,7 +37,7 @@ static void slice_whole(limb *out, const limb *a, slong length, const slice *s)
 {
     if (s->to->width == s->from->width)
         vec_set(out, a, length, s->to);
-    else if (s->from->width <= SHORT_COPY)
+    else if (s->from->width <= SHORT_COPY_LIMBS)
         copy_limbs(out, a, length, s, s->from->width);
     else
         for (slong i = 0; i < length; i++)
@@ -71,7 +70,7 @@ static void slice_packs(limb *out, const limb *a, slong length, const slice *s)
 
 static void slice_series(limb *out, const limb *a, slong length, const slice *s)
 {
-    if (out != a && s->keep <= SHORT_COPY) {
+    if (out != a && s->keep <= SHORT_COPY_LIMBS) {
         copy_limbs(out, a, length, s, s->keep);
         return;
     }

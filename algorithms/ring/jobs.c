@@ -1,11 +1,12 @@
 #include "algorithms/ring/jobs.h"
 
+#include "algorithms/core/thresholds.h"
+
 #include <threads.h>
 
 /* Threads gain most from a job each, but their work is counted only when all have ended, and no
  * tick can suspend them. Hence jobs are shared out in rounds, of about as much work as came before.
- * A job larger than that, or than this, has all the threads to itself. */
-#define LARGEST_SHARED_JOB 1.3e8
+ * A job larger than that, or very large, has all the threads to itself. */
 
 enum { WAIT_NANOSECONDS = 50000 };
 

@@ -1,14 +1,12 @@
 #include "algorithms/ring/tables.h"
 
+#include "algorithms/core/thresholds.h"
+
 #include <omp.h>
 
-/* Starting a spinning thread and waiting for it takes up to 4 microseconds. */
-enum { CYCLES_WORTH_A_THREAD = 25000, PIECES_FOR_A_THREAD = 16 };
-
-/* On a busy machine it can take a whole time slice instead, which would ruin a computation made of
- * many short loops. Once those have lost more time than a few page faults explain, they stay on one
- * thread for a while. */
-enum { SHORT_LOOP_CYCLES = 4000000 };
+/* On a busy machine, starting a thread can take a whole time slice, which would ruin a computation
+ * made of many short loops. Once those have lost more time than a few page faults explain, they
+ * stay on one thread for a while. */
 #define TOLERATED_SECONDS 0.03
 #define REST_SECONDS 0.5
 

@@ -2,8 +2,7 @@
  * one block of columns at a time, by the thread that multiplies it. */
 #include "algorithms/ring/product.h"
 
-/* A band stays near this size, unless b would be packed too often. */
-enum { BAND_LIMBS = 1 << 15, LEAST_BAND_ROWS = 64 };
+#include "algorithms/core/thresholds.h"
 
 typedef struct {
     const ring *ring;
@@ -86,6 +85,7 @@ void product_narrow(const product_request *request, const ring *R)
     /* Whole blocks of tiny entries would be too few to share out evenly. */
     job.layout.pitch = T->kernel->pack_entries / (job.layout.per_limb > 2 ? 2 : 1);
     slong inner = even_part(request->a.columns, narrow_most_terms(&T->narrow));
-    slong rows = even_part(request->a.rows, FLINT_MAX(BAND_LIMBS / inner, LEAST_BAND_ROWS));
+    slong rows =
+        even_part(request->a.rows, FLINT_MAX(NARROW_BAND_LIMBS / inner, NARROW_LEAST_BAND_ROWS));
     product_by_bands(request, rows, inner, multiply_band, &job, R);
 }

@@ -1,10 +1,7 @@
 #include "algorithms/ring/packed.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/ring/slots.h"
-
-/* Measured: the transform wins from this many limbs of the shorter factor, times the kernel's
- * lanes, times the first few terms of a sum. */
-enum { TRANSFORM_THRESHOLD = 640, TERMS_THAT_COUNT = 5 };
 
 packing packing_new(slong terms, slong left_length, slong right_length, slong digits, const ring *R)
 {
@@ -20,8 +17,9 @@ packing packing_new(slong terms, slong left_length, slong right_length, slong di
         P.stride = P.bits = bits + ceil_div(bits * digits, R->precision) +
                             (slong)FLINT_BIT_COUNT((ulong)(terms * shorter));
     }
-    slong size = slots_size(shorter, &P) * T->kernel->lanes * FLINT_MIN(terms, TERMS_THAT_COUNT);
-    if (T->kernel->fourier_forward && size >= TRANSFORM_THRESHOLD)
+    slong size =
+        slots_size(shorter, &P) * T->kernel->lanes * FLINT_MIN(terms, TRANSFORM_MOST_TERMS);
+    if (T->kernel->fourier_forward && size >= TRANSFORM_LEAST_SIZE)
         P.values = transform_new(slots_size(left_length + right_length - 1, &P),
                                  terms * shorter * (ceil_div(bits, FLINT_BITS) + 1));
     return P;

@@ -1,8 +1,7 @@
 /* A panel whose entries share limbs: [block of columns][row]. */
 #include "algorithms/ring/panel.h"
 
-/* Half of a usual second-level cache. */
-enum { CACHE_LIMBS = 1 << 16 };
+#include "algorithms/core/thresholds.h"
 
 static slong block_columns(const panel *p)
 {

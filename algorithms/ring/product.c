@@ -1,5 +1,7 @@
 #include "algorithms/ring/product.h"
 
+#include "algorithms/core/thresholds.h"
+
 #include <math.h>
 
 #include <flint/fmpz_mat.h>
@@ -166,15 +168,13 @@ static void multiply_series(const product_request *request, const ring *R)
     matrix_clear(&integers.out);
 }
 
-enum { LEAST_NARROW_COLUMNS = 4, CYCLES_TO_START_KERNEL = 1000 };
-
 bool product_try_kernel(const product_request *request, const ring *R)
 {
     if (ring_is_series(R)) {
         multiply_series(request, R);
         return true;
     }
-    if (ring_is_narrow(R) && request->b.columns >= LEAST_NARROW_COLUMNS) {
+    if (ring_is_narrow(R) && request->b.columns >= NARROW_LEAST_COLUMNS) {
         product_narrow(request, R);
         return true;
     }
@@ -184,7 +184,7 @@ bool product_try_kernel(const product_request *request, const ring *R)
     if (shape.columns < shape.rows &&
         try_transposed(request, &shape, FLINT_MIN(plan.cycles, by_dots), R))
         return true;
-    if (plan.cycles + CYCLES_TO_START_KERNEL >= by_dots)
+    if (plan.cycles + KERNEL_START_CYCLES >= by_dots)
         return false;
     product_on_kernel(request, &shape, &plan, R);
     return true;

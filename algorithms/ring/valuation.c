@@ -1,6 +1,8 @@
 /* The lowest non-zero digit. Each helper returns the lesser of a valuation and a bound ≥ 1. */
 #include "algorithms/ring/tables.h"
 
+#include "algorithms/core/thresholds.h"
+
 static slong zero_limbs(const limb *nonzero)
 {
     slong count = 0;
@@ -19,12 +21,10 @@ static slong word_valuation(ulong nonzero, slong bound, const struct ring_tables
     return valuation;
 }
 
-/* A word of digits at a time, which beats GMP's repeated squaring on a few limbs. */
-enum { FEW_LIMBS = 16 };
 static slong short_valuation(const limb *nonzero, slong bound, const ring *R)
 {
     const struct ring_tables *T = R->tables;
-    limb rest[FEW_LIMBS];
+    limb rest[VALUATION_FEW_LIMBS];
     mpn_copyi(rest, nonzero, R->width);
     for (slong found = 0; found < bound; found += T->word_digits) {
         ulong low = mpn_divrem_1(rest, 0, rest, limbs_used(rest, R->width), T->word_power);
@@ -39,7 +39,7 @@ static slong integer_valuation(const limb *nonzero, slong bound, const ring *R)
     const struct ring_tables *T = R->tables;
     if (R->width == 1)
         return word_valuation(*nonzero, bound, T);
-    if (T->word_digits > 0 && R->width <= FEW_LIMBS)
+    if (T->word_digits > 0 && R->width <= VALUATION_FEW_LIMBS)
         return short_valuation(nonzero, bound, R);
     if (T->word_digits > 0) {
         ulong low = mpn_mod_1(nonzero, R->width, T->word_power);

@@ -3,11 +3,9 @@
  * a node whose parent has changed since they last met. */
 #include "algorithms/fglm/matrices/word.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/ring/loop.h"
-
-/* Strips are whole blocks of columns, and not so thin that splitting a parent dominates. */
-enum { STRIP_GRAIN = 64, LEAST_STRIP = 96 };
 
 typedef struct {
     meter cost;

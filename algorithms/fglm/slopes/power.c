@@ -1,17 +1,13 @@
 /* Finds the small eigenspace by powers, as in subspace.h, and only to a few digits where Newton's
  * method can take it from there. Its guard digits do not grow with the number or the distance of
  * the points outside. */
+#include "algorithms/core/thresholds.h"
 #include "algorithms/fglm/module/saturation.h"
 #include "algorithms/fglm/slopes/deflate.h"
 #include "algorithms/fglm/slopes/subspace.h"
 #include "algorithms/linalg/ladder.h"
 
-/* Newton's method starts at twice the separation, which is about twice the pole. It pays if that
- * is a small share of the precision. */
-enum { MOST_ATTEMPTS = 4, ROUGH_POLES = 5, DIGITS_PER_ROUGH_DIGIT = 3 };
-
-/* A cut is not made again to win back less than this share of the surplus digits. */
-enum { SURPLUS_PER_LOST_DIGIT = 4 };
+enum { MOST_ATTEMPTS = 4 };
 
 /* Returns the digits to which the space found is invariant; `out` is filled if it is proved. */
 static slong attempt_cut(module *out, cut c, const spectrum *s, slong rough, slong margin)

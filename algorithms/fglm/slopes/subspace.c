@@ -1,12 +1,10 @@
 #include "algorithms/fglm/slopes/subspace.h"
 
 #include "algorithms/core/random.h"
+#include "algorithms/core/thresholds.h"
 #include "algorithms/linalg/ball.h"
 #include "algorithms/linalg/charpoly.h"
 #include "algorithms/linalg/gauss.h"
-
-/* About what the powers of an inverse cost, in products of matrices with the digits wanted. */
-enum { INVERSE_PRODUCTS = 16 };
 
 /* Initialises out to π^(scale·degree)·q(y), transposed. */
 static void init_filtered(matrix *out, const cut *c, const spectrum *s)
@@ -135,6 +133,6 @@ bool subspace_find(cut *c, const spectrum *s, slong digits, slong margin)
     slong steps =
         ceil_div((digits + margin / 2) * s->power * s->fall.denominator, s->fall.numerator);
     double products = (double)steps * (double)(big * (size + 3 * big)) / (double)(size * size);
-    return products < INVERSE_PRODUCTS ? by_direct_powers(c, steps, digits)
-                                       : by_inverse_powers(c, s, digits, margin);
+    return products < INVERSE_POWERS_PRODUCTS ? by_direct_powers(c, steps, digits)
+                                              : by_inverse_powers(c, s, digits, margin);
 }

@@ -1,11 +1,11 @@
 #include "algorithms/groebner/f4/eliminate.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/ring/loop.h"
 
 #include <stdatomic.h>
 
 enum {
-    BATCH_ROWS = 16,
     PAUSE_WORK = 1 << 27, /* a row that takes more stops, so that the meter can tick */
     LEAST_PAUSE_WORK = 1 << 16,
 };
@@ -190,8 +190,8 @@ static status reduce_targets(row *rows, slong first, slong end, bool keep_lead, 
 static status eliminate_tails(row *rows, const macaulay *M, polynomial_system *S)
 {
     status code = STATUS_OK;
-    for (slong i = 0; i < M->targets.count && code == STATUS_OK; i += BATCH_ROWS)
-        code = reduce_targets(rows, i, FLINT_MIN(i + BATCH_ROWS, M->targets.count), true, M, S);
+    for (slong i = 0; i < M->targets.count && code == STATUS_OK; i += F4_EXACT_BATCH)
+        code = reduce_targets(rows, i, FLINT_MIN(i + F4_EXACT_BATCH, M->targets.count), true, M, S);
     return code;
 }
 
@@ -200,9 +200,9 @@ status eliminate_until_nonzero(row *rows, const macaulay *M, polynomial_system *
     status code = STATUS_OK;
     bool zero = true;
     for (slong i = 0; i < M->targets.count && zero && code == STATUS_OK; i++) {
-        if (i % BATCH_ROWS == 0)
-            code =
-                reduce_targets(rows, i, FLINT_MIN(i + BATCH_ROWS, M->targets.count), false, M, S);
+        if (i % F4_EXACT_BATCH == 0)
+            code = reduce_targets(rows, i, FLINT_MIN(i + F4_EXACT_BATCH, M->targets.count), false,
+                                  M, S);
         zero = rows[i].length == 0;
     }
     return code;
@@ -269,7 +269,7 @@ static status eliminate_to_echelon(row *rows, slong most, const macaulay *M, pol
     for (slong done = 0; done < M->targets.count && E.rank < most && code == STATUS_OK;) {
         /* A batch overshoots the rank by no more than a share of the zeros met so far. */
         slong wanted = FLINT_MAX(most - E.rank, (done - E.rank) / 4);
-        slong end = FLINT_MIN(done + FLINT_MIN(wanted, BATCH_ROWS), M->targets.count);
+        slong end = FLINT_MIN(done + FLINT_MIN(wanted, F4_EXACT_BATCH), M->targets.count);
         code = reduce_targets(rows, done, end, false, M, S);
         if (code == STATUS_OK)
             code = echelon_absorb(&E, 0, done, end, S);

@@ -1,9 +1,7 @@
 #include "algorithms/groebner/f4/macaulay.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/groebner/f4/numbering.h"
-
-/* Rows get their places in waves of about this many terms, which the threads share. */
-enum { WAVE_TERMS = 400000 };
 
 status macaulay_too_large(failure *why)
 {
@@ -73,7 +71,7 @@ static status find_places(const multiple_list *list, slong first, builder *B)
     meter *cost = &B->system->ctx->meter;
     for (slong begin = first, end = first; begin < list->count; begin = end) {
         slong terms = 0, known = M->width;
-        while (end < list->count && terms < WAVE_TERMS)
+        while (end < list->count && terms < F4_WAVE_TERMS)
             terms += list->items[end++].terms.length;
         numbering_add_rows(&B->numbering, list->items + begin, end - begin, terms);
         M->words += (M->width - known) * (8 + M->variables);

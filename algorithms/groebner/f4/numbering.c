@@ -1,10 +1,11 @@
 #include "algorithms/groebner/f4/numbering.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/ring/loop.h"
 
-/* Each share meets most of the monomials. With more shares the merging would outweigh the gain, and
- * with more monomials their tables would take much memory that the matrix's estimate leaves out. */
-enum { MOST_SHARES = 4, MOST_SHARED_MONOMIALS = 1 << 18 };
+/* Each table meets most of the monomials. With more of those, the tables would take much memory
+ * that the estimate for the matrix leaves out. */
+enum { MOST_SHARED_MONOMIALS = 1 << 18 };
 
 struct numbering_share {
     monomial_keys keys;
@@ -26,7 +27,7 @@ void numbering_init(numbering *N, macaulay *M, slong degree, const polynomial_sy
     N->system_keys = array_new(S->monomials.count, sizeof(uint64_t));
     for (slong i = 0; i < S->monomials.count; i++)
         N->system_keys[i] = keys_encode(&N->keys, monomial_table_at(&S->monomials, i));
-    N->share_count = FLINT_MAX(1, FLINT_MIN(S->ctx->meter.threads, MOST_SHARES));
+    N->share_count = FLINT_MAX(1, FLINT_MIN(S->ctx->meter.threads, F4_MOST_TABLES));
     N->shares = array_new(N->share_count, sizeof *N->shares);
     for (slong i = 0; i < N->share_count; i++)
         keys_init(&N->shares[i].keys, n, degree);

@@ -4,11 +4,12 @@
 #include "algorithms/groebner/f4/words.h"
 
 #include "algorithms/core/random.h"
+#include "algorithms/core/thresholds.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/linalg/span_mod_pi.h"
 #include "algorithms/ring/loop.h"
 
-enum { CERTAINTY_BITS = 30, FIRST_BATCH = 64, LARGEST_BATCH = 256 };
+enum { CERTAINTY_BITS = 30 };
 enum { GATHERED = 512, ENTRIES_BETWEEN_TICKS = 400000 };
 
 /* Its rows are the targets, and then the reducers in the order of their leads. */
@@ -159,7 +160,7 @@ static void sweep_columns(void *context, slong member)
     const column_matrix *C = S->columns;
     const ring *k = S->workers.rings + member;
     matrix rest = lanes_of(&S->rest, member, S);
-    limb sum[LARGEST_BATCH];
+    limb sum[F4_LARGEST_BATCH];
     for (slong c = S->first; c < S->end; c++) {
         vec_zero(sum, rest.columns, k);
         add_column(sum, S->multipliers[member], c, C);
@@ -248,9 +249,10 @@ static status reduce_tails(row *rows, const macaulay *M, polynomial_system *S)
 {
     column_matrix C;
     columns_init(&C, M, true, S);
-    for (slong first = 0; first < M->targets.count; first += LARGEST_BATCH) {
+    for (slong first = 0; first < M->targets.count; first += F4_LARGEST_BATCH) {
         matrix tails;
-        reduce_batch(&tails, first, FLINT_MIN(LARGEST_BATCH, M->targets.count - first), NULL, &C);
+        reduce_batch(&tails, first, FLINT_MIN(F4_LARGEST_BATCH, M->targets.count - first), NULL,
+                     &C);
         for (slong j = 0; j < tails.rows; j++)
             rows[first + j] = sparse_row(matrix_row(&tails, j, &C.ring),
                                          M->targets.items[first + j].terms.places[0], &C);
@@ -267,13 +269,13 @@ static void find_remainders(matrix *found, slong most, const column_matrix *C)
     const ring *k = &C->ring;
     slong targets = C->matrix->targets.count, zeros = 0;
     slong enough_zeros = ceil_div(CERTAINTY_BITS, (slong)fmpz_bits(k->field->p) - 1);
-    bool sampling = targets > FIRST_BATCH;
+    bool sampling = targets > F4_FIRST_BATCH;
     random_state rng = random_seeded((uint64_t)targets);
     span_mod_pi span;
     span_mod_pi_init(&span, C->free_count, k);
     matrix_init(found, 0, C->free_count, k);
     for (bool more = most > 0; more;) {
-        slong lanes = FLINT_MIN(FLINT_MAX(span.rank, FIRST_BATCH), LARGEST_BATCH);
+        slong lanes = FLINT_MIN(FLINT_MAX(span.rank, F4_FIRST_BATCH), F4_LARGEST_BATCH);
         lanes = FLINT_MIN(lanes, most - span.rank + enough_zeros);
         matrix batch;
         reduce_batch(&batch, 0, sampling ? lanes : targets, sampling ? &rng : NULL, C);

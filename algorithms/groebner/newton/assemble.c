@@ -1,12 +1,9 @@
 #include "algorithms/groebner/newton/assemble.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/fglm/lift/lift.h"
 #include "algorithms/linalg/modulus.h"
 #include "algorithms/ring/loop.h"
-
-/* Making the matrix of a variable costs about this many products of polynomials, and each product
- * with it then a fraction of one. */
-enum { PRODUCTS_WORTH_A_MATRIX = 8 };
 
 /* One variable on one monogenic factor. */
 typedef struct {
@@ -119,7 +116,7 @@ static void multiply(limb *out, const limb *v, slong variable, void *data)
     loop_run((loop){.each = multiply_monogenic,
                     .context = S,
                     .workers = &S->workers,
-                    .cycles = (double)(100 * S->monogenic_dimension * R->width)},
+                    .cycles = (double)(SHIFT_WORD_CYCLES * S->monogenic_dimension * R->width)},
              S->workers.like->meter);
     out = vec_at(out, S->monogenic_dimension, R);
     v = vec_at(v, S->monogenic_dimension, R);

@@ -7,14 +7,13 @@
  * the conditions at tails + π^m·x, over π^m, once the tails have 2m digits. */
 #include "algorithms/groebner/newton/cluster.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/fglm/matrices/presentation.h"
 #include "algorithms/groebner/newton/local.h"
 #include "algorithms/linalg/dixon.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/poly/pairs.h"
 #include "algorithms/ring/jobs.h"
-
-enum { CALL_WORK = 400 }; /* of a product, however small */
 
 typedef struct {
     const ideal *scaled;
@@ -247,7 +246,7 @@ static double work_of_item(const void *context, slong index)
     for (slong i = 0; i < generators->count; i++)
         products += generators->items[i].length;
     return (double)(R->precision * products) *
-           (double)(size * size * ring_width(R->field, R->precision) + CALL_WORK);
+           (double)(size * size * ring_width(R->field, R->precision) + CLUSTER_PRODUCT_WORK);
 }
 
 static status lift_item(void *context, slong index, slong member)

@@ -1,11 +1,9 @@
 #include "algorithms/groebner/newton/equations.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/linalg/modulus.h"
 #include "algorithms/ring/loop.h"
-
-/* Up to this many terms for each monomial, it is not worth encoding the values for a panel. */
-enum { SPARSE_USES = 4 };
 
 /* A proper divisor of m: m over a variable if that is known, and otherwise about its square root.
  * The last variable is the cheapest factor, since most monogenic factors are along it. */
@@ -151,8 +149,6 @@ static void shift_value(monomial_values *V, slong index, slong from)
         vec_submul(out, square_of(V), length, top, R);
 }
 
-enum { BATCH = 16 };
-
 static void want_factor(slong *wanted, slong *count, slong index, const monomial_values *V)
 {
     bool known = V->factors[index].length > 0;
@@ -165,7 +161,7 @@ static void want_factor(slong *wanted, slong *count, slong index, const monomial
 /* Packs the factors that these products lack in one call, which the threads share. */
 static void pack_factors(monomial_values *V, const slong *indices, slong count, const equations *E)
 {
-    slong wanted[2 * BATCH], fresh = 0;
+    slong wanted[2 * MONOMIAL_BATCH], fresh = 0;
     for (slong j = 0; j < count; j++) {
         want_factor(wanted, &fresh, E->products[indices[j]].left, V);
         want_factor(wanted, &fresh, E->products[indices[j]].right, V);
@@ -179,12 +175,12 @@ static void pack_factors(monomial_values *V, const slong *indices, slong count, 
     matrix_clear(&rows);
 }
 
-/* Of up to BATCH monomials whose factors are known. */
+/* Of up to MONOMIAL_BATCH monomials whose factors are known. */
 static void multiply_batch(monomial_values *V, const slong *indices, slong count,
                            const equations *E)
 {
     const ring *R = V->packing.ring;
-    packed left[BATCH], right[BATCH];
+    packed left[MONOMIAL_BATCH], right[MONOMIAL_BATCH];
     slong length = V->values.columns;
     pack_factors(V, indices, count, E);
     for (slong j = 0; j < count; j++) {
@@ -220,8 +216,8 @@ static void init_monomial_values(matrix *out, const equations *E, const monogeni
     slong z = monogenic_is_along(P, E->variables - 1) ? E->variables : -1; /* as a monomial */
     for (slong depth = 1; depth <= E->depth; depth++)
         for (slong next = 0; next < count && meter_tick(R->meter, 0, next, count) == STATUS_OK;) {
-            slong indices[BATCH], taken = 0;
-            for (; next < count && taken < BATCH; next++)
+            slong indices[MONOMIAL_BATCH], taken = 0;
+            for (; next < count && taken < MONOMIAL_BATCH; next++)
                 if (E->products[next].depth == depth && E->products[next].right == z)
                     shift_value(&V, next, E->products[next].left);
                 else if (E->products[next].depth == depth)

@@ -3,6 +3,7 @@
  * of z split it, and each part that z does not generate waits for another form. */
 #include "algorithms/groebner/newton/part.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/linalg/span_mod_pi.h"
 
@@ -62,9 +63,6 @@ static bool express(nmod_poly_t out, const limb *v, krylov *K, const module *M)
     return vec_is_zero(K->tagged, size, &M->ring);
 }
 
-/* Powers are sifted in batches, of which the last wastes a small share. */
-enum { LARGEST_BATCH = 32, DEGREES_FOR_A_ROW = 8 };
-
 /* Row i gets z^i·next, and `next` the power after them. */
 static void make_powers(matrix *out, limb *next, splitter *S)
 {
@@ -87,7 +85,7 @@ static void krylov_init(krylov *K, const limb *generator, splitter *S)
     limb *next = vec_new(size, k);
     vec_set(next, generator, size, k);
     for (bool open = true; open && meter_tick(k->meter, 0, degree, size) == STATUS_OK;) {
-        slong count = FLINT_MIN(1 + degree / DEGREES_FOR_A_ROW, LARGEST_BATCH);
+        slong count = FLINT_MIN(1 + degree / POWERS_DEGREES_FOR_A_ROW, POWERS_LARGEST_BATCH);
         matrix batch;
         matrix_init(&batch, FLINT_MIN(count, size + 1 - degree), 2 * size, k);
         make_powers(&batch, next, S);

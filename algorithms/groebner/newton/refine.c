@@ -7,6 +7,7 @@
  * method. So a step takes about n²·log h products, and not n³. */
 #include "algorithms/groebner/newton/refine.h"
 
+#include "algorithms/core/thresholds.h"
 #include "algorithms/fglm/module/module.h"
 #include "algorithms/groebner/newton/equations.h"
 #include "algorithms/groebner/newton/inverse.h"
@@ -159,7 +160,8 @@ static double monogenic_work(const void *context, slong index)
 {
     const refinery *S = context;
     slong width = S->workers.like->width, degree = monogenic_degree(S->monogenics->items + index);
-    return 1000 * (double)(degree * S->equations.monomials.count * width * ceil_div(width, 16));
+    return MONOMIAL_WORD_WORK *
+           (double)(degree * S->equations.monomials.count * width * ceil_div(width, 16));
 }
 
 status monogenic_refine_all(monogenic_list *monogenics, const ideal *scaled, const ring *R)
