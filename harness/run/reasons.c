@@ -1,12 +1,11 @@
 #include "harness/run/reasons.h"
 
 #include "harness/store/outcomes.h"
-#include "harness/trial/findings.h"
 
 static bool needs_telling(trial_status value, const char *note)
 {
     if (value == TRIAL_OK)
-        return *note && strcmp(note, note_assumed) != 0;
+        return *note;
     return value != TRIAL_TIMEOUT && strcmp(note, note_skipped) != 0;
 }
 

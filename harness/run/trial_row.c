@@ -167,6 +167,8 @@ void trial_row_take_findings(trial_row *w, const process_end *end, const experim
         describe_crash(w, end);
         value = TRIAL_CRASH;
     }
+    if (!who->program && strcmp(trial_row_get(w, COLUMN_ASSUMED), "yes") == 0)
+        string_append(cell_of(w, COLUMN_COMMAND), " ", "--assume");
     bool has_bound = value == TRIAL_TIMEOUT && *trial_row_get(w, COLUMN_SECONDS);
     char *condition = has_bound ? NULL : outcome_condition(value, e, who);
     if (condition)

@@ -51,8 +51,9 @@ typedef enum {
     COLUMN_COMMAND,  /* the arguments that solve that instance from standard input */
     COLUMN_PAIRS,
     COLUMN_ZERO_REDUCTIONS,
-    COLUMN_STAGE_DIGIT_OPERATIONS,                             /* one for each stage */
-    COLUMN_NOTE = COLUMN_STAGE_DIGIT_OPERATIONS + STAGE_COUNT, /* why the status is not `ok` */
+    COLUMN_STAGE_DIGIT_OPERATIONS,                                /* one for each stage */
+    COLUMN_ASSUMED = COLUMN_STAGE_DIGIT_OPERATIONS + STAGE_COUNT, /* "yes" or "no" */
+    COLUMN_NOTE,                                                  /* why the status is not `ok` */
     COLUMN_COUNT
 } trial_column;
 

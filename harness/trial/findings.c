@@ -2,7 +2,6 @@
 
 #include "harness/store/answer.h"
 
-const char note_assumed[] = "it rests on an unproved zero";
 const char note_not_passed[] = "the route did not pass";
 const char note_wrong_dimension[] = "delta_out is not what the instance was made to have";
 
@@ -26,6 +25,11 @@ void print_status(trial_status value, const char *note)
 {
     print_text(COLUMN_STATUS, trial_status_name(value));
     print_text(COLUMN_NOTE, note);
+}
+
+void print_assumed(const problem *result)
+{
+    print_text(COLUMN_ASSUMED, result->ideal.assumed ? "yes" : "no");
 }
 
 void print_answer(trial_column column, const problem *basis, slong precision)

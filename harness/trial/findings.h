@@ -5,13 +5,15 @@
 #include "algorithms/poly/ideal.h"
 #include "harness/store/columns.h"
 
-extern const char note_assumed[], note_not_passed[], note_wrong_dimension[];
+extern const char note_not_passed[], note_wrong_dimension[];
 
 void print_text(trial_column column, const char *text);
 /* A negative value is one that is not known. */
 void print_count(trial_column column, slong value);
 void print_seconds(trial_column column, double seconds);
 void print_status(trial_status value, const char *note);
+/* Whether the result rests on something unproved. */
+void print_assumed(const problem *result);
 /* Of a basis, which may be null, cut to `precision`. */
 void print_answer(trial_column column, const problem *basis, slong precision);
 

@@ -170,11 +170,12 @@ static void print_reply(const reply *got, const supervised_run *run, const trial
     print_count(COLUMN_DELTA_OUT, (slong)got->dimension);
     print_count(COLUMN_PRECISION_OUT, digits);
     print_count(COLUMN_LOSS, r->precision - digits);
+    print_assumed(got->basis);
     print_answer(COLUMN_ANSWER, got->basis, FLINT_MIN(digits, t->cut));
     if (r->delta_out >= 0 && r->delta_out != (slong)got->dimension)
         print_status(TRIAL_MISMATCH, note_wrong_dimension);
     else
-        print_status(TRIAL_OK, got->basis->ideal.assumed ? note_assumed : "");
+        print_status(TRIAL_OK, "");
 }
 
 static void judge_output(const supervised_run *run, problem *instance, const trial_setup *t,

@@ -36,8 +36,6 @@ static void print_ok(const trial_setup *t, const solution *s)
         if (t->options.chosen[i] && t->options.chosen[i] != s->stages[i].used)
             text_append(&note, "; ", "%s %s=%s", note_not_passed, stage_name(i),
                         t->options.chosen[i]->name);
-    if (s->basis->ideal.assumed)
-        string_append(&note, "; ", note_assumed);
     print_status(TRIAL_OK, note ? note : "");
     flint_free(note);
 }
@@ -64,6 +62,7 @@ static void print_measurements(const trial_setup *t, const solution *s, const ti
     print_count(COLUMN_PAIRS, s->pairs);
     print_count(COLUMN_ZERO_REDUCTIONS, s->zero_reductions);
     print_stages(t, s, measured);
+    print_assumed(s->basis);
     print_answer(COLUMN_ANSWER, s->basis, t->cut);
     if (t->timed == STAGE_MATRICES)
         print_answer(COLUMN_ANSWER_MATRICES, s->border, FLINT_MIN(t->cut, t->recipe.precision));

@@ -48,6 +48,7 @@ static void replies_are_read_as_promised(void **state)
     static const char *const cases[][4] = {
         {"\"-1/3\"", "", "2 ok", ""},
         {"\"41\"", ", \"seconds\": 0.25, \"operations\": 77", "2 ok", ",0.250000000,,[0-9]*,77,"},
+        {"\"41\"", ", \"assumed\": true", "2 ok", "mine .*,yes,"},
         {"\"42\"", "", "2 mismatch", ""},
         {"\"41\"", ", \"order\": \"lex\"", "another order", ""},
         {"\"41\"", ", \"seconds\": 61", "1 timeout", ""},

@@ -136,6 +136,24 @@ static void limits_and_refusals_cost_one_row(void **state)
     expect(state, "echo >> 'my system.ms' && " RUN "--out a", 2, "a problem file has changed");
 }
 
+static void unproved_results_are_measured_and_marked(void **state)
+{
+    test_write(*state, "e.ini",
+               "[experiment e]\nfamily = file\npath = proved.tate, surplus.tate\nmin_time = 0\n");
+#define INEXACT "field: Qp(2)\nvariables: x\nlog-radii: 0\nprecision: 10\nx^2 - x"
+    test_write(*state, "proved.tate", INEXACT);
+    test_write(*state, "surplus.tate", INEXACT ", x^3 - x");
+    expect(state, RUN "--out a --jobs 1", 0, "2 ok");
+    table t = trials_of(state, "a");
+    assert_string_equal(cell(&t, 0, "assumed"), "no");
+    assert_string_equal(cell(&t, 1, "assumed"), "yes");
+    assert_null(strstr(cell(&t, 0, "command"), "--assume"));
+    assert_contains(cell(&t, 1, "command"), " --assume");
+    table_clear(&t);
+    expect(state, "cp -r a b && sed -i s/,no,/,yes,/ b/trials.csv && tatebench compare a b >&2", 1,
+           "no → yes");
+}
+
 /* A stand-in for an older build: this one, with its arguments edited. */
 static void write_old_build(void **state, const char *edit)
 {
@@ -195,6 +213,7 @@ int main(void)
         IN_FOLDER(signals_leave_no_child_and_no_false_row),
         IN_FOLDER(a_timeout_is_a_bound_and_skips_larger_sizes),
         IN_FOLDER(limits_and_refusals_cost_one_row),
+        IN_FOLDER(unproved_results_are_measured_and_marked),
         IN_FOLDER(answers_are_compared_at_the_common_precision),
         IN_FOLDER(losses_are_measured_by_stage),
     };

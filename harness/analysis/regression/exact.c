@@ -33,6 +33,11 @@ static double judge_equal(const comparison *c, slong row, trial_column column)
     return *before && *after && strcmp(before, after) != 0;
 }
 
+static double judge_assumed(const comparison *c, slong row, trial_column column)
+{
+    return judge_equal(c, row, column) * (strcmp(study_text(c->new, row, column), "yes") ? -1 : 1);
+}
+
 /* A digest covers all proved digits, so it is bound to change with their number, which follows an
  * @. Then it is only that number that can be compared. */
 static double judge_answer(const comparison *c, slong row, trial_column column)
@@ -65,15 +70,11 @@ static const struct {
     trial_column column;
     judgement *judge;
 } checks[] = {
-    {COLUMN_STATUS, judge_status},
-    {COLUMN_DELTA_OUT, judge_equal},
-    {COLUMN_ANSWER, judge_answer},
-    {COLUMN_ANSWER_MATRICES, judge_answer},
-    {COLUMN_LOSS, judge_loss},
-    {COLUMN_PRECISION_OUT, judge_precision},
-    {COLUMN_OPERATIONS, judge_count},
-    {COLUMN_DIGIT_OPERATIONS, judge_count},
-    {COLUMN_HERMITE_REDUCTIONS, judge_count},
+    {COLUMN_STATUS, judge_status},           {COLUMN_DELTA_OUT, judge_equal},
+    {COLUMN_ANSWER, judge_answer},           {COLUMN_ANSWER_MATRICES, judge_answer},
+    {COLUMN_ASSUMED, judge_assumed},         {COLUMN_LOSS, judge_loss},
+    {COLUMN_PRECISION_OUT, judge_precision}, {COLUMN_OPERATIONS, judge_count},
+    {COLUMN_DIGIT_OPERATIONS, judge_count},  {COLUMN_HERMITE_REDUCTIONS, judge_count},
 };
 
 static bool both_ok(const comparison *c, slong row)

@@ -23,13 +23,18 @@ static void add_median(grid *g, const study *s, row_set rows, trial_column colum
 
 grid table_of_experiments(const study *s)
 {
-    grid g = grid_new("Experiments", "Experiment|Stage|#Trials|#Longest (s)|#Most loss|Not ok");
+    grid g =
+        grid_new("Experiments", "Experiment|Stage|#Trials|#Longest (s)|#Most loss|#Assumed|Not ok");
     for (const sweep *w = s->sweeps; w < s->sweeps + s->sweep_count; w++) {
         grid_add(&g, w->name);
         grid_add(&g, w->stage);
         grid_take(&g, string_format("%ld", w->rows.count));
         grid_add(&g, number_text(study_range(s, w->rows, s->at[COLUMN_SECONDS]).high).text);
         grid_add(&g, number_text(study_range(s, w->rows, s->at[COLUMN_LOSS]).high).text);
+        slong assumed = 0;
+        for (slong i = 0; i < w->rows.count; i++)
+            assumed += strcmp(study_text(s, w->rows.rows[i], COLUMN_ASSUMED), "yes") == 0;
+        grid_take(&g, assumed ? string_format("%ld", assumed) : NULL);
         grid_take(&g, study_describe_failures(s, w->rows));
     }
     return g;
