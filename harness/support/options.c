@@ -1,11 +1,12 @@
 #include "harness/support/options.h"
 
+#include <getopt.h>
 #include <stdarg.h>
 
 #include "algorithms/text/characters.h"
 #include "algorithms/text/suggest.h"
 
-enum { MOST_FLAGS = 63 };
+enum { MOST_FLAGS = 63, FIRST_FLAG = 256 /* above the letters that getopt_long returns */ };
 
 int cli_fail(const failure *why)
 {
@@ -59,45 +60,48 @@ static void print_help(const char *command, const cli_usage *usage)
     }
 }
 
-/* The index of the flag that `argument` names, or -1. */
-static int find_flag(const char *argument, const cli_usage *usage, failure *why)
+static status unknown_flag(const char *argument, const cli_usage *usage, failure *why)
 {
     char word[64];
     (void)snprintf(word, sizeof word, "%.*s", (int)strcspn(argument, "="), argument);
     const char *names[MOST_FLAGS + 1];
     int count = flag_count(usage);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++)
         names[i] = usage->flags[i].name;
-        if (strcmp(word, names[i]) == 0)
-            return i;
-    }
     names[count] = "--help";
-    failure_unknown(why, "option", word, names, count + 1);
-    return -1;
+    return failure_unknown(why, "option", word, names, count + 1);
 }
 
-/* Reads the flag at argv[*at], and moves *at to the last argument that it uses. */
-static status read_flag(const cli_flag *flag, int *seen, char **argv, int *at, failure *why)
+/* Reads the flag in argv[1], and sets optind to the word after it. An abbreviation is refused,
+ * since a flag that is added later would change its meaning. */
+static status read_flag(int argc, char **argv, int *seen, const cli_usage *usage, failure *why)
 {
-    const char *equals = strchr(argv[*at], '='), *value = flag->name;
-    if (!flag->value_name && equals)
+    struct option options[MOST_FLAGS + 1] = {0};
+    for (int i = 0; i < flag_count(usage); i++)
+        options[i] = (struct option){usage->flags[i].name + strlen("--"),
+                                     usage->flags[i].value_name != NULL, NULL, FIRST_FLAG + i};
+    optind = 0;
+    int found = getopt_long(argc, argv, "+:", options, NULL);
+    int index = (found >= FIRST_FLAG ? found : optopt) - FIRST_FLAG;
+    if (index < 0 || strcspn(argv[1], "=") != strlen(usage->flags[index].name))
+        return unknown_flag(argv[1], usage, why);
+    const cli_flag *flag = usage->flags + index;
+    if (found == '?')
         return failure_set(why, STATUS_BAD_INPUT, "%s takes no value", flag->name);
-    if (flag->value_name) {
-        value = equals ? equals + 1 : argv[++*at];
-        if (!value || (!equals && strncmp(value, "--", 2) == 0))
-            return failure_set(why, STATUS_BAD_INPUT, "%s needs a value: %s %s", flag->name,
-                               flag->name, flag->value_name);
-    }
-    if (*seen == (flag->count ? flag->most : 1))
+    if (found == ':' || (optind > 2 && strncmp(optarg, "--", 2) == 0))
+        return failure_set(why, STATUS_BAD_INPUT, "%s needs a value: %s %s", flag->name, flag->name,
+                           flag->value_name);
+    if (seen[index] == (flag->count ? flag->most : 1))
         return failure_set(why, STATUS_BAD_INPUT, "%s is given %s", flag->name,
                            flag->count ? "too often" : "twice");
-    flag->value[(*seen)++] = value;
+    flag->value[seen[index]++] = flag->value_name ? optarg : flag->name;
     if (flag->count)
-        *flag->count = *seen;
+        *flag->count = seen[index];
     return STATUS_OK;
 }
 
-/* A negative number is an operand, and so is a polynomial like -x + 1. */
+/* A negative number is an operand, and so is a polynomial like -x + 1. getopt_long would take them
+ * for short options, so it is shown one flag at a time. */
 static bool is_flag(const char *argument)
 {
     if (argument[0] != '-' || !argument[1])
@@ -123,9 +127,9 @@ static status read_arguments(int *argc, char **argv, const cli_usage *usage, fai
         } else if (strcmp(argv[at], "--") == 0) {
             flags_ended = true;
         } else {
-            int index = find_flag(argv[at], usage, why);
-            if (index < 0 || read_flag(usage->flags + index, seen + index, argv, &at, why))
+            if (read_flag(*argc - at + 1, argv + at - 1, seen, usage, why))
                 return STATUS_BAD_INPUT;
+            at += optind - 2;
         }
     }
     *argc = operands + 1;
