@@ -40,6 +40,14 @@ static void interval_is_students(void **state)
     double high = law.terms[0].exponent.high;
     power_law_clear(&law);
 
+    /* A variable that stays constant changes nothing. */
+    law.variables = 2;
+    for (int i = 0; i < 4; i++)
+        power_law_add(&law, (double[]){exp(i), 7}, exp(y[i]));
+    power_law_fit(&law);
+    assert_near(law.terms[0].exponent.high, high, 1e-9);
+    power_law_clear(&law);
+
     /* The same points a hundred times over are no more evidence of a straight line. */
     law.variables = 1;
     for (int i = 0; i < 400; i++)

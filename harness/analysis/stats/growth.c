@@ -4,6 +4,7 @@
 #include "harness/analysis/stats/growth.h"
 
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_fit.h>
 #include <math.h>
 
 enum { WINDOW_SIZES = 5, WINDOW_SPAN = 64, STRENGTHS = 24, BISECTIONS = 30 };
@@ -93,15 +94,17 @@ static double fade(const fading *f, double remoteness, double size, const window
 /* Least squares for a line, once the factor, if any, is divided out. */
 static curve fit(const window *w, const fading *f, double remoteness)
 {
-    double sum = 0, products = 0, squares = 0;
-    for (const level *l = w->levels; l < w->levels + w->count; l++) {
-        double value = l->value - w->levels->value - (f ? fade(f, remoteness, l->size, w) : 0);
-        sum += value;
-        products += value * (l->size - w->centre);
-        squares += value * value;
+    size_t count = (size_t)w->count;
+    double *sizes = array_new(2 * w->count, sizeof(double)), *values = sizes + count, unused[4];
+    for (size_t j = 0; j < count; j++) {
+        sizes[j] = w->levels[j].size;
+        values[j] = w->levels[j].value - (f ? fade(f, remoteness, sizes[j], w) : 0);
     }
-    squares -= sum * sum / (double)w->count + products * products / w->spread;
-    return (curve){.slope = products / w->spread, .squares = fmax(squares, 0)};
+    curve line = {0};
+    gsl_fit_linear(sizes, 1, values, 1, count, unused, &line.slope, unused + 1, unused + 2,
+                   unused + 3, &line.squares);
+    flint_free(sizes);
+    return line;
 }
 
 /* Returns the least sum of squares. A turn near the largest size is held to be rare: it looks like

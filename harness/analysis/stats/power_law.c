@@ -1,20 +1,22 @@
 #include "harness/analysis/stats/power_law.h"
 
+#include <gsl/gsl_blas.h>
 #include <gsl/gsl_cdf.h>
-#include <gsl/gsl_eigen.h>
+#include <gsl/gsl_multifit.h>
 #include <math.h>
 
-/* An eigenvalue of the correlation matrix below this is an exact relation between variables. */
-static const double SINGULAR = 1e-10;
+#include "harness/support/memory.h"
+
+/* A singular value below this share of the greatest is an exact relation between variables. */
+static const double SINGULAR = 1e-5;
 
 typedef double square[LAW_MAX_VARIABLES][LAW_MAX_VARIABLES];
 
-/* Sums over the observations of products of centred logarithms. */
 typedef struct {
-    double mean_x[LAW_MAX_VARIABLES], mean_y;
-    square xx;
-    double xy[LAW_MAX_VARIABLES], yy;
-} moments;
+    square products, inverse; /* of the centred logarithms; the inverse is a generalised one */
+    size_t rank;
+    double squares, misfit; /* of the points: about their mean, and about the law */
+} regression;
 
 static bool is_positive(double value)
 {
@@ -79,63 +81,62 @@ static void measure_ranges(power_law *law)
     }
 }
 
-static moments measure_moments(const power_law *law)
+/* A row for each point, with the logarithms of its variables and then of y, each less its mean.
+ * GSL wants no fewer rows than variables, and rows of zeros change nothing. */
+static gsl_matrix *centred_logarithms(double *means, const power_law *law)
 {
-    moments m = {0};
-    const law_point *end = law->points + law->point_count;
-    for (const law_point *point = law->points; point < end; point++) {
-        double share = (double)point->count / (double)law->observations;
-        m.mean_y += share * point->log_y;
-        for (size_t i = 0; i < law->variables; i++)
-            m.mean_x[i] += share * log(point->x[i]);
-    }
-    for (const law_point *point = law->points; point < end; point++) {
-        double weight = (double)point->count, y = point->log_y - m.mean_y, x[LAW_MAX_VARIABLES];
-        for (size_t i = 0; i < law->variables; i++) {
-            bool varies = law->terms[i].least < law->terms[i].greatest;
-            x[i] = varies ? log(point->x[i]) - m.mean_x[i] : 0;
-        }
-        m.yy += weight * y * y;
-        for (size_t i = 0; i < law->variables; i++) {
-            m.xy[i] += weight * x[i] * y;
-            for (size_t j = 0; j < law->variables; j++)
-                m.xx[i][j] += weight * x[i] * x[j];
+    size_t last = law->variables;
+    gsl_matrix *data = memory_checked(gsl_matrix_calloc(law->point_count + last, last + 1));
+    for (size_t i = 0; i <= last; i++) {
+        if (i < last && law->terms[i].least == law->terms[i].greatest)
+            continue;
+        for (const law_point *at = law->points; at < law->points + law->point_count; at++)
+            means[i] += (i < last ? log(at->x[i]) : at->log_y) * (double)at->count /
+                        (double)law->observations;
+        for (size_t k = 0; k < law->point_count; k++) {
+            const law_point *at = law->points + k;
+            gsl_matrix_set(data, k, i,
+                           ((i < last ? log(at->x[i]) : at->log_y) - means[i]) *
+                               sqrt((double)at->count));
         }
     }
-    return m;
+    return data;
 }
 
-/* A generalised inverse of m->xx, by way of the correlation matrix. Returns its rank, and marks the
- * variables that take part in an exact relation. */
-static size_t invert(square inverse, bool *undetermined, const moments *m, size_t size)
+/* Sets the slopes and the constant. */
+static regression regress(power_law *law)
 {
-    double scale[LAW_MAX_VARIABLES], values[LAW_MAX_VARIABLES];
-    square correlation, vectors;
+    size_t size = law->variables;
+    double means[LAW_MAX_VARIABLES + 1] = {0};
+    regression r = {0};
+    gsl_matrix *data = centred_logarithms(means, law);
+    gsl_matrix x = gsl_matrix_submatrix(data, 0, 0, data->size1, size).matrix;
+    gsl_matrix products =
+        gsl_matrix_view_array_with_tda(*r.products, size, size, LAW_MAX_VARIABLES).matrix;
+    gsl_matrix inverse =
+        gsl_matrix_view_array_with_tda(*r.inverse, size, size, LAW_MAX_VARIABLES).matrix;
+    gsl_vector y = gsl_matrix_column(data, size).vector;
+    gsl_vector slopes = gsl_vector_view_array(law->slopes, size).vector;
+    /* With weights, GSL leaves the inverse unscaled by the residuals, which may be zero. */
+    gsl_vector *scratch = memory_checked(gsl_vector_alloc(data->size1));
+    gsl_vector_set_all(scratch, 1);
+    gsl_multifit_linear_workspace *work =
+        memory_checked(gsl_multifit_linear_alloc(data->size1, size));
+    if (gsl_multifit_wlinear_tsvd(&x, scratch, &y, SINGULAR, &slopes, &inverse, &r.misfit, &r.rank,
+                                  work))
+        gsl_vector_set_all(&slopes, NAN);
+    /* That misfit lacks the part along the relations. */
+    gsl_multifit_linear_residuals(&x, &y, &slopes, scratch);
+    gsl_blas_ddot(scratch, scratch, &r.misfit);
+    gsl_blas_dgemm(CblasTrans, CblasNoTrans, 1, &x, &x, 0, &products);
+    gsl_blas_ddot(&y, &y, &r.squares);
+    law->log_constant = means[size];
     for (size_t i = 0; i < size; i++)
-        scale[i] = m->xx[i][i] > 0 ? 1 / sqrt(m->xx[i][i]) : 0;
-    for (size_t i = 0; i < size; i++)
-        for (size_t j = 0; j < size; j++)
-            correlation[i][j] = m->xx[i][j] * scale[i] * scale[j];
-
-    gsl_matrix_view in =
-        gsl_matrix_view_array_with_tda(*correlation, size, size, LAW_MAX_VARIABLES);
-    gsl_matrix_view out = gsl_matrix_view_array_with_tda(*vectors, size, size, LAW_MAX_VARIABLES);
-    gsl_vector_view spectrum = gsl_vector_view_array(values, size);
-    gsl_eigen_symmv_workspace *work = gsl_eigen_symmv_alloc(size);
-    gsl_eigen_symmv(&in.matrix, &spectrum.vector, &out.matrix, work);
-    gsl_eigen_symmv_free(work);
-
-    size_t rank = 0;
-    for (size_t k = 0; k < size; k++) {
-        bool relation = values[k] < SINGULAR;
-        rank += !relation;
-        for (size_t i = 0; i < size; i++) {
-            undetermined[i] |= relation && fabs(vectors[i][k]) > sqrt(SINGULAR);
-            for (size_t j = 0; j < size && !relation; j++)
-                inverse[i][j] += vectors[i][k] * vectors[j][k] * scale[i] * scale[j] / values[k];
-        }
-    }
-    return rank;
+        law->log_constant -= law->slopes[i] * means[i];
+    gsl_multifit_linear_free(work);
+    gsl_vector_free(scratch);
+    gsl_matrix_free(data);
+    return r;
 }
 
 /* Student's quantile times the residual deviation; NaN with no degree of freedom left. */
@@ -145,17 +146,6 @@ static double margin(double squares, size_t count, size_t parameters)
         return NAN;
     double freedom = (double)(count - parameters);
     return gsl_cdf_tdist_Pinv(0.975, freedom) * sqrt(squares / freedom);
-}
-
-static double lack_of_fit(const power_law *law)
-{
-    double squares = 0;
-    for (size_t k = 0; k < law->point_count; k++) {
-        const law_point *point = law->points + k;
-        double residual = point->log_y - log(power_law_predict(law, point->x));
-        squares += (double)point->count * residual * residual;
-    }
-    return squares;
 }
 
 void power_law_fit(power_law *law)
@@ -169,33 +159,26 @@ void power_law_fit(power_law *law)
         return;
     double scatter = merge_points(law);
     measure_ranges(law);
-    moments m = measure_moments(law);
-    square inverse = {{0}};
-    bool undetermined[LAW_MAX_VARIABLES] = {false};
-    size_t parameters = 1 + invert(inverse, undetermined, &m, law->variables);
-
-    law->log_constant = m.mean_y;
-    for (size_t i = 0; i < law->variables; i++) {
-        for (size_t j = 0; j < law->variables; j++)
-            law->slopes[i] += inverse[i][j] * m.xy[j];
-        law->log_constant -= law->slopes[i] * m.mean_x[i];
-    }
-    double misfit = lack_of_fit(law);
-    law->r_squared = 1 - (misfit + scatter) / (m.yy + scatter);
+    regression r = regress(law);
+    size_t parameters = 1 + r.rank;
+    law->r_squared = 1 - (r.misfit + scatter) / (r.squares + scatter);
     law->few_points = law->point_count < parameters + 2;
-    double unit = fmax(margin(misfit + scatter, law->observations, parameters),
-                       margin(misfit, law->point_count, parameters));
-
+    double unit = fmax(margin(r.misfit + scatter, law->observations, parameters),
+                       margin(r.misfit, law->point_count, parameters));
     for (size_t i = 0; i < law->variables; i++) {
         law_term *term = law->terms + i;
         if (term->least == term->greatest)
             continue;
-        term->inflation = undetermined[i] ? INFINITY : inverse[i][i] * m.xx[i][i];
+        double resolution = 0; /* 1, unless the variable takes part in an exact relation */
+        for (size_t j = 0; j < law->variables; j++) {
+            resolution += r.inverse[i][j] * r.products[j][i];
+            term->company[j] = r.products[i][j] / r.products[i][i];
+        }
+        bool is_determined = resolution > 1 - SINGULAR;
+        term->inflation = is_determined ? r.inverse[i][i] * r.products[i][i] : INFINITY;
         term->correlated = term->inflation > LAW_MOST_INFLATION;
-        for (size_t j = 0; j < law->variables; j++)
-            term->company[j] = m.xx[i][j] / m.xx[i][i];
-        double slope = law->slopes[i], width = unit * sqrt(inverse[i][i]);
-        if (!undetermined[i])
+        double slope = law->slopes[i], width = unit * sqrt(r.inverse[i][i]);
+        if (is_determined)
             term->exponent = (interval){slope, slope - width, slope + width};
     }
 }
