@@ -10,9 +10,25 @@ typedef struct {
 
 /* Three significant digits, or all of a whole number below a million. NaN is a dash. */
 numeral number_text(double value);
-/* A size as it would be typed: no trailing zeros, and all of a whole number below 10^9. */
+/* As it would be typed: no trailing zeros, and all of the whole part below 10^9. */
+numeral decimal_text(double value, int digits);
+/* The same with three digits. */
 numeral size_text(double value);
+/* As 2.5e+3, for a value other than 0. */
+numeral scientific_text(double value, int digits);
 /* Two decimals. */
 numeral exponent_text(double value);
 /* "estimate [low, high]", or the estimate alone. */
 numeral interval_text(interval value, numeral (*format)(double));
+
+/* A number as these write one, at the start of a word or after a dash. */
+typedef struct {
+    int length; /* 0 if there is none */
+    int mantissa_length;
+    long exponent;
+} numeral_parts;
+
+/* `at` points into the text that begins at `start`. */
+numeral_parts numeral_at(const char *at, const char *start);
+/* The same text with each number such as 6.8e-05 as 6.8×10⁻⁵, to flint_free. */
+char *numerals_typeset(const char *text);

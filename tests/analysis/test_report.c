@@ -209,7 +209,9 @@ static void assert_written(void (*write)(FILE *, const char *), const char *text
 static void odd_bytes_are_replaced(void **state)
 {
     (void)state;
-    assert_written(write_plain, "a\033b\xE9z\xC0\xA2\xE2\x82", "a b\uFFFDz\uFFFD\uFFFD");
+    assert_written(write_plain, "a\033b\xE9z\xC0\xA2\xE2\x82", "a b\uFFFDz\uFFFD\uFFFD\uFFFD");
+    assert_written(write_html, "\xEF\xBF\xBF\xC2\x85<", "\uFFFD &lt;");
+    assert_int_equal(text_width("δ\te\u0301表", 9), 5);
     assert_written(write_gnuplot, "a\n`b`", "\"a \\140b\\140\"");
     assert_written(write_latex, "δ²é", "$\\delta$$^2$é");
     assert_written(write_latex, "[-0.5, 6.8e-05] a-1 1e5f",

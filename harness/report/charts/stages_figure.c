@@ -3,7 +3,6 @@
 
 #include "harness/analysis/numeral.h"
 #include "harness/report/charts/chart.h"
-#include "harness/report/render/text.h"
 
 /* The last trace holds what the medians of the stages leave of the median of the whole. */
 static void add_bar(figure *f, const study *s, row_set rows, const char *label)
@@ -18,7 +17,7 @@ static void add_bar(figure *f, const study *s, row_set rows, const char *label)
         return;
     parts[STAGE_COUNT] = fmax(total - staged, 0);
     char *tick = string_format("%s: %s s", label, number_text(total).text);
-    words_take(&f->ticks, text_typeset(tick));
+    words_take(&f->ticks, numerals_typeset(tick));
     flint_free(tick);
     double start = 0;
     for (int k = 0; k <= STAGE_COUNT; k++) {

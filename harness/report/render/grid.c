@@ -1,5 +1,6 @@
 #include "harness/report/render/grid.h"
 
+#include "harness/analysis/numeral.h"
 #include "harness/report/render/text.h"
 
 /* Lines are broken at spaces, to bring a table down to these many characters. */
@@ -181,7 +182,7 @@ static void write_html_cell(FILE *out, const char *tag, const char *text, bool n
     fprintf(out, "<%s class=\"%s\">", tag, cell_class(text, numeric));
     while (*text) {
         char *line = take_line(&text, SIZE_MAX);
-        char *typeset = text_typeset(line);
+        char *typeset = numerals_typeset(line);
         write_html(out, typeset);
         flint_free(typeset);
         fputs(*text ? "<br>" : "", out);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "harness/analysis/numeral.h"
 #include "harness/report/render/text.h"
 
 static const double MARGIN = 0.06;
@@ -60,14 +61,8 @@ static bool is_plain(const sample *values)
 
 static char *label(double value, bool plain, int digits)
 {
-    if (plain || value == 0)
-        return string_format(fabs(value) >= pow(10, digits - 1) ? "%.*f" : "%.*g",
-                             fabs(value) >= pow(10, digits - 1) ? 0 : digits, value);
-    int exponent = (int)floor(log10(fabs(value)) + 1e-9);
-    char *typed = string_format("%.*ge%+d", digits, value / pow(10, exponent), exponent);
-    char *text = text_typeset(typed);
-    flint_free(typed);
-    return text;
+    return numerals_typeset(
+        (plain || value == 0 ? decimal_text : scientific_text)(value, digits).text);
 }
 
 /* 1×10³ is 10³ only where no label has another factor. */

@@ -1,8 +1,13 @@
 #include "harness/report/render/text.h"
 
 #include <ctype.h>
+#include <unictype.h>
+#include <unistr.h>
+#include <uniwidth.h>
 
-enum { SLUG_LENGTH = 80, REPLACEMENT = 0xFFFD };
+#include "harness/analysis/numeral.h"
+
+enum { SLUG_LENGTH = 80, NO_BREAK_SPACE = 0xA0, REPLACEMENT = 0xFFFD, LONGEST_CHARACTER = 4 };
 
 static char *text_slug(const char *text)
 {
@@ -30,79 +35,29 @@ char *text_unique_slug(word_list *taken, const char *text)
     return name;
 }
 
-size_t text_width(const char *text, size_t bytes)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < bytes; i++)
-        count += ((unsigned char)text[i] & 0xC0) != 0x80;
-    return count;
-}
-
-/* A number as printf writes one, at the start of a word or after a dash, whose last byte is 0x93.
- */
 typedef struct {
-    int length; /* 0 if there is none */
-    int mantissa_length;
-    long exponent;
-} printed;
-
-static printed number_at(const char *at, const char *start)
-{
-    const char *digits = at + (*at == '-'), *end = digits + strspn(digits, "0123456789.");
-    if ((at > start && !strchr(" [(\x93", at[-1])) || !isdigit((unsigned char)*digits))
-        return (printed){0};
-    printed number = {.mantissa_length = (int)(end - at)};
-    if (end[0] == 'e' && (end[1] == '-' || end[1] == '+') && isdigit((unsigned char)end[2])) {
-        char *after;
-        number.exponent = strtol(end + 1, &after, 10);
-        end = after;
-    }
-    number.length = isalnum((unsigned char)*end) ? 0 : (int)(end - at);
-    return number;
-}
-
-char *text_typeset(const char *text)
-{
-    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    char *out = string_format("%s", "");
-    const char *done = text;
-    for (const char *at = text; *at; at++) {
-        printed number = number_at(at, text);
-        if (number.length <= number.mantissa_length)
-            continue;
-        char exponent[24];
-        snprintf(exponent, sizeof exponent, "%ld", number.exponent);
-        text_append(&out, "", "%.*s×10", (int)(at - done) + number.mantissa_length, done);
-        for (const char *c = exponent; *c; c++)
-            string_append(&out, "", *c == '-' ? "⁻" : raised[*c - '0']);
-        done = at + number.length;
-    }
-    string_append(&out, "", done);
-    return out;
-}
-
-typedef struct {
-    uint32_t code;
-    char bytes[5];
+    ucs4_t code;
+    char bytes[LONGEST_CHARACTER + 1];
 } character;
 
 static character next_character(const char **text)
 {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *in = (const unsigned char *)*text;
-    int length = in[0] < 0xC0 ? 1 : 2 + (in[0] >= 0xE0) + (in[0] >= 0xF0), read = 1;
-    character c = {length == 1 ? in[0] : in[0] & (0x7FU >> length), {0}};
-    for (; read < length && (in[read] & 0xC0) == 0x80; read++)
-        c.code = c.code << 6 | (in[read] & 0x3FU);
-    *text += read;
-    bool stray = (length == 1 && in[0] >= 0x80) || in[0] >= 0xF8;
-    bool reserved = (c.code >= 0xD800 && c.code < 0xE000) || c.code == 0xFFFE || c.code == 0xFFFF;
-    if (stray || reserved || read < length || c.code < least[length] || c.code > 0x10FFFF)
-        return (character){REPLACEMENT, "\xEF\xBF\xBD"};
-    if (c.code < ' ' || (c.code >= 0x7F && c.code <= 0xA0))
-        return (character){' ', " "};
-    memcpy(c.bytes, in, (size_t)length);
+    character c = {0};
+    *text += u8_mbtouc(&c.code, (const uint8_t *)*text, strnlen(*text, LONGEST_CHARACTER));
+    if (uc_is_cntrl(c.code) || c.code == NO_BREAK_SPACE)
+        c.code = ' ';
+    else if (uc_is_property_not_a_character(c.code))
+        c.code = REPLACEMENT;
+    u8_uctomb((uint8_t *)c.bytes, c.code, LONGEST_CHARACTER);
     return c;
+}
+
+size_t text_width(const char *text, size_t bytes)
+{
+    size_t width = 0;
+    for (const char *end = text + bytes; text < end;)
+        width += (size_t)uc_width(next_character(&text).code, "UTF-8");
+    return width;
 }
 
 typedef struct {
@@ -172,7 +127,7 @@ static bool is_latex_letter(const character *c)
 void write_latex(FILE *out, const char *text)
 {
     for (const char *start = text; *text;) {
-        printed number = number_at(text, start);
+        numeral_parts number = numeral_at(text, start);
         bool has_exponent = number.length > number.mantissa_length;
         if (has_exponent || (number.length > 0 && *text == '-')) {
             fprintf(out, "$%.*s", number.mantissa_length, text);
@@ -182,7 +137,7 @@ void write_latex(FILE *out, const char *text)
             text += number.length;
             continue;
         }
-        int exponent = *text == '^' ? number_at(text + 1, text + 1).length : 0;
+        int exponent = *text == '^' ? numeral_at(text + 1, text + 1).length : 0;
         if (exponent > 0) {
             fprintf(out, "$^{%.*s}$", exponent, text + 1);
             text += 1 + exponent;

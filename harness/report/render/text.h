@@ -9,10 +9,8 @@
  * added to it. */
 char *text_unique_slug(word_list *taken, const char *text);
 
-/* The characters in that many bytes. */
+/* The columns that so many bytes take on a terminal. */
 size_t text_width(const char *text, size_t bytes);
-/* The same text with each number such as 6.8e-05 as 6.8×10⁻⁵, to flint_free. */
-char *text_typeset(const char *text);
 
 /* Each replaces control characters and bytes that are not UTF-8. */
 void write_plain(FILE *out, const char *text);
