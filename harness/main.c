@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <signal.h>
 
 #include "algorithms/text/suggest.h"
 #include "harness/commands/commands.h"
@@ -39,14 +40,15 @@ static void print_help(FILE *stream)
     for (int i = 0; i < COMMAND_COUNT; i++)
         if (commands[i].summary)
             (void)fprintf(stream, "  %-10s %s\n", commands[i].name, commands[i].summary);
-    (void)fputs("\nExamples:\n"
-                "  tatebench run quick --out quick-results\n"
-                "  tatebench solve system.tate --order lex --prec 50\n"
-                "  tatebench solve --help\n"
-                "  tatebench --version\n\n"
-                "Exit status: 0 done; 1 a check failed or a regression was found; 2 bad usage or\n"
-                "bad input; 3 valid input that cannot be answered.\n",
-                stream);
+    (void)fputs(
+        "\nExamples:\n"
+        "  tatebench run quick --out quick-results\n"
+        "  tatebench solve system.tate --order lex --prec 50\n"
+        "  tatebench solve --help\n"
+        "  tatebench --version\n\n"
+        "Exit status: 0 done; 1 a check failed or a regression was found; 2 bad usage, bad\n"
+        "input or output that cannot be written; 3 valid input that cannot be answered.\n",
+        stream);
 }
 
 static int run_command(int argc, char **argv)
@@ -87,6 +89,7 @@ static int dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+    signal(SIGXFSZ, SIG_IGN); /* a limit on the size of files is then an error like a full disk */
     memory_on_exhaustion(NULL);
     memory_catch_runtime_exit(true);
     int exit_status = dispatch(argc, argv);

@@ -2,14 +2,13 @@
 
 #include <errno.h>
 #include <math.h>
-#include <spawn.h>
 #include <strings.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "algorithms/text/points.h"
 #include "algorithms/text/values.h"
+#include "harness/report/render/gnuplot.h"
 #include "harness/report/render/text.h"
+#include "harness/store/folder.h"
 #include "harness/support/built_in.h"
 
 static const char *format_of(const char *path)
@@ -159,7 +158,7 @@ static void write_script(FILE *out, const locus *set, const char *format)
     const algebra *A = &set->space->ideal.algebra;
     extent e = extent_of(set);
     char *field_name = field_text(A->field), *radii = log_radii_text(&A->radii, A->variables);
-    fprintf(out, "set encoding utf8\nformat = '%s'\n", strcmp(format, "gp") == 0 ? "svg" : format);
+    fprintf(out, "set encoding utf8\nformat = '%s'\n", format);
     fprintf(out, "field = '%s'; radii = '%s'; assumed = %d\n", field_name, radii,
             set->space->ideal.assumed);
     fprintf(out, "total = %ld; low = %e; high = %e; edge = %e\n", set->dimension, e.low, e.high,
@@ -177,58 +176,38 @@ static void write_script(FILE *out, const locus *set, const char *format)
     flint_free(radii);
 }
 
-static status run_gnuplot(FILE *picture, FILE *script, failure *why)
+static status draw(const replacement *picture, const locus *set, failure *why)
 {
-    char *arguments[] = {"gnuplot", "--default-settings", "/dev/stdin", NULL};
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, fileno(script), STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, fileno(picture), STDOUT_FILENO);
-    pid_t child = 0;
-    int error = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ), ended = -1;
-    while (error == 0 && waitpid(child, &ended, 0) < 0 && errno == EINTR)
-        continue;
-    posix_spawn_file_actions_destroy(&actions);
-    if (error != 0)
+    FILE *script = tmpfile();
+    if (!script)
+        return failure_writing(why, "a temporary file", errno);
+    write_script(script, set, format_of(picture->path));
+    char *name = string_format("/dev/fd/%d", fileno(script));
+    int error = fflush(script) == 0 ? gnuplot_run(".", name, fileno(picture->stream)) : 0;
+    flint_free(name);
+    fclose(script);
+    if (error > 0)
         return failure_set(why, STATUS_BAD_INPUT,
                            "cannot run gnuplot (%s); a name that ends in .gp gets its script",
                            strerror(error));
-    return ended == 0 ? STATUS_OK : failure_set(why, STATUS_BAD_INPUT, "gnuplot could not draw it");
-}
-
-static status cannot_write(const char *path, failure *why)
-{
-    return failure_set(why, STATUS_BAD_INPUT, "cannot write %s: %s", path, strerror(errno));
-}
-
-static status copy_to(const char *path, FILE *source, failure *why)
-{
-    FILE *out = fseek(source, 0, SEEK_SET) == 0 ? fopen(path, "wb") : NULL;
-    if (!out)
-        return cannot_write(path, why);
-    char block[BUFSIZ];
-    while (!feof(source) && !ferror(source))
-        fwrite(block, 1, fread(block, 1, sizeof block, source), out);
-    bool failed = ferror(source) || ferror(out);
-    return fclose(out) != 0 || failed ? cannot_write(path, why) : STATUS_OK;
+    if (error < 0)
+        return failure_set(why, STATUS_BAD_INPUT, "gnuplot could not draw it");
+    if (!picture_is_whole(picture->temporary))
+        return failure_set(why, STATUS_BAD_INPUT, "cannot write the whole of %s; is the disk full?",
+                           picture->path);
+    return STATUS_OK;
 }
 
 status valuation_plot(const char *path, const locus *set, failure *why)
 {
-    const char *format = format_of(path);
-    FILE *script = tmpfile(), *picture = tmpfile();
-    if (script)
-        write_script(script, set, format);
-    status code = STATUS_OK;
-    if (!script || !picture || fflush(script) != 0 || fseek(script, 0, SEEK_SET) != 0)
-        code = cannot_write("a temporary file", why);
-    else if (strcmp(format, "gp") == 0)
-        code = copy_to(path, script, why);
-    else
-        code = run_gnuplot(picture, script, why) ? why->code : copy_to(path, picture, why);
-    if (script)
-        fclose(script);
-    if (picture)
-        fclose(picture);
-    return code;
+    replacement file;
+    if (replacement_begin(&file, string_format("%s", path), why))
+        return why->code;
+    if (strcmp(format_of(path), "gp") == 0) {
+        write_script(file.stream, set, "svg");
+    } else if (draw(&file, set, why)) {
+        replacement_abandon(&file);
+        return why->code;
+    }
+    return replacement_finish(&file, why);
 }

@@ -13,11 +13,9 @@
 
 status failure_writing(failure *why, const char *path, int error)
 {
-    if (error == ENOSPC || error == EDQUOT || error == EFBIG)
-        return failure_set(why, STATUS_PAST_LIMIT,
-                           "cannot write %s: %s; make room and run the same command again", path,
-                           strerror(error));
-    return failure_set(why, STATUS_BAD_INPUT, "cannot write %s: %s", path, strerror(error));
+    bool is_full = error == ENOSPC || error == EDQUOT || error == EFBIG;
+    return failure_set(why, STATUS_BAD_INPUT, "cannot write %s: %s%s", path, strerror(error),
+                       is_full ? "; make room and run the same command again" : "");
 }
 
 status folder_make(const char *path, failure *why)
@@ -79,8 +77,6 @@ static int take_lock(const char *path)
 status folder_open(folder *out, const char *path, failure *why)
 {
     *out = (folder){.path = path};
-    /* A file size limit is then an error like a full disk. */
-    signal(SIGXFSZ, SIG_IGN);
     if (folder_make(path, why))
         return why->code;
     char *lock_path = string_format("%s/.lock", path);
@@ -133,10 +129,10 @@ static status replacement_end(replacement *r, int error, failure *why)
     return error ? why->code : STATUS_OK;
 }
 
-status replacement_begin(replacement *out, const folder *f, const char *name, failure *why)
+status replacement_begin(replacement *out, char *path, failure *why)
 {
-    out->path = string_format("%s/%s", f->path, name);
-    out->temporary = string_format("%s.new", out->path);
+    out->path = path;
+    out->temporary = string_format("%s" DRAFT_SUFFIX, path);
     out->stream = fopen(out->temporary, "we");
     return out->stream ? STATUS_OK : replacement_end(out, errno ? errno : EIO, why);
 }
@@ -153,10 +149,17 @@ status replacement_finish(replacement *r, failure *why)
     return replacement_end(r, error, why);
 }
 
+void replacement_abandon(replacement *r)
+{
+    failure unused;
+    fclose(r->stream);
+    replacement_end(r, ECANCELED, &unused);
+}
+
 status folder_write(const folder *f, const char *name, const char *text, failure *why)
 {
     replacement file;
-    if (replacement_begin(&file, f, name, why))
+    if (replacement_begin(&file, string_format("%s/%s", f->path, name), why))
         return why->code;
     fputs(text, file.stream);
     return replacement_finish(&file, why);

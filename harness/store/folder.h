@@ -26,8 +26,12 @@ typedef struct {
     char *path, *temporary;
 } replacement;
 
-status replacement_begin(replacement *out, const folder *f, const char *name, failure *why);
+#define DRAFT_SUFFIX ".new"
+
+/* Takes over `path`. After a success, finish or abandon it. */
+status replacement_begin(replacement *out, char *path, failure *why);
 status replacement_finish(replacement *r, failure *why);
+void replacement_abandon(replacement *r);
 status folder_write(const folder *f, const char *name, const char *text, failure *why);
 
 /* The failure for an errno met while writing `path`. */

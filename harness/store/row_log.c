@@ -79,7 +79,7 @@ void row_log_close(row_log *log)
 static status open_replacements(row_log *log, failure *why)
 {
     replacement file;
-    if (replacement_begin(&file, log->folder, REPLACEMENTS_FILE, why))
+    if (replacement_begin(&file, string_format("%s/" REPLACEMENTS_FILE, log->folder->path), why))
         return why->code;
     table_write_row(file.stream, (const char *const *)log->header.items, log->header.count);
     if (replacement_finish(&file, why))

@@ -68,7 +68,7 @@ json_t *run_json_new(const suite *s, json_t *machine)
 status run_json_write(const json_t *run, const folder *f, failure *why)
 {
     replacement file;
-    if (replacement_begin(&file, f, "run.json", why))
+    if (replacement_begin(&file, string_format("%s/run.json", f->path), why))
         return why->code;
     json_dumpf(run, file.stream, JSON_INDENT(1));
     fputc('\n', file.stream);

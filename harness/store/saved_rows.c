@@ -158,7 +158,7 @@ static void apply_verdict(const char **cells, slong count, trial_status verdict)
 status saved_rows_write(const saved_rows *saved, const folder *f, failure *why)
 {
     replacement file;
-    if (replacement_begin(&file, f, "trials.csv", why))
+    if (replacement_begin(&file, string_format("%s/trials.csv", f->path), why))
         return why->code;
     slong width = saved->header.count, *columns = array_new(saved->count * width, sizeof *columns);
     for (slong k = 0; k < saved->count * width; k++)

@@ -5,6 +5,15 @@
 /* Most checks need no picture, and are quicker without. */
 #define WITHOUT_GNUPLOT "env PATH=/nonexistent " TATEBENCH_PROGRAM
 
+static void skip_without_gnuplot(void)
+{
+    test_outcome found = test_run(NULL, "command -v gnuplot");
+    bool is_there = found.status == 0;
+    test_outcome_clear(&found);
+    if (!is_there)
+        skip();
+}
+
 static void fit_reads_any_table(void **state)
 {
     test_write(*state, "a.csv",
@@ -182,16 +191,36 @@ static void names_stay_text(void **state)
     expect(*state, "cat r/report.html", 0, "&lt;script&gt;`touch ran`&#39;&quot;\\");
     expect(*state, "grep -c -e '<script' -e '<b>' r/report.html", 1, "0");
     expect(*state, "cat r/tables/speedups.tex", 0, "$\\backslash$ 5\\%s\\_\\$");
-    test_outcome found = test_run(NULL, "command -v gnuplot");
-    bool drawn = found.status == 0;
-    test_outcome_clear(&found);
-    if (!drawn)
-        skip();
+    skip_without_gnuplot();
     expect(*state, "cat r/charts/up.svg", 0, "&lt;b>`touch ran`\"@x\\ 5%s_$");
     expect(*state, "cat r/report.html", 0, "src=\"data:image/svg+xml,");
     expect(*state, "rm r/charts/up.p*; gnuplot r/charts/up.gp; head -c 4 r/charts/up.p*", 0,
            "%PDF");
     expect(*state, "find . -name ran | wc -l", 0, "0");
+}
+
+#define NO_DRAFTS "find r -name '*.new' | grep . && exit 9; "
+
+/* The limits stop it in a table, in a picture and in the page itself. */
+static void a_failed_report_leaves_the_good_one(void **state)
+{
+    skip_without_gnuplot();
+    made_folder(*state, "r", (made_run){.sections = "[chart c]\n[chart d]\nx = prec\n"});
+    expect(*state, "tatebench report r && cp -r r good", 0, "report.html");
+    for (int blocks = 1; blocks <= 100; blocks *= 10) {
+        char *command = test_format(
+            "(ulimit -f %d; tatebench report r 2>&1; echo status $?) | tail -n 2", blocks);
+        expect(*state, command, 0,
+               blocks == 1 ? "make room and run the same command again\nstatus 2" : "\nstatus 2");
+        expect(*state, NO_DRAFTS "diff -r -x '*.pdf' good r | grep -v '^Only in good/charts'", 1,
+               "");
+        free(command);
+    }
+    expect(*state,
+           "mkdir bin; printf '#!/bin/sh\\nkill -KILL $PPID' > bin/gnuplot; chmod +x bin/gnuplot; "
+           "env PATH=\"$PWD/bin\" " TATEBENCH_PROGRAM " report r",
+           128 + 9, "");
+    expect(*state, "cmp good/report.html r/report.html", 0, "");
 }
 
 static void assert_written(void (*write)(FILE *, const char *), const char *text,
@@ -225,11 +254,17 @@ static void odd_bytes_are_replaced(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        folder_test(fit_reads_any_table),           folder_test(a_winner_needs_six_instances),
-        folder_test(charts_need_no_editing),        folder_test(names_are_bars),
-        folder_test(an_empty_chart_is_reported),    folder_test(mistakes_are_located),
-        folder_test(strategies_are_compared),       folder_test(names_stay_text),
-        folder_test(skipping_a_stage_is_no_defeat), cmocka_unit_test(odd_bytes_are_replaced),
+        folder_test(fit_reads_any_table),
+        folder_test(a_winner_needs_six_instances),
+        folder_test(charts_need_no_editing),
+        folder_test(names_are_bars),
+        folder_test(an_empty_chart_is_reported),
+        folder_test(mistakes_are_located),
+        folder_test(strategies_are_compared),
+        folder_test(names_stay_text),
+        folder_test(skipping_a_stage_is_no_defeat),
+        cmocka_unit_test(odd_bytes_are_replaced),
+        folder_test(a_failed_report_leaves_the_good_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

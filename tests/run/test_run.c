@@ -58,7 +58,7 @@ static void a_damaged_table_is_resumed(void **state)
 
 static void a_full_disk_loses_no_row(void **state)
 {
-    expect(state, RUN "--out a && (ulimit -f 5 && " RUN "--out b)", 3, "make room");
+    expect(state, RUN "--out a && (ulimit -f 5 && " RUN "--out b)", 2, "make room");
     expect(state, "cp b/trials.csv kept && " RUN "--out b", 0, "Resuming");
     expect(state, "head -c $(wc -c < kept) b/trials.csv | cmp - kept", 0, "");
     assert_same_results(state, "a", "b");

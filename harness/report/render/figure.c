@@ -1,17 +1,13 @@
 #include "harness/report/render/figure.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
-#include <signal.h>
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include "harness/report/render/output.h"
+#include "harness/report/render/gnuplot.h"
 #include "harness/report/render/script.h"
 #include "harness/report/render/text.h"
-#include "harness/support/files.h"
+#include "harness/store/folder.h"
 #include "harness/support/options.h"
 
 mark mark_at(double x)
@@ -70,69 +66,52 @@ void figure_clear(figure *f)
 static status write_file(const gallery *g, const figure *f, const char *extension,
                          void (*write)(FILE *, const figure *), failure *why)
 {
-    output file;
-    if (output_open(&file, g->folder, f->name, extension, why) != STATUS_OK)
+    replacement file;
+    if (replacement_begin(&file, string_format("%s/%s%s", g->folder, f->name, extension), why))
         return why->code;
     write(file.stream, f);
-    return output_close(&file, why);
+    return replacement_finish(&file, why);
 }
 
-static bool is_whole_svg(const char *path)
-{
-    char *text;
-    size_t size;
-    failure why;
-    bool whole =
-        !file_read(&text, &size, path, &why) && strstr(text, "<svg") && strstr(text, "</svg>");
-    flint_free(text);
-    return whole;
-}
+typedef enum { PICTURE_WHOLE, PICTURE_CUT, PICTURE_ABSENT } picture_state;
 
-/* So that an earlier picture, or half of one, never passes for that of these data. The SVG is drawn
- * first, and may be good although gnuplot failed later. Returns whether it was spared. */
-static bool remove_pictures(const gallery *g, const char *name, bool spare_whole_svg)
+/* Neither an earlier picture nor half of one may pass for that of these data. */
+static picture_state settle_picture(const gallery *g, const char *name, const char *format)
 {
-    static const char *const formats[] = {"svg", "png", "pdf"};
-    bool spared = false;
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
-        char *path = string_format("%s/%s.%s", g->folder, name, formats[i]);
-        if (i == 0 && spare_whole_svg && is_whole_svg(path))
-            spared = true;
-        else
-            unlink(path);
-        flint_free(path);
+    char *path = string_format("%s/%s.%s", g->folder, name, format);
+    char *draft = string_format("%s" DRAFT_SUFFIX, path);
+    picture_state state = PICTURE_WHOLE;
+    if (!picture_is_whole(draft) || rename(draft, path) != 0) {
+        unlink(path);
+        state = unlink(draft) == 0 ? PICTURE_CUT : PICTURE_ABSENT;
     }
-    return spared;
+    flint_free(draft);
+    flint_free(path);
+    return state;
 }
 
-/* gnuplot starts inside the folder, since it gives a meaning to some characters of a path. */
-static void run_gnuplot(gallery *g, const char *name)
+/* The SVG is drawn first, and may be good although gnuplot failed later. */
+static status draw(gallery *g, const char *name, failure *why)
 {
     char *script = string_format("%s.gp", name);
-    char *arguments[] = {"gnuplot", "--default-settings", script, NULL};
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addchdir_np(&actions, g->folder);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
-    pid_t child = 0;
-    signal(SIGCHLD, SIG_DFL); /* an inherited SIG_IGN would discard the exit status */
-    int error = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ), ended = -1;
-    while (error == 0 && waitpid(child, &ended, 0) < 0 && errno == EINTR)
-        continue;
-    if (error != 0) {
-        g->no_gnuplot = true;
+    int error = g->no_gnuplot ? ENOENT : gnuplot_run(g->folder, script, STDERR_FILENO);
+    picture_state svg = settle_picture(g, name, "svg"), png = settle_picture(g, name, "png"),
+                  pdf = settle_picture(g, name, "pdf");
+    flint_free(script);
+    if (error == 0 && (svg != PICTURE_WHOLE || png == PICTURE_CUT || pdf == PICTURE_CUT))
+        return failure_set(why, STATUS_BAD_INPUT,
+                           "cannot write the whole of the chart %s/%s; is the disk full?",
+                           g->folder, name);
+    if (error < 0 && svg == PICTURE_WHOLE)
+        cli_warn("gnuplot drew %s/%s.gp as SVG only; PNG and PDF need a gnuplot with cairo",
+                 g->folder, name);
+    else if (error < 0)
+        cli_warn("gnuplot could not draw %s/%s.gp", g->folder, name);
+    else if (error > 0 && !g->no_gnuplot)
         cli_warn("cannot run gnuplot (%s), so no chart is drawn; their scripts and data are in %s",
                  strerror(error), g->folder);
-    } else if (ended != 0) {
-        if (remove_pictures(g, name, true))
-            cli_warn("gnuplot drew %s/%s as SVG only; PNG and PDF need a gnuplot with cairo",
-                     g->folder, script);
-        else
-            cli_warn("gnuplot could not draw %s/%s", g->folder, script);
-    }
-    posix_spawn_file_actions_destroy(&actions);
-    flint_free(script);
+    g->no_gnuplot = error > 0;
+    return STATUS_OK;
 }
 
 status gallery_add(gallery *g, figure *f, failure *why)
@@ -143,13 +122,10 @@ status gallery_add(gallery *g, figure *f, failure *why)
     char *name = text_unique_slug(&g->names, f->name);
     flint_free(f->name);
     f->name = name;
-    remove_pictures(g, f->name, false);
-    if (output_folder(g->folder, why) || write_file(g, f, ".dat", script_write_data, why) ||
+    if (folder_make(g->folder, why) || write_file(g, f, ".dat", script_write_data, why) ||
         write_file(g, f, ".gp", script_write, why))
         return why->code;
-    if (!g->no_gnuplot)
-        run_gnuplot(g, f->name);
-    return STATUS_OK;
+    return draw(g, f->name, why);
 }
 
 void gallery_clear(gallery *g)

@@ -56,7 +56,7 @@ trace *figure_add_trace(figure *f, char *label);
 void figure_clear(figure *f);
 
 /* Turns the figure's name into a file name that is new to the gallery, writes NAME.gp and NAME.dat,
- * and has gnuplot draw NAME.svg, NAME.png and NAME.pdf; if it cannot, that is only a warning.
+ * and has gnuplot draw NAME.svg, NAME.png and NAME.pdf; without gnuplot, that is only a warning.
  * A figure with nothing to draw writes nothing, and is left with no traces. */
 status gallery_add(gallery *g, figure *f, failure *why);
 void gallery_clear(gallery *g);

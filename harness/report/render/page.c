@@ -14,7 +14,8 @@ static void write_element(FILE *out, const char *tag, const char *text)
 status page_open(page *out, const char *folder, const char *name, const char *title, failure *why)
 {
     *out = (page){0};
-    if (output_folder(folder, why) || output_open(&out->file, folder, name, ".html", why))
+    if (folder_make(folder, why) ||
+        replacement_begin(&out->file, string_format("%s/%s.html", folder, name), why))
         return why->code;
     out->charts.folder = string_format("%s/charts", folder);
     out->tables = string_format("%s/tables", folder);
@@ -32,15 +33,15 @@ status page_open(page *out, const char *folder, const char *name, const char *ti
 status page_close(page *p, failure *why)
 {
     fputs("</body>\n</html>\n", p->file.stream);
-    status code = output_close(&p->file, why);
-    if (p->error.code != STATUS_OK) {
-        *why = p->error;
-        code = why->code;
-    }
+    if (p->error.code == STATUS_OK)
+        replacement_finish(&p->file, &p->error);
+    else
+        replacement_abandon(&p->file);
+    *why = p->error;
     gallery_clear(&p->charts);
     words_clear(&p->table_names);
     flint_free(p->tables);
-    return code;
+    return why->code;
 }
 
 void page_heading(page *p, int level, slong anchor, const char *text)
@@ -85,11 +86,11 @@ void page_listing(page *p, const char *summary, const char *text)
 static void save_latex(page *p, const grid *g, const char *name)
 {
     char *unique = text_unique_slug(&p->table_names, name);
-    output file;
-    if (!output_folder(p->tables, &p->error) &&
-        !output_open(&file, p->tables, unique, ".tex", &p->error)) {
+    replacement file;
+    if (!folder_make(p->tables, &p->error) &&
+        !replacement_begin(&file, string_format("%s/%s.tex", p->tables, unique), &p->error)) {
         grid_write_latex(file.stream, g);
-        output_close(&file, &p->error);
+        replacement_finish(&file, &p->error);
     }
     flint_free(unique);
 }

@@ -3,17 +3,18 @@
 
 #include "harness/report/render/figure.h"
 #include "harness/report/render/grid.h"
-#include "harness/report/render/output.h"
+#include "harness/store/folder.h"
 
 typedef struct {
-    output file;
+    replacement file;
     gallery charts;
     char *tables;
     word_list table_names;
     failure error; /* the first one, after which nothing more is drawn */
 } page;
 
-/* Starts FOLDER/NAME.html. After a success, page_close reports any later error. */
+/* Starts FOLDER/NAME.html. After a success, page_close reports any later error, and then an
+ * earlier page stays as it was. */
 status page_open(page *out, const char *folder, const char *name, const char *title, failure *why);
 status page_close(page *p, failure *why);
 
