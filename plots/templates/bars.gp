@@ -3,7 +3,7 @@ set xlabel y_label."\n "
 set ylabel x_label[1]
 set key below vertical maxrows key_rows
 evaluate y_axis[1]
-evaluate named_ticks("y")
+evaluate named_axis("y")
 set yrange [ticks + 0.6:0.4]
 set grid xtics noytics
 set style fill solid 0.75 noborder
@@ -30,6 +30,7 @@ do for [f=1:formats] {
             title (companion(i) ? caption[i] : ""), \
         for [i=1:captions] for [way=-1:1:2] data index i - 1 \
             using (column(way > 0 ? 6 : 7)):(row($1, i)):(reach(column(way > 0 ? 6 : 7), way)):(0) \
-            with vectors head size screen 0.012,35 fixed linewidth 2 linecolor rgb colour(hue[i]) notitle
+            with vectors head size screen 0.012,35 fixed linewidth 2 linecolor rgb colour(hue[i]) notitle, \
+        tick using (NaN):1:ytic(tick[$1]) notitle
     unset output
 }

@@ -3,7 +3,7 @@ set xlabel x_label[1]."\n "
 set ylabel y_label
 set key below horizontal
 evaluate y_axis[1]
-evaluate named_ticks("x")
+evaluate named_axis("x")
 if (ticks > 6) { set xtics rotate by 45 right }
 
 do for [f=1:formats] {
@@ -16,6 +16,7 @@ do for [f=1:formats] {
         for [i=1:captions] data index i - 1 using 1:($2 + 0*$8) with points linewidth 1.6 \
             pointtype 6 pointsize 2.6*size linecolor rgb colour(8) notitle, \
         for [i=1:captions] data index i - 1 using 1:($2 + 0*$8):(sprintf("×%.2f", $8)) \
-            with labels left offset 1.6,-0.6 notitle
+            with labels left offset 1.6,-0.6 notitle, \
+        tick using 1:(NaN):xtic(tick[$1]) notitle
     unset output
 }

@@ -2,7 +2,7 @@
 set xlabel x_label[1]
 set ylabel y_label
 set xrange [0:100]
-evaluate named_ticks("y")
+evaluate named_axis("y")
 set yrange [ticks + 0.6:0.4]
 set key outside right top samplen 1.5
 set style fill solid noborder
@@ -20,6 +20,7 @@ do for [f=1:formats] {
     evaluate canvas(f, width, height)
     evaluate banner(f, width, height)
     plot for [i=1:captions] data index i - 1 using 3:1:3:4:($1 - 0.38):($1 + 0.38) with boxxyerror \
-        linecolor rgb stage_colour(i) title caption[i]
+        linecolor rgb stage_colour(i) title caption[i], \
+        tick using (NaN):1:ytic(tick[$1]) notitle
     unset output
 }

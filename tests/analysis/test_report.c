@@ -158,6 +158,25 @@ static void names_are_bars(void **state)
     expect(*state, "cat r/charts/e-time.gp", 0, "with boxxyerror");
 }
 
+static void labels_are_drawn_whole(void **state)
+{
+    skip_without_gnuplot();
+    expect(*state, "mkdir r", 0, "");
+    char *folder = test_format("%s/r", (char *)*state);
+#define LONG_NAME "δ of 50% of the points and %s of a long name"
+    made_suite(folder,
+               "[experiment e]\ntitle = a]]>b &#xZ\nfamily = file\npath = " LONG_NAME ", b\n",
+               &(made_run){0});
+    test_write(folder, "trials.csv",
+               "trial,experiment,stage,strategy,status,seconds,seconds_lift,path\r\n"
+               "t1,e,pipeline,auto,ok,5.15e-5,5e-5," LONG_NAME
+               "\r\nt2,e,pipeline,auto,ok,2,1,b\r\n");
+    free(folder);
+    expect(*state, "tatebench report r && cat r/charts/e-time.svg", 0, ">" LONG_NAME "<");
+    expect(*state, "cat r/charts/e-stages.svg", 0, LONG_NAME ": 5.15×10⁻⁵ s<");
+    expect(*state, "cat r/charts/e-stages.svg", 0, "a]\u2060]>b &amp;\u2060#xZ");
+}
+
 static void an_empty_chart_is_reported(void **state)
 {
     made_folder(*state, "r",
@@ -258,6 +277,7 @@ int main(void)
         folder_test(a_winner_needs_six_instances),
         folder_test(charts_need_no_editing),
         folder_test(names_are_bars),
+        folder_test(labels_are_drawn_whole),
         folder_test(an_empty_chart_is_reported),
         folder_test(mistakes_are_located),
         folder_test(strategies_are_compared),

@@ -60,15 +60,16 @@ size_t text_width(const char *text, size_t bytes)
     return width;
 }
 
+/* The start of `from` is the character to replace, and the rest is what must follow it. */
 typedef struct {
     const char *from, *to;
 } substitution;
 
 /* The table ends with a zeroed row. */
-static const char *substitute(const character *c, const substitution *table)
+static const char *substitute(const char *text, const substitution *table)
 {
     for (; table->from; table++)
-        if (strcmp(table->from, c->bytes) == 0)
+        if (strncmp(text, table->from, strlen(table->from)) == 0)
             return table->to;
     return NULL;
 }
@@ -76,8 +77,8 @@ static const char *substitute(const character *c, const substitution *table)
 static void write_substituted(FILE *out, const char *text, const substitution *table)
 {
     while (*text) {
+        const char *other = substitute(text, table);
         character c = next_character(&text);
-        const char *other = substitute(&c, table);
         fputs(other ? other : c.bytes, out);
     }
 }
@@ -95,11 +96,17 @@ void write_html(FILE *out, const char *text)
 }
 
 /* A backtick would run a command and @ would expand a macro. Both happen before gnuplot reads
- * octal escapes, so those are safe. */
+ * octal escapes, so those are safe. It copies ]]> and &#x into an SVG, where they are markup, so an
+ * invisible word joiner parts them. */
 void write_gnuplot(FILE *out, const char *text)
 {
-    static const substitution escapes[] = {
-        {"\\", "\\\\"}, {"\"", "\\\""}, {"`", "\\140"}, {"@", "\\100"}, {0}};
+    static const substitution escapes[] = {{"\\", "\\\\"},
+                                           {"\"", "\\\""},
+                                           {"`", "\\140"},
+                                           {"@", "\\100"},
+                                           {"]]>", "]\u2060"},
+                                           {"&#", "&\u2060"},
+                                           {0}};
     fputc('"', out);
     write_substituted(out, text, escapes);
     fputc('"', out);
@@ -115,7 +122,7 @@ static const substitution latex_commands[] = {
     {"²", "$^2$"}, {"³", "$^3$"}, {"⁴", "$^4$"}, {"∞", "$\\infty$"}, {"±", "$\\pm$"},
     {"α", "$\\alpha$"}, {"β", "$\\beta$"}, {"δ", "$\\delta$"}, {"ε", "$\\varepsilon$"},
     {"η", "$\\eta$"}, {"μ", "$\\mu$"}, {"π", "$\\pi$"}, {"χ", "$\\chi$"}, {"ω", "$\\omega$"},
-    {"§", "\\S{}"}, {"≠", "$\\neq$"}, {"√", "$\\surd$"}, {0}};
+    {"§", "\\S{}"}, {"≠", "$\\neq$"}, {"√", "$\\surd$"}, {"--", "-{}"}, {0}};
 /* clang-format on */
 
 /* Whether pdfLaTeX has the character without any package. */
@@ -143,10 +150,8 @@ void write_latex(FILE *out, const char *text)
             text += 1 + exponent;
             continue;
         }
+        const char *command = substitute(text, latex_commands);
         character c = next_character(&text);
-        const char *command = substitute(&c, latex_commands);
-        if (c.code == '-' && *text == '-') /* two hyphens are no dash */
-            command = "-{}";
         if (command || is_latex_letter(&c))
             fputs(command ? command : c.bytes, out);
         else
