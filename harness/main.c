@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <gsl/gsl_errno.h>
 #include <signal.h>
 
 #include "algorithms/text/suggest.h"
@@ -90,6 +91,7 @@ static int dispatch(int argc, char **argv)
 int main(int argc, char **argv)
 {
     signal(SIGXFSZ, SIG_IGN); /* a limit on the size of files is then an error like a full disk */
+    gsl_set_error_handler_off(); /* it would abort; a function that fails now gives NaN */
     memory_on_exhaustion(NULL);
     memory_catch_runtime_exit(true);
     int exit_status = dispatch(argc, argv);

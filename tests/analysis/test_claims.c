@@ -1,4 +1,5 @@
 #include "harness/analysis/ratio/formula.h"
+#include "harness/analysis/stats/growth.h"
 #include "tests/analysis/synthetic.h"
 
 /* The first instances of five experiments of `paper`, as release 0.1.0 wrote them. */
@@ -197,9 +198,23 @@ static void any_text_is_read_or_refused(void **state)
     assert_in_range(accepted, 500, 10000);
 }
 
+/* The noise then rests on hundreds of degrees of freedom, and on hundreds of thousands. */
+static void many_instances_are_judged(void **state)
+{
+    (void)state;
+    level levels[8];
+    for (int i = 0; i < 8; i++)
+        levels[i] = (level){log(8) + 0.35 * i, 0.7 * i + 0.001 * (i % 3)};
+    for (int freedom = 1; freedom < 1000000; freedom += 1 + freedom / 3) {
+        interval growth = growth_measure(levels, 8, (scatter){1e-6, freedom}, 0.01, 0.06);
+        assert_true(growth.low > 1.5 && growth.low <= growth.estimate && growth.high < 2.5);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(many_instances_are_judged),
         folder_test(verdicts_follow_the_rule),
         folder_test(spelling_changes_nothing),
         folder_test(stored_run_refutes_only_what_is_false),

@@ -133,7 +133,7 @@ static double weigh(curve *curves, double best, const window *w, scatter noise, 
     double own = (double)w->count - 2, total = 0;
     double freedom = own + WOBBLE_FREEDOM, known = WOBBLE_FREEDOM * wobble * wobble;
     if (noise.variance > 0 &&
-        best / own < noise.variance * gsl_cdf_fdist_Qinv(MISFIT_RISK, own, noise.freedom)) {
+        gsl_cdf_fdist_Q(best / own / noise.variance, own, noise.freedom) > MISFIT_RISK) {
         known += noise.variance * noise.freedom;
         freedom += noise.freedom;
     }
@@ -160,6 +160,8 @@ static double quantile(const curve *curves, double freedom, double chance)
         for (const curve *c = curves; c < curves + CURVES; c++)
             if (c->weight > NEGLIGIBLE)
                 below += c->weight * gsl_cdf_tdist_P((middle - c->slope) / c->error, freedom);
+        if (isnan(below))
+            return NAN;
         *(below < chance ? &low : &high) = middle;
     }
     return (low + high) / 2;
@@ -191,9 +193,12 @@ interval growth_measure(const level *levels, slong count, scatter noise, double 
     double seen = fmax(fit(&end, NULL, 0).slope, fit(&last, NULL, 0).slope), deviation = 0;
     for (const curve *c = curves; c < curves + CURVES; c++)
         deviation += c->weight * c->error * sqrt(all.spread / end.spread);
-    interval growth = {fmin(middle, seen), quantile(curves, freedom, risk),
-                       fmin(quantile(curves, freedom, 1 - HIGH_RISK),
-                            seen + gsl_cdf_tdist_Qinv(HIGH_RISK, freedom) * deviation)};
+    interval growth = {middle, quantile(curves, freedom, risk),
+                       quantile(curves, freedom, 1 - HIGH_RISK)};
+    if (isnan(growth.estimate + growth.low + growth.high)) /* GSL failed, which fmin would hide */
+        return (interval){NAN, NAN, NAN};
+    growth.estimate = fmin(growth.estimate, seen);
+    growth.high = fmin(growth.high, seen + gsl_cdf_tdist_Qinv(HIGH_RISK, freedom) * deviation);
     growth.low = fmin(fmin(growth.low, growth.estimate), sustained_slope(&end) + STEP_ALLOWANCE);
     double span = levels[count - 1].size - levels->size;
     growth.low -= SHORT_ALLOWANCE * fmax(0, log(FULL_SPAN) / span - 1);
