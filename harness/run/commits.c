@@ -33,6 +33,36 @@ static status ask_git(word_list *out, word_list command, failure *why)
     return result;
 }
 
+char *commit_subject(const char *repository, const char *commit)
+{
+    char *hash = string_trimmed(commit, strspn(commit, "0123456789abcdef"));
+    word_list lines = {0};
+    failure unused;
+    ask_git(&lines,
+            COMMAND("git", "-C", repository, "log", "-1", "--no-show-signature", "--encoding=UTF-8",
+                    "--format=%s", hash, "--"),
+            &unused);
+    char *subject = words_join(&lines, " ");
+    words_clear(&lines);
+    flint_free(hash);
+    return subject;
+}
+
+/* Adds the likely cause to git's complaint about a range. */
+static status blame_depth(const char *repository, failure *why)
+{
+    word_list answer = {0};
+    failure cause = *why, unused;
+    ask_git(&answer, COMMAND("git", "-C", repository, "rev-parse", "--is-shallow-repository"),
+            &unused);
+    if (words_find(&answer, "true") >= 0)
+        failure_set(why, cause.code,
+                    "%s; the clone is shallow, and `git fetch --deepen N` gets more commits",
+                    cause.message);
+    words_clear(&answer);
+    return why->code;
+}
+
 status commits_list(word_list *out, const char *repository, const char *range, failure *why)
 {
     enum { MOST_COMMITS = 10000 };
@@ -46,6 +76,8 @@ status commits_list(word_list *out, const char *repository, const char *range, f
                 COMMAND("git", "-C", repository, "rev-list", "--first-parent", "--reverse",
                         "--parents", is_range ? "--max-count=10001" : "--max-count=1", range, "--"),
                 why);
+    if (result)
+        result = blame_depth(repository, why);
     if (!result && (lines.count == 0 || lines.count > MOST_COMMITS))
         result = failure_set(why, STATUS_BAD_INPUT,
                              "%s must hold from 1 to %d commits; the older end comes first", range,
@@ -96,33 +128,51 @@ static status step(const bench *w, word_list command)
 {
     process_end end;
     status result = process_run_logged(&end, &command, w->log, w->why);
-    if (!result && end.exit_status != 0)
-        result = failure_set(w->why, end.signal ? STATUS_CANCELLED : STATUS_CHECK_FAILED,
-                             "%s failed; see %s", command.items[0], w->log);
+    if (!result && (end.exit_status != 0 || stop_requested()))
+        result = failure_set(
+            w->why, end.signal || stop_requested() ? STATUS_CANCELLED : STATUS_CHECK_FAILED,
+            "%s failed; see %s", command.items[0], w->log);
     words_clear(&command);
     return result;
 }
 
-/* The clone borrows the repository's objects, and so sees its later commits too. What a build that
- * was cut short has left cannot be trusted. */
+/* A partial clone serves only the files that it has, and a diff against no files makes it get them
+ * all in one request. */
+static status fetch_commit(const bench *w, const char *git_folder, const char *commit)
+{
+    word_list empty = {0};
+    const char *repository = w->builder->repository;
+    bool failed =
+        ask_git(&empty, COMMAND("git", "-C", repository, "hash-object", "-t", "tree", "/dev/null"),
+                w->why) ||
+        step(w, COMMAND("git", "-C", repository, "diff-tree", "-r", "--shortstat", empty.items[0],
+                        commit)) ||
+        step(w, COMMAND("git", "-C", w->source, "-c", "protocol.version=2", "fetch", "--quiet",
+                        "--depth=1", "--no-tags", "--", git_folder, commit));
+    words_clear(&empty);
+    return failed ? w->why->code : STATUS_OK;
+}
+
+/* Each commit is fetched alone, which works from any kind of clone. What a build that was cut short
+ * has left cannot be trusted. */
 static status check_out(const bench *w, const char *commit)
 {
-    bool is_ready = folder_has(w->work, "idle");
-    word_list git_folder = {0};
-    bool failed =
-        !is_ready &&
-        (ask_git(&git_folder,
-                 COMMAND("git", "-C", w->builder->repository, "rev-parse", "--absolute-git-dir"),
-                 w->why) ||
-         step(w, COMMAND("cmake", "-E", "rm", "-rf", "--", w->work)) ||
-         step(w, COMMAND("git", "clone", "--quiet", "--shared", "--no-checkout", "--",
-                         git_folder.items[0], w->source)));
-    words_clear(&git_folder);
-    if (failed || folder_remove(&(folder){.path = w->work}, "idle", w->why) ||
-        step(w,
-             COMMAND("git", "-C", w->source, "checkout", "--quiet", "--force", "--detach", commit)))
-        return w->why->code = STATUS_BAD_INPUT;
-    return STATUS_OK;
+    enum { GIT_FOLDER, HASH };
+    word_list facts = {0};
+    bool failed = ask_git(&facts,
+                          COMMAND("git", "-C", w->builder->repository, "rev-parse",
+                                  "--absolute-git-dir", "--show-object-format"),
+                          w->why);
+    if (!failed && !folder_has(w->work, "idle"))
+        failed = step(w, COMMAND("cmake", "-E", "rm", "-rf", "--", w->work)) ||
+                 step(w, COMMAND("git", "init", "--quiet", "--object-format", facts.items[HASH],
+                                 "--", w->source));
+    failed = failed || folder_remove(&(folder){.path = w->work}, "idle", w->why) ||
+             fetch_commit(w, facts.items[GIT_FOLDER], commit) ||
+             step(w, COMMAND("git", "-C", w->source, "checkout", "--quiet", "--force", "--detach",
+                             commit));
+    words_clear(&facts);
+    return failed ? (w->why->code = STATUS_BAD_INPUT) : STATUS_OK;
 }
 
 /* Objects are kept from one commit to the next, but not the settings that CMake has cached. */
@@ -181,9 +231,11 @@ status commit_build(char **program, char **log, const commit_builder *b, const c
                    why};
         fprintf(stderr, "Building; the log is %s.\n", *log);
         unlink(*log);
+        stop_on_signals(true);
         result = folder_make(builds, why) || folder_make(logs, why)
                      ? why->code
                      : build_into(&w, *program, commit);
+        stop_on_signals(false);
         if (result == STATUS_CHECK_FAILED && rename(*log, failed) != 0)
             result = failure_writing(why, failed, errno);
         flint_free(w.work);

@@ -11,6 +11,7 @@
 
 #include "algorithms/text/buffer.h"
 #include "harness/store/folder.h"
+#include "harness/trial/descendants.h"
 
 enum { POLL_MILLISECONDS = 100, POLLS_OF_GRACE = 30, MOST_OUTPUT = 1 << 20, NOT_A_SIGNAL = -1 };
 
@@ -49,6 +50,13 @@ int stop_signal(void)
 {
     int cause = stop_cause;
     return cause > 0 ? cause : 0;
+}
+
+int stop_by_signal(void)
+{
+    fputs("tatebench: stopped; the same command resumes the run\n", stderr);
+    raise(stop_signal());
+    return 128 + stop_signal();
 }
 
 /* A spawn and not a fork, which libgomp and FLINT would not survive. */
@@ -148,8 +156,15 @@ status process_run_logged(process_end *out, const word_list *arguments, const ch
     if (file < 0)
         return failure_writing(why, log, errno);
     pid_t pid = 0;
+    descendants_adopt();
     int error = spawn(&pid, arguments->items[0], arguments, file, file);
     close(file);
+    siginfo_t ended = {0};
+    while (!error && !stop_requested() &&
+           waitid(P_PID, (id_t)pid, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 && ended.si_pid == 0)
+        poll(NULL, 0, POLL_MILLISECONDS / 10);
+    if (stop_requested())
+        descendants_end();
     return finish(out, pid, error, arguments->items[0], why);
 }
 
