@@ -29,7 +29,7 @@ _tatebench() {
         words="table json"
     elif [[ $before == --format ]]; then
         words=$(_tatebench_help "$command" --help | grep -e '^  --format' |
-            grep -owE 'tate|table|text|json|sage' | sort -u)
+            grep -owE 'tate|table|text|json|sage|markdown|junit' | sort -u)
     elif [[ $word == -* ]]; then
         words="$(_tatebench_help "$command" --help | _tatebench_section Options) --help"
     elif [[ $before == generate ]]; then

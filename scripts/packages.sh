@@ -3,7 +3,7 @@
 # A word is a package, or COMMAND:PACKAGE where that command from any source will do.
 BUILD_PACKAGES="cc:gcc libc6-dev make:make cmake:cmake pkg-config:pkg-config libflint-dev libgmp-dev
     libmpfr-dev libhwloc-dev libinih-dev libcsv-dev libjansson-dev libgsl-dev libcmocka-dev
-    libunistring-dev gnuplot:gnuplot-nox"
+    libunistring-dev valgrind gnuplot:gnuplot-nox"
 TEST_PACKAGES="python3:python3"
 
 has_command() {

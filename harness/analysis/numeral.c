@@ -39,12 +39,18 @@ numeral scientific_text(double value, int digits)
     return out;
 }
 
-numeral exponent_text(double value)
+numeral fixed_text(double value, int decimals)
 {
     numeral out = {"-"};
     if (!isnan(value))
-        snprintf(out.text, sizeof out.text, "%.2f", fabs(value) < 0.005 ? 0 : value);
+        snprintf(out.text, sizeof out.text, "%.*f", decimals,
+                 fabs(value) < pow(10, -decimals) / 2 ? 0 : value);
     return out;
+}
+
+numeral exponent_text(double value)
+{
+    return fixed_text(value, 2);
 }
 
 numeral interval_text(interval value, numeral (*format)(double))

@@ -16,7 +16,9 @@ numeral decimal_text(double value, int digits);
 numeral size_text(double value);
 /* As 2.5e+3, for a value other than 0. */
 numeral scientific_text(double value, int digits);
-/* Two decimals. */
+/* NaN is a dash. */
+numeral fixed_text(double value, int decimals);
+/* The same with two decimals. */
 numeral exponent_text(double value);
 /* "estimate [low, high]", or the estimate alone. */
 numeral interval_text(interval value, numeral (*format)(double));

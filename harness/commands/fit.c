@@ -76,9 +76,12 @@ static void warn_of_mixture(fitting *f, trial_column mixed)
 {
     row_key key = {&f->data, 1, {table_column(&f->data, column_name(mixed))}};
     partition groups = partition_new(f->rows, &key);
-    if (groups.count > 1)
+    slong values = 0;
+    for (slong i = 0; i < groups.count; i++)
+        values += *table_text(&f->data, groups.groups[i].rows[0], key.columns[0]) != '\0';
+    if (values > 1)
         text_append(&f->warnings, "\n", "the rows mix %ld values of %s; choose with --where %s=...",
-                    groups.count, column_name(mixed), column_name(mixed));
+                    values, column_name(mixed), column_name(mixed));
     partition_clear(&groups);
 }
 
@@ -115,6 +118,8 @@ static status fit_file(fitting *f, const char *path, const fit_request *request,
     keep_finished(f);
     warn_of_mixture(f, COLUMN_EXPERIMENT);
     warn_of_mixture(f, COLUMN_STRATEGY);
+    if (f->y == table_column(&f->data, column_name(COLUMN_INSTRUCTIONS)))
+        warn_of_mixture(f, COLUMN_INSTRUCTIONS_SOURCE);
     warn_of_routes(f);
 
     slong left_out = law_fit_rows(&f->law, f->rows, &f->columns, &(row_key){&f->data, 1, {f->y}});

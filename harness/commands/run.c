@@ -1,6 +1,4 @@
 /* tatebench run */
-#include <signal.h>
-
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
 #include "harness/commands/commands.h"
@@ -90,18 +88,19 @@ static status submit(run *r, const run_flags *f, failure *why)
 
 static status execute(run *r, const run_flags *f, failure *why)
 {
-    slong mismatches;
-    if (run_execute(&mismatches, r, why))
+    slong counts[TRIAL_STATUS_COUNT] = {0};
+    if (run_execute(counts, r, why))
         return why->code;
     if (stop_requested())
         return STATUS_OK;
     if (f->request.part.count == 1 && !f->no_report && report_write(f->request.out, why))
         return why->code;
-    if (mismatches == 0)
+    trial_status worst = counts[TRIAL_MISMATCH] > 0 ? TRIAL_MISMATCH : TRIAL_CRASH;
+    if (counts[worst] == 0)
         return STATUS_OK;
     return failure_set(why, STATUS_CHECK_FAILED,
-                       "%ld trials have the status mismatch; the column `note` says why",
-                       mismatches);
+                       "%ld trial%s the status %s; the column `note` says why", counts[worst],
+                       counts[worst] > 1 ? "s have" : " has", trial_status_name(worst));
 }
 
 /* --set may take away a strategy that a chart or a claim of the file names. */
@@ -135,11 +134,9 @@ static int run_suite(run_flags *f)
     else if (!failed)
         failed = (f->slurm ? submit(&r, f, &why) : execute(&r, f, &why)) != STATUS_OK;
     run_clear(&r);
-    if (!stop_signal())
-        return failed ? cli_fail(&why) : 0;
-    fputs("tatebench: stopped; the same command resumes the run\n", stderr);
-    raise(stop_signal());
-    return 128 + stop_signal();
+    if (stop_signal())
+        return stop_by_signal();
+    return failed ? cli_fail(&why) : 0;
 }
 
 int command_run(int argc, char **argv)
@@ -173,7 +170,7 @@ int command_run(int argc, char **argv)
         .most = 1,
         .about =
             "Runs a shipped suite or an experiment file, each trial in its own process on its\n"
-            "own core, and reports on it. Exits 1 if any trial is a mismatch.",
+            "own core, and reports on it. Exits 1 if any trial is a crash or a mismatch.",
         .flags = flags,
         .examples = "tatebench run quick --out quick-results\n"
                     "tatebench run mine.ini --out mine --jobs 4\n"

@@ -3,10 +3,11 @@
 #include "algorithms/text/values.h"
 #include "harness/commands/commands.h"
 #include "harness/run/commits.h"
+#include "harness/run/process.h"
 #include "harness/store/folder.h"
 #include "harness/support/options.h"
 
-enum { MOST_REPEATS = 64, EXIT_MISMATCH = 1 };
+enum { MOST_REPEATS = 64, EXIT_FINDING = 1 };
 
 typedef struct {
     commit_builder builder;
@@ -52,7 +53,10 @@ static int measure(word_list *folders, const track_flags *f, const char *commit)
     char *program, *log;
     failure why;
     int exit_status = 0;
-    if (commit_build(&program, &log, &f->builder, commit, &why)) {
+    status result = commit_build(&program, &log, &f->builder, commit, &why);
+    if (stop_signal()) {
+        exit_status = stop_by_signal();
+    } else if (result) {
         exit_status = cli_fail(&why);
     } else if (!program) {
         cli_warn("%.12s does not build, and is left out; see %s, and delete that to try again",
@@ -66,25 +70,26 @@ static int measure(word_list *folders, const track_flags *f, const char *commit)
     return exit_status;
 }
 
-/* A mismatch is a finding about its commit, so the others still run. */
+/* A crash or a mismatch is a finding about its commit, so the others still run. */
 static int measure_all(const track_flags *f, const word_list *commits)
 {
     word_list history = {0};
     words_append(&history, "history");
     words_take(&history, string_format("--out=%s", f->builder.out));
+    words_take(&history, string_format("--repo=%s", f->builder.repository));
     words_append(&history, "--");
     slong flag_count = history.count;
     int worst = 0;
-    for (slong i = 0; i < commits->count && worst <= EXIT_MISMATCH; i++) {
+    for (slong i = 0; i < commits->count && worst <= EXIT_FINDING; i++) {
         fprintf(stderr, "Commit %.12s, %ld of %ld\n", commits->items[i], i + 1, commits->count);
         int exit_status = measure(&history, f, commits->items[i]);
         worst = FLINT_MAX(worst, exit_status);
     }
     failure why;
-    if (worst <= EXIT_MISMATCH && history.count == flag_count) {
+    if (worst <= EXIT_FINDING && history.count == flag_count) {
         failure_set(&why, STATUS_BAD_INPUT, "no commit of %s builds", f->range);
         worst = cli_fail(&why);
-    } else if (worst <= EXIT_MISMATCH) {
+    } else if (worst <= EXIT_FINDING) {
         int exit_status = call(command_history, &history);
         worst = FLINT_MAX(worst, exit_status);
     }

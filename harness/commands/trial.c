@@ -27,7 +27,7 @@ int command_trial(int argc, char **argv)
 {
     const char *describe = NULL, *parent = "0", *timed = "pipeline", *uses[2 * STAGE_COUNT];
     const char *timeout = "60", *memory = "0", *min_time = "0", *threads = "1", *samples = "0";
-    const char *cut = NULL, *command = NULL, *folder = ".", *startup = "0";
+    const char *cut = NULL, *command = NULL, *folder = ".", *startup = "0", *count = NULL;
     int use_count = 0;
     const cli_flag flags[] = {
         {"--describe", NULL, "print the provenance of this build", .value = &describe},
@@ -40,6 +40,7 @@ int command_trial(int argc, char **argv)
         {"--threads", "K", "threads to use", .value = &threads},
         {"--losses", "K", "perturbed inputs to measure losses on", .value = &samples},
         {"--cut", "N", "digest the answers at this precision", .value = &cut},
+        {"--count", "SOURCE", "count the instructions of the stage", .value = &count},
         {"--command", "WORDS", "run this outside program", .value = &command},
         {"--folder", "DIR", "where it runs", .value = &folder},
         {"--startup", "SECONDS", "that it may take beyond the timeout", .value = &startup},
@@ -70,6 +71,9 @@ int command_trial(int argc, char **argv)
         result = stage_read(&t.timed, timed, &why);
     for (int i = 0; i < use_count && !result; i++)
         result = strategy_choice_read(t.options.chosen, uses[i], &why);
+    counter_source source;
+    if (!result && count && !(result = counter_source_read(&source, count, &why)))
+        result = counter_open(&t.counter, source, &why);
     if (!result && command)
         result = outside_run(&t, &(outside_call){command, folder, number_from_text(startup)},
                              limits, &why);

@@ -13,9 +13,9 @@
 
 enum { LIMIT_STRATEGIES = 100, DEFAULT_LOSS_SAMPLES = 3 };
 
-const char *const experiment_keys[] = {"title",     "family",   "stage",  "strategies", "use",
-                                       "instances", "repeats",  "seed",   "threads",    "timeout",
-                                       "memory",    "min_time", "losses", NULL};
+const char *const experiment_keys[] = {"title",     "family",   "stage",  "strategies",   "use",
+                                       "instances", "repeats",  "seed",   "threads",      "timeout",
+                                       "memory",    "min_time", "losses", "instructions", NULL};
 
 static status locate(failure *why, const section *s, const setting *at)
 {
@@ -51,6 +51,17 @@ static status read_losses(experiment *e, failure *why)
     return STATUS_OK;
 }
 
+static status read_instructions(experiment *e, failure *why)
+{
+    static const char *const words[] = {"no", "yes", "first"};
+    const char *value = section_value(e->source, "instructions", "no");
+    for (e->counted = COUNT_NONE; e->counted <= COUNT_FIRST; e->counted++)
+        if (strcasecmp(value, words[e->counted]) == 0)
+            return STATUS_OK;
+    return section_fail(why, e->source, section_find(e->source, "instructions"),
+                        "instructions: expected yes, no or first, not '%s'", value);
+}
+
 static status read_numbers(experiment *e, failure *why)
 {
     const section *s = e->source;
@@ -62,7 +73,8 @@ static status read_numbers(experiment *e, failure *why)
         read_count(&e->threads, s, "threads", 1, 1024, why) ||
         read_quantity(&e->timeout, s, "timeout", time_units, why) ||
         read_quantity(&e->min_time, s, "min_time", time_units, why) ||
-        read_quantity(&memory, s, "memory", memory_units, why) || read_losses(e, why))
+        read_quantity(&memory, s, "memory", memory_units, why) || read_losses(e, why) ||
+        read_instructions(e, why))
         return why->code;
     e->memory_mib = (slong)ceil(memory);
     if (e->timeout <= 0)

@@ -24,6 +24,9 @@ typedef struct {
     const outside_program *program; /* or null */
 } entrant;
 
+/* The trials whose instructions are counted: none, all, or the first at each point. */
+typedef enum { COUNT_NONE, COUNT_ALL, COUNT_FIRST } counted_trials;
+
 typedef struct {
     const section *source;
     const char *name, *title, *family;
@@ -36,6 +39,7 @@ typedef struct {
     double timeout, min_time; /* seconds */
     slong memory_mib;         /* 0 for no limit */
     slong loss_samples;       /* perturbed inputs for each trial; 0 if losses are not measured */
+    counted_trials counted;
 } experiment;
 
 /* A zeroed struct is the empty suite. */

@@ -50,7 +50,8 @@ static status check_method(const widening *w)
                 {"use", choices_agree(use_a, use_b)},
                 {"threads", a->threads == b->threads},
                 {"min_time", fabs(a->min_time - b->min_time) <= 1e-12 * a->min_time},
-                {"losses", a->loss_samples == b->loss_samples}};
+                {"losses", a->loss_samples == b->loss_samples},
+                {"instructions", a->counted == b->counted}};
     flint_free(use_a);
     flint_free(use_b);
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)

@@ -77,6 +77,7 @@ static void write_summary(page *p, const study *s)
 {
     page_heading(p, 2, PART_SUMMARY, "Summary");
     show_table(p, table_of_experiments(s), "experiments");
+    show_table(p, table_of_refusals(s), "refusals");
     race_tables races = race_tables_new(s);
     show_table(p, races.speedups, "speedups");
     show_table(p, races.winners, "winners");
@@ -103,6 +104,11 @@ static void write_default_charts(page *p, const study *s, const sweep *w)
     for (int kind = CHART_CURVE; kind <= CHART_STAGES; kind++)
         if (wanted[kind])
             page_figure(p, chart_figure(&(chart){.kind = (chart_kind)kind}, s, w));
+    char *name = string_format("%s-instructions", w->name);
+    if (has_values(s, w, COLUMN_INSTRUCTIONS))
+        page_figure(
+            p, chart_figure(&(chart){.name = name, .y = column_name(COLUMN_INSTRUCTIONS)}, s, w));
+    flint_free(name);
 }
 
 static void write_chart(page *p, const chart *c, const study *s, const sweep *w)
@@ -168,10 +174,11 @@ static bool write_declared_charts(page *p, const study *s, const sweep *w)
 static void write_experiment(page *p, const study *s, const sweep *w)
 {
     page_heading(p, 2, PART_FIRST_EXPERIMENT + (w - s->sweeps), w->title);
-    char *about =
-        string_format("Experiment %s times the %s%s on the family %s, in %ld trials.", w->name,
-                      strcmp(w->stage, "pipeline") == 0 ? "whole " : "stage ", w->stage,
-                      study_text(s, w->rows.rows[0], COLUMN_FAMILY), w->rows.count);
+    char *about = string_format(
+        "Experiment %s times the %s%s on the family %s, in %ld trials. Speed-ups are in %s time.",
+        w->name, strcmp(w->stage, "pipeline") == 0 ? "whole " : "stage ", w->stage,
+        study_text(s, w->rows.rows[0], COLUMN_FAMILY), w->rows.count,
+        w->clock == COLUMN_SECONDS ? "wall-clock" : "CPU");
     page_paragraph(p, about);
     flint_free(about);
     if (!write_declared_charts(p, s, w))

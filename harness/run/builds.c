@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "algorithms/text/suggest.h"
 #include "harness/run/process.h"
 
 static status hold(char **out, build_paths *b, const char *path, failure *why)
@@ -48,6 +49,42 @@ status builds_hold(build_paths *out, json_t *run, const char *new_path, const ch
         (old_path && (hold(out->measured + 1, out, old_path, why) ||
                       describe(run, "old_build", out->measured[1], old_path, "--against", why)));
     return failed ? why->code : STATUS_OK;
+}
+
+/* A virtual machine may offer a counter that never moves. */
+static status try_hardware(failure *why)
+{
+    counter c;
+    if (counter_open(&c, COUNTER_HARDWARE, why))
+        return why->code;
+    counter_resume(&c);
+    counter_pause(&c);
+    return counter_close(&c) > 0
+               ? STATUS_OK
+               : failure_set(why, STATUS_BAD_INPUT, "the hardware's counter does not count");
+}
+
+static status try_valgrind(failure *why)
+{
+    word_list arguments = {0};
+    words_split(&arguments, "valgrind --version", " ");
+    process_end end;
+    status result = process_run(&end, arguments.items[0], &arguments, why);
+    process_end_clear(&end);
+    words_clear(&arguments);
+    return result;
+}
+
+status builds_choose_counter(build_paths *b, failure *why)
+{
+    const char *wanted = getenv("TATEBENCH_COUNTER");
+    if (!wanted || !*wanted)
+        b->counter = try_hardware(why) ? COUNTER_VALGRIND : COUNTER_HARDWARE;
+    else if (counter_source_read(&b->counter, wanted, why))
+        return failure_locate(why, "TATEBENCH_COUNTER");
+    if ((b->counter == COUNTER_HARDWARE ? try_hardware : try_valgrind)(why))
+        return failure_locate(why, "`instructions` needs hardware counters or valgrind");
+    return STATUS_OK;
 }
 
 void builds_clear(build_paths *b)

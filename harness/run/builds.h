@@ -3,13 +3,14 @@
 
 #include <jansson.h>
 
-#include "algorithms/core/failure.h"
+#include "harness/trial/counter.h"
 
 /* Paths of descriptors that stay open, so a rebuild during the run changes nothing. A zeroed struct
  * holds none. */
 typedef struct {
-    char *own;         /* this program, which also minds outside programs */
-    char *measured[2]; /* the new build, and the old one if there is one */
+    char *own;              /* this program, which also minds outside programs */
+    char *measured[2];      /* the new build, and the old one if there is one */
+    counter_source counter; /* of instructions, if any are counted */
     int files[3], file_count;
 } build_paths;
 
@@ -17,4 +18,7 @@ typedef struct {
  * run.json for those that are given. Clear `out` whatever the status. */
 status builds_hold(build_paths *out, json_t *run, const char *new_path, const char *old_path,
                    failure *why);
+/* Sets `counter`: the one that TATEBENCH_COUNTER names, or else the hardware's if it counts, or
+ * else valgrind. Fails if that is not there. */
+status builds_choose_counter(build_paths *b, failure *why);
 void builds_clear(build_paths *b);

@@ -14,21 +14,23 @@ typedef struct {
 static workload span_workload(const outcome_table *outcomes, const trial_span *span)
 {
     const experiment *e = span->experiment;
-    const trial_limits limits = {.timeout = e->timeout, .min_time = e->min_time};
+    const trial_limits limits = {e->timeout, e->min_time, e->memory_mib, (int)e->threads};
     workload w = {0};
     for (slong trial = span->first_trial; trial < span_end(span); trial++) {
         w.done += outcomes->roster->is_asked[trial] && outcomes->of[trial].is_done;
         if (!outcomes_is_due(outcomes, trial))
             continue;
-        const outside_program *program =
-            lane_entrant(outcomes->roster, span, (trial - span->first_trial) % span->lanes)
-                ->program;
+        slong lane;
+        group g = roster_group_of(&lane, outcomes->roster, trial);
+        const outside_program *program = lane_entrant(outcomes->roster, span, lane)->program;
         double startup = program ? program->startup : 0;
         w.due++;
         w.timed += e->timeout + startup;
         w.in_all += limits_longest(limits) + startup;
         if (e->loss_samples > 0 && !program)
             w.in_all += limits_longest_losses(limits);
+        if (group_is_counted(g) && !program)
+            w.in_all += limits_longest(limits_for_counting(limits));
     }
     return w;
 }

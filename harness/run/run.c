@@ -31,7 +31,12 @@ status run_read(run *out, const run_request *request, failure *why)
     if (request->part.count > 1)
         json_object_set_new(record, "shard",
                             json_sprintf("%ld/%ld", request->part.index, request->part.count));
-    return builds_hold(&out->builds, record, request->build, request->against, why);
+    if (builds_hold(&out->builds, record, request->build, request->against, why))
+        return why->code;
+    for (const experiment *e = s->experiments; e < s->experiments + s->experiment_count; e++)
+        if (e->counted && !e->source->is_left_out && !request->is_submitted)
+            return builds_choose_counter(&out->builds, why);
+    return STATUS_OK;
 }
 
 static status another_run(const run *r, failure *why)
@@ -176,25 +181,39 @@ status run_record(run *r, failure *why)
                                                  : run_json_write(r->stored.run, &r->folder, why);
 }
 
-/* Prints how many trials have each status, and returns the number of mismatches. */
-static slong print_tally(const row_log *log)
+static bool is_answered(const outcome_table *outcomes, slong trial)
 {
-    slong counts[TRIAL_STATUS_COUNT] = {0};
+    slong lane;
+    group g = roster_group_of(&lane, outcomes->roster, trial);
+    for (lane = 0; lane < g.span->lanes; lane++)
+        if (outcomes->of[group_trial(g, lane)].has_row &&
+            outcomes_verdict(outcomes, group_trial(g, lane)) == TRIAL_OK)
+            return true;
+    return false;
+}
+
+/* Counts the trials of each status, and prints that. */
+static void print_tally(slong *counts, const row_log *log)
+{
+    slong refused_alone = 0;
     for (slong trial = 0; trial < log->outcomes.roster->trials; trial++)
-        if (log->outcomes.of[trial].has_row)
-            counts[outcomes_verdict(&log->outcomes, trial)]++;
+        if (log->outcomes.of[trial].has_row) {
+            trial_status value = outcomes_verdict(&log->outcomes, trial);
+            counts[value]++;
+            refused_alone += value == TRIAL_REFUSED && is_answered(&log->outcomes, trial);
+        }
     fprintf(stderr, "%s: %ld ok", log->trials.path, counts[TRIAL_OK]);
     for (trial_status value = TRIAL_OK + 1; value < TRIAL_STATUS_COUNT; value++)
         if (counts[value] > 0)
             fprintf(stderr, ", %ld %s", counts[value], trial_status_name(value));
+    if (refused_alone > 0)
+        fprintf(stderr, "; %ld refused on an instance that others answered", refused_alone);
     fputs("\n", stderr);
-    return counts[TRIAL_MISMATCH];
 }
 
 /* run.json comes first, as it covers both the old rows and the new. */
-status run_execute(slong *mismatches, run *r, failure *why)
+status run_execute(slong counts[TRIAL_STATUS_COUNT], run *r, failure *why)
 {
-    *mismatches = 0;
     if (run_record(r, why) || row_log_open(&r->log, &r->folder, why))
         return why->code;
     reason_list reasons = {0};
@@ -203,7 +222,7 @@ status run_execute(slong *mismatches, run *r, failure *why)
         schedule_run(&r->log, &reasons, &r->builds, r->request->part, (int)r->request->jobs, why);
     stop_on_signals(false);
     if (!result && !stop_requested() && !(result = row_log_settle(&r->log, why)))
-        *mismatches = print_tally(&r->log);
+        print_tally(counts, &r->log);
     reasons_print(&reasons);
     return result;
 }

@@ -35,6 +35,6 @@ void run_clear(run *r);
 
 /* Writes run.json. */
 status run_record(run *r, failure *why);
-/* Runs the trials that are due, and prints how all have ended. It returns early, with STATUS_OK, if
- * a stop is requested. */
-status run_execute(slong *mismatches, run *r, failure *why);
+/* Runs the trials that are due, prints how all have ended, and adds that to `counts`. It returns
+ * early, with STATUS_OK, if a stop is requested. */
+status run_execute(slong counts[TRIAL_STATUS_COUNT], run *r, failure *why);

@@ -43,6 +43,16 @@ void trial_row_set_status(trial_row *w, trial_status value, char *note)
     take(cell_of(w, COLUMN_NOTE), note);
 }
 
+bool trial_row_is_ok(const trial_row *w)
+{
+    return strcmp(trial_row_get(w, COLUMN_STATUS), trial_status_name(TRIAL_OK)) == 0;
+}
+
+void trial_row_set_yardstick(trial_row *w, double seconds)
+{
+    take(cell_of(w, COLUMN_YARDSTICK), string_format("%.9f", seconds));
+}
+
 static double radii_change(const recipe *r)
 {
     const log_radii *from = &r->source.radii, *to = &r->target.radii;
@@ -141,15 +151,14 @@ static char *last_words(const char *errors)
     return words;
 }
 
-static void describe_crash(trial_row *w, const process_end *end)
+static char *describe_exit(const process_end *end)
 {
     char *words = last_words(end->errors);
     const char *hint = end->signal == SIGKILL ? " (perhaps the system ran out of memory)" : "";
-    trial_row_set_status(w, TRIAL_CRASH,
-                         end->signal
-                             ? string_format("ended by signal %d%s%s", end->signal, hint, words)
-                             : string_format("exit status %d%s", end->exit_status, words));
+    char *text = end->signal ? string_format("ended by signal %d%s%s", end->signal, hint, words)
+                             : string_format("exit status %d%s", end->exit_status, words);
     flint_free(words);
+    return text;
 }
 
 void trial_row_take_findings(trial_row *w, const process_end *end, const experiment *e,
@@ -164,7 +173,7 @@ void trial_row_take_findings(trial_row *w, const process_end *end, const experim
     }
     trial_status value;
     if (!trial_status_from_name(&value, trial_row_get(w, COLUMN_STATUS))) {
-        describe_crash(w, end);
+        trial_row_set_status(w, TRIAL_CRASH, describe_exit(end));
         value = TRIAL_CRASH;
     }
     if (!who->program && strcmp(trial_row_get(w, COLUMN_ASSUMED), "yes") == 0)
@@ -174,4 +183,31 @@ void trial_row_take_findings(trial_row *w, const process_end *end, const experim
     if (condition)
         string_append(cell_of(w, COLUMN_NOTE), "", condition);
     flint_free(condition);
+}
+
+/* A build that lacks the flag exits with EXIT_USAGE, and its times still stand. */
+void trial_row_take_count(trial_row *w, const process_end *end, counter_source source)
+{
+    enum { EXIT_USAGE = 2 };
+    const char *ok = "ok\n", *note = findings_get(end->output, column_name(COLUMN_NOTE));
+    slong count =
+        source == COUNTER_VALGRIND
+            ? counter_valgrind_total(end->output)
+            : strtol(findings_get(end->output, column_name(COLUMN_INSTRUCTIONS)), NULL, 10);
+    bool is_ok =
+        end->exit_status == 0 &&
+        strncmp(findings_get(end->output, column_name(COLUMN_STATUS)), ok, strlen(ok)) == 0;
+    if (is_ok && count > 0) {
+        set_number(w, COLUMN_INSTRUCTIONS, (double)count);
+        set_text(w, COLUMN_INSTRUCTIONS_SOURCE, counter_source_name(source));
+        return;
+    }
+    char *cause = end->exit_status ? describe_exit(end)
+                  : is_ok          ? string_format("the counter was interrupted")
+                                   : string_trimmed(note, strcspn(note, "\n"));
+    text_append(cell_of(w, COLUMN_NOTE), "; ", "instructions not counted by %s: %s",
+                counter_source_name(source), cause);
+    if (end->exit_status != 0 && end->exit_status != EXIT_USAGE)
+        set_text(w, COLUMN_STATUS, trial_status_name(TRIAL_CRASH));
+    flint_free(cause);
 }

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "harness/run/trial_row.h"
+#include "harness/run/yardstick.h"
 #include "harness/trial/findings.h"
 #include "harness/trial/guard.h"
 
@@ -20,18 +21,29 @@ static const entrant *entrant_of(const group_run *j, slong lane)
     return lane_entrant(j->shop->roster, j->group.span, lane);
 }
 
-/* With `cut`, only the answers at that precision are wanted. */
-static void trial_arguments(word_list *out, const group_run *j, slong lane, slong cut)
+/* What a trial's process is started for. */
+typedef struct {
+    slong cut;   /* if not 0, only the answers at that precision are wanted */
+    bool counts; /* only the instructions are */
+} purpose;
+
+static void trial_arguments(word_list *out, const group_run *j, slong lane, purpose aim)
 {
     const experiment *e = j->group.span->experiment;
-    words_split(out, "tatebench trial", " ");
+    trial_limits limits = {aim.cut ? 10 + 2 * e->timeout : e->timeout, e->min_time, e->memory_mib,
+                           (int)e->threads};
+    if (aim.counts)
+        limits = limits_for_counting(limits);
+    words_append(out, "trial");
     words_take(out, string_format("--parent=%ld", (long)getpid()));
     words_take(out, string_format("--stage=%s", e->stage));
-    words_take(out, string_format("--threads=%ld", e->threads));
-    words_take(out, string_format("--memory=%ld", e->memory_mib));
-    words_take(out, string_format("--timeout=%.9g", cut ? 10 + 2 * e->timeout : e->timeout));
-    if (cut) {
-        words_take(out, string_format("--cut=%ld", cut));
+    words_take(out, string_format("--threads=%d", limits.threads));
+    words_take(out, string_format("--memory=%ld", limits.memory_mib));
+    words_take(out, string_format("--timeout=%.9g", limits.timeout));
+    if (aim.cut) {
+        words_take(out, string_format("--cut=%ld", aim.cut));
+    } else if (aim.counts) {
+        words_take(out, string_format("--count=%s", counter_source_name(j->shop->builds->counter)));
     } else {
         words_take(out, string_format("--min-time=%.9g", e->min_time));
         words_take(out, string_format("--losses=%ld", e->loss_samples));
@@ -52,14 +64,22 @@ static void trial_arguments(word_list *out, const group_run *j, slong lane, slon
         words_append(out, j->words.items[i]);
 }
 
-static status run_process(process_end *end, const group_run *j, slong lane, slong cut, failure *why)
+static status run_process(process_end *end, const group_run *j, slong lane, purpose aim,
+                          failure *why)
 {
     const build_paths *builds = j->shop->builds;
     const char *program = entrant_of(j, lane)->program
                               ? builds->own
                               : builds->measured[lane % j->shop->roster->builds];
     word_list arguments = {0};
-    trial_arguments(&arguments, j, lane, cut);
+    if (aim.counts && builds->counter == COUNTER_VALGRIND) {
+        counter_valgrind_words(&arguments);
+        words_append(&arguments, program);
+        program = arguments.items[0];
+    } else {
+        words_append(&arguments, "tatebench");
+    }
+    trial_arguments(&arguments, j, lane, aim);
     status result = process_run(end, program, &arguments, why);
     while (!result && end->exit_status == EXIT_SUSPENDED && !stop_requested()) {
         process_end_clear(end);
@@ -81,7 +101,7 @@ static answer answer_at(const group_run *j, slong lane, int part, answer full, s
         return full;
     process_end end;
     failure why;
-    if (run_process(&end, j, lane, precision, &why))
+    if (run_process(&end, j, lane, (purpose){.cut = precision}, &why))
         return (answer){0};
     answer cut = answer_read(findings_get(end.output, column_name(COLUMN_ANSWER + part)));
     process_end_clear(&end);
@@ -113,8 +133,7 @@ static void compare_answers(trial_row *w, const group_run *j, slong lane)
     for (int part = 0; part < ANSWER_PARTS; part++) {
         answer own = answer_read(trial_row_get(w, COLUMN_ANSWER + part));
         slong witness = best_witness(j, part, own);
-        if (witness < 0 ||
-            strcmp(trial_row_get(w, COLUMN_STATUS), trial_status_name(TRIAL_OK)) != 0)
+        if (witness < 0 || !trial_row_is_ok(w))
             continue;
         answer other = outcome_of(j, witness)->answers[part];
         slong common = FLINT_MIN(own.precision, other.precision);
@@ -159,11 +178,21 @@ static status run_trial(trial_row *w, const group_run *j, slong lane, failure *w
         return STATUS_OK;
     }
     process_end end;
-    if (run_process(&end, j, lane, 0, why))
+    if (run_process(&end, j, lane, (purpose){0}, why))
         return why->code;
     trial_row_take_findings(w, &end, j->group.span->experiment, entrant_of(j, lane));
     process_end_clear(&end);
+    if (!trial_row_is_ok(w))
+        return STATUS_OK;
+    bool by_cpu = j->group.span->experiment->threads == 1 && *trial_row_get(w, COLUMN_CPU_SECONDS);
+    trial_row_set_yardstick(w, yardstick_seconds(by_cpu));
     compare_answers(w, j, lane);
+    if (!trial_row_is_ok(w) || !group_is_counted(j->group) || entrant_of(j, lane)->program)
+        return STATUS_OK;
+    if (run_process(&end, j, lane, (purpose){.counts = true}, why))
+        return why->code;
+    trial_row_take_count(w, &end, shop->builds->counter);
+    process_end_clear(&end);
     return STATUS_OK;
 }
 

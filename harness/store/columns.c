@@ -20,7 +20,8 @@ static const char *const column_names[] = {
     PER_STAGE("seconds"), PER_STAGE("operations"), PER_STAGE("loss"), PER_STAGE("loss_observed"),
     PER_STAGE("loss_unavoidable"),
     "answer", "answer_matrices", "used", "instance", "command", "pairs", "zero_reductions",
-    PER_STAGE("digit_operations"), "assumed", "note",
+    PER_STAGE("digit_operations"), "assumed", "instructions", "instructions_source",
+    "yardstick_seconds", "note",
 };
 /* clang-format on */
 _Static_assert(sizeof column_names / sizeof *column_names == COLUMN_COUNT, "a name per column");

@@ -53,7 +53,10 @@ typedef enum {
     COLUMN_ZERO_REDUCTIONS,
     COLUMN_STAGE_DIGIT_OPERATIONS,                                /* one for each stage */
     COLUMN_ASSUMED = COLUMN_STAGE_DIGIT_OPERATIONS + STAGE_COUNT, /* "yes" or "no" */
-    COLUMN_NOTE,                                                  /* why the status is not `ok` */
+    COLUMN_INSTRUCTIONS,
+    COLUMN_INSTRUCTIONS_SOURCE,
+    COLUMN_YARDSTICK, /* seconds of a fixed task beside the trial */
+    COLUMN_NOTE,      /* why the status is not `ok` */
     COLUMN_COUNT
 } trial_column;
 

@@ -36,11 +36,12 @@ static json_t *build_digest(void)
 json_t *provenance_build(void)
 {
     const build_provenance *b = &this_build;
-    return json_pack("{s:s, s:s, s:s, s:o, s:s, s:o, s:s, s:s, s:s, s:s, s:o}", "version",
-                     b->version, "commit", b->commit, "date", b->date, "compiler",
-                     json_from_text(b->compiler), "type", b->build_type, "flags",
-                     json_from_text(b->flags), "flint", flint_version, "gmp", gmp_version, "hwloc",
-                     HWLOC_VERSION, "gsl", gsl_version, "digest", build_digest());
+    return json_pack("{s:s, s:s, s:s, s:o, s:o, s:s, s:o, s:s, s:s, s:s, s:s, s:o}", "version",
+                     b->version, "commit", b->commit, "date", b->date, "subject",
+                     json_from_text(b->subject), "compiler", json_from_text(b->compiler), "type",
+                     b->build_type, "flags", json_from_text(b->flags), "flint", flint_version,
+                     "gmp", gmp_version, "hwloc", HWLOC_VERSION, "gsl", gsl_version, "digest",
+                     build_digest());
 }
 
 json_t *provenance_time(void)

@@ -65,6 +65,13 @@ static inline slong group_repeat(group g)
     return g.round % g.span->experiment->repeats;
 }
 
+/* Whether the instructions of its strategies are counted. Those of outside programs never are. */
+static inline bool group_is_counted(group g)
+{
+    counted_trials which = g.span->experiment->counted;
+    return which == COUNT_ALL || (which == COUNT_FIRST && g.round == 0);
+}
+
 static inline const entrant *lane_entrant(const roster *p, const trial_span *span, slong lane)
 {
     return span->experiment->entrants + lane / p->builds;

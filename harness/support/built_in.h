@@ -21,8 +21,9 @@ const char *shipped_text(const char *path);
 
 typedef struct {
     const char *version;
-    const char *commit; /* a full hash, with "-dirty" after edits; "unknown" outside git */
-    const char *date;   /* of that commit, ISO 8601; empty outside git */
+    const char *commit;  /* a full hash, with "-dirty" after edits; "unknown" outside git */
+    const char *date;    /* of that commit, ISO 8601; empty outside git */
+    const char *subject; /* likewise */
     const char *compiler;
     const char *build_type;
     const char *flags;

@@ -34,6 +34,11 @@ static inline const char *table_text(const table *t, slong row, slong column)
     return t->text + t->row_starts[row + 1] + t->offsets[(row + 1) * t->columns + column];
 }
 
+static inline void table_erase(table *t, slong row, slong column)
+{
+    t->offsets[(row + 1) * t->columns + column] = 0;
+}
+
 static inline const char *table_name(const table *t, slong column)
 {
     return table_text(t, -1, column);

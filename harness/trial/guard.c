@@ -12,10 +12,14 @@
 
 static const char out_of_time_elsewhere[] =
     "status=timeout\nnote=time ran out outside the timed stage\n";
+static const char kept_waiting[] =
+    "status=timeout\nnote=the machine was too busy to give the stage its time\n";
 static const char losses_cut_short[] = "note=measuring the losses passed a limit\n";
 
 static trial_limits limits;
 static double latest_end;
+static volatile double cpu_deadline; /* of a stage on one thread, or 0 */
+
 static char out_of_time_in_stage[128];
 static const char *volatile on_timeout = out_of_time_elsewhere;
 static const char *volatile on_memory =
@@ -26,12 +30,30 @@ static void end_with(const char *last_words)
     _exit(write(STDOUT_FILENO, last_words, strlen(last_words)) < 0);
 }
 
+static void start_timer(double seconds)
+{
+    /* The margin covers the time until the stage starts, so the timeout is a true lower bound. */
+    slong microseconds = lround(fmax(seconds, 0) * 1e6) + 200;
+    struct itimerval timer = {.it_value = {microseconds / 1000000, microseconds % 1000000}};
+    setitimer(ITIMER_REAL, &timer, NULL);
+}
+
+/* A stage that had to wait for its core gets that time back. A timer on the CPU clock would not do:
+ * while one is set, Linux reads that clock only at ticks. */
+/* NOLINTBEGIN(bugprone-signal-handler): these are plain system calls */
 static void handle_signal(int number)
 {
     if (number == SIGCONT)
         _exit(EXIT_SUSPENDED);
-    end_with(on_timeout);
+    double owed = cpu_deadline - clock_cpu_seconds();
+    if (owed <= 0)
+        end_with(on_timeout);
+    else if (clock_seconds() + owed > latest_end)
+        end_with(kept_waiting);
+    else
+        start_timer(owed);
 }
+/* NOLINTEND(bugprone-signal-handler) */
 
 static void handle_exhaustion(void)
 {
@@ -55,11 +77,10 @@ void guard_reset_peak(void)
 
 static void set_deadline(double seconds, const char *last_words)
 {
-    /* The margin covers the time until the stage starts, so the timeout is a true lower bound. */
-    slong microseconds = lround(fmax(seconds, 0) * 1e6) + 200;
-    struct itimerval timer = {.it_value = {microseconds / 1000000, microseconds % 1000000}};
-    setitimer(ITIMER_REAL, &timer, NULL);
+    start_timer(seconds);
     on_timeout = last_words;
+    bool by_cpu = limits.threads == 1 && last_words == out_of_time_in_stage;
+    cpu_deadline = by_cpu ? clock_cpu_seconds() + seconds : 0;
 }
 
 /* For a stretch of work outside the timed stage. */
@@ -77,6 +98,15 @@ double limits_longest(trial_limits of)
 double limits_longest_losses(trial_limits of)
 {
     return 5 * allowance(of);
+}
+
+/* Threads that wait execute a varying number of instructions, and valgrind takes time and memory.
+ */
+trial_limits limits_for_counting(trial_limits of)
+{
+    enum { START_SECONDS = 10, SLOWDOWN = 200 };
+    return (trial_limits){.timeout = START_SECONDS + SLOWDOWN * of.timeout * of.threads,
+                          .threads = 1};
 }
 
 static void set_deadline_within_trial(double seconds, const char *last_words)
@@ -134,7 +164,7 @@ status guard_start(pid_t parent, trial_limits given, bool is_outside, failure *w
     latest_end = clock_seconds() + limits_longest(limits);
     snprintf(out_of_time_in_stage, sizeof out_of_time_in_stage,
              "status=timeout\nseconds=%.9g\nnote=the time is a lower bound\n", limits.timeout);
-    struct sigaction action = {.sa_handler = handle_signal};
+    struct sigaction action = {.sa_handler = handle_signal, .sa_flags = SA_RESTART};
     sigaction(SIGALRM, &action, NULL);
     sigaction(SIGCONT, &action, NULL);
     memory_on_exhaustion(handle_exhaustion);

@@ -20,12 +20,16 @@ typedef struct {
 double limits_longest(trial_limits of);
 double limits_longest_losses(trial_limits of);
 
+/* For the run that counts a trial's instructions, after the one that times it. */
+trial_limits limits_for_counting(trial_limits of);
+
 /* Ends the process with `parent`, if that is not 0. Unless the work is for an outside program, it
  * starts the threads and caps the memory. Fails if it cannot have that many threads. */
 status guard_start(pid_t parent, trial_limits given, bool is_outside, failure *why);
 
 /* Each of these replaces the deadline. Within the timed stage, `used` seconds of the timeout are
- * spent. Other work has a longer allowance, and running out of that says nothing of the stage. */
+ * spent; on one thread, they are CPU time. Other work has a longer allowance, and running out of
+ * that says nothing of the stage. */
 void guard_enter_stage(double used);
 void guard_leave_stage(void);
 /* No deadline, while an outside program runs under its own: at most `seconds`. */

@@ -1,5 +1,7 @@
 #include "harness/trial/stopwatch.h"
 
+#include <math.h>
+
 #include "algorithms/commands/any_field.h"
 #include "harness/support/clock.h"
 #include "harness/trial/guard.h"
@@ -8,8 +10,8 @@
 enum { WARM_UP_FACTOR = 5, MOST_RUNS = 1000, MOST_DEPTH = 32 };
 
 typedef struct {
-    stage timed;
-    double min_time;
+    timing_plan plan;
+    bool by_cpu;
     timing *result;
     slong calls;
 
@@ -24,11 +26,19 @@ typedef struct {
     double last_change;
 } stopwatch;
 
+/* On the clock that decides. */
+static double duration(const stopwatch *w, const reading *r)
+{
+    return w->by_cpu ? r->cpu : r->wall;
+}
+
 static void start_run(stopwatch *w)
 {
-    guard_enter_stage(w->result->time.wall);
+    guard_enter_stage(duration(w, &w->result->time));
     w->current = (reading){.cpu = clock_cpu_seconds()};
     w->current.wall = clock_seconds();
+    if (w->plan.counter && w->is_warm)
+        counter_resume(w->plan.counter);
 }
 
 static void finish_call(stopwatch *w)
@@ -43,20 +53,26 @@ static void finish_call(stopwatch *w)
     w->is_warm = false;
 }
 
-/* True if another run is needed. Later calls of a stage get less time, as there may be many. */
+/* True if another run is needed. Later calls of a stage get less time, as there may be many. A
+ * count always has a warm-up, which takes what the loader and the libraries do only once. */
 static bool stop_run(stopwatch *w)
 {
+    if (w->plan.counter && w->is_warm)
+        counter_pause(w->plan.counter);
     w->current.wall = clock_seconds() - w->current.wall;
     w->current.cpu = clock_cpu_seconds() - w->current.cpu;
     guard_leave_stage();
+    double taken = duration(w, &w->current), least = w->plan.min_time;
     bool was_warm = w->is_warm;
     w->is_warm = true;
-    if (!was_warm && w->current.wall < WARM_UP_FACTOR * w->min_time)
+    if (!was_warm && (w->plan.counter || taken < WARM_UP_FACTOR * least))
         return true;
+    double cpu = w->count == 0 ? w->current.cpu : fmin(w->fastest.cpu, w->current.cpu);
     if (w->count++ == 0 || w->current.wall < w->fastest.wall)
         w->fastest = w->current;
-    w->total += w->current.wall;
-    if (w->total * (double)(w->calls + 1) < w->min_time && w->count < MOST_RUNS)
+    w->fastest.cpu = cpu;
+    w->total += taken;
+    if (!w->plan.counter && w->total * (double)(w->calls + 1) < least && w->count < MOST_RUNS)
         return true;
     finish_call(w);
     return false;
@@ -65,14 +81,14 @@ static bool stop_run(stopwatch *w)
 static void begin_one_stage(void *data, stage which)
 {
     stopwatch *w = data;
-    if (which == w->timed && w->depth++ == 0)
+    if (which == w->plan.timed && w->depth++ == 0)
         start_run(w);
 }
 
 static bool end_one_stage(void *data, stage which)
 {
     stopwatch *w = data;
-    return which == w->timed && --w->depth == 0 && stop_run(w);
+    return which == w->plan.timed && --w->depth == 0 && stop_run(w);
 }
 
 static void charge_open_stage(stopwatch *w)
@@ -102,16 +118,18 @@ static bool end_any_stage(void *data, stage which)
 }
 
 status solve_timed(solution *out, timing *measured, const problem *input, solve_options options,
-                   stage timed, double min_time, failure *why)
+                   timing_plan plan, failure *why)
 {
     *measured = (timing){0};
     stopwatch *w = array_new(1, sizeof *w);
-    w->timed = timed;
-    w->min_time = min_time;
+    w->plan = plan;
+    w->by_cpu = options.threads == 1;
     w->result = measured;
     status result;
-    if (timed == WHOLE_PIPELINE) {
-        options.watch = (stage_watch){begin_any_stage, end_any_stage, w, .times_one_stage = false};
+    if (plan.timed == WHOLE_PIPELINE) {
+        if (!plan.counter) /* reading a clock takes a varying number of instructions */
+            options.watch =
+                (stage_watch){begin_any_stage, end_any_stage, w, .times_one_stage = false};
         for (;;) {
             start_run(w);
             result = any_field_solve(out, input, &options, why);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "algorithms/commands/solve.h"
+#include "harness/trial/counter.h"
 
 #define WHOLE_PIPELINE STAGE_COUNT
 
@@ -15,6 +16,12 @@ typedef struct {
     slong runs;   /* of the first call, after its warm-up */
 } timing;
 
-/* As solve, with the deadlines of guard.h. Whatever is shorter than `min_time` is repeated. */
+typedef struct {
+    stage timed;            /* or WHOLE_PIPELINE */
+    double min_time;        /* whatever is shorter is repeated */
+    const counter *counter; /* if not null, it counts one run of each call */
+} timing_plan;
+
+/* As solve, with the deadlines of guard.h. */
 status solve_timed(solution *out, timing *measured, const problem *input, solve_options options,
-                   stage timed, double min_time, failure *why);
+                   timing_plan plan, failure *why);

@@ -157,7 +157,9 @@ status trial_run(trial_setup *t, failure *why)
     timing measured;
     guard_leave_stage();
     guard_reset_peak();
-    status result = solve_timed(&s, &measured, instance, t->options, t->timed, t->min_time, why);
+    timing_plan plan = {t->timed, t->min_time, t->counter.is_open ? &t->counter : NULL};
+    status result = solve_timed(&s, &measured, instance, t->options, plan, why);
+    print_count(COLUMN_INSTRUCTIONS, counter_close(&t->counter));
     if (!result)
         print_findings(t, &s, &measured);
     solution_clear(&s);

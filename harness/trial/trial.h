@@ -3,12 +3,14 @@
 
 #include "algorithms/commands/solve.h"
 #include "generators/recipe.h"
+#include "harness/trial/counter.h"
 
 typedef struct {
     recipe recipe;
     solve_options options;
     stage timed; /* or WHOLE_PIPELINE */
     double min_time;
+    counter counter; /* if it is open, the trial counts instructions in place of timing */
     slong loss_samples;
     slong cut; /* the most digits of an answer to digest */
 } trial_setup;

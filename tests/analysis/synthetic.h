@@ -12,14 +12,16 @@
 typedef struct {
     const char *strategy, *status, *build, *answer, *used;
     slong delta, prec, seed, loss;
-    double seconds, operations; /* NaN seconds leave the trial out */
+    double seconds, operations;                  /* NaN seconds leave the trial out */
+    double cpu_seconds, yardstick, instructions; /* 0 for an empty cell */
+    const char *counter;
 } made_trial;
 
 /* Strategies "one", "two" and `third`, each with δ = 8 to 128, prec = 16 to 256, and some seeds. */
 typedef struct {
     const char *sections; /* after the experiment */
     const char *third;    /* default: "auto" */
-    const char *cpu, *date;
+    const char *cpu, *date, *subject;
     bool two_builds;
     int instances; /* default: 3 */
     double noise;  /* of log seconds */
@@ -37,10 +39,11 @@ static inline double made_normal(random_state *rng)
 
 static inline void made_suite(const char *folder, const char *text, const made_run *run)
 {
-    json_t *record = json_pack(
-        "{s:i, s:s, s:{s:s, s:s}, s:{s:s}, s:[{s:s, s:s}]}", "format", 1, "suite", "made", "build",
-        "commit", strrchr(folder, '/') + 1, "date", run->date ? run->date : "", "machine", "cpu",
-        run->cpu ? run->cpu : "abacus", "files", "name", "made.ini", "text", text);
+    json_t *record =
+        json_pack("{s:i, s:s, s:{s:s, s:s, s:s*}, s:{s:s}, s:[{s:s, s:s}]}", "format", 1, "suite",
+                  "made", "build", "commit", strrchr(folder, '/') + 1, "date",
+                  run->date ? run->date : "", "subject", run->subject, "machine", "cpu",
+                  run->cpu ? run->cpu : "abacus", "files", "name", "made.ini", "text", text);
     char *dump = json_dumps(record, 0);
     test_write(folder, "run.json", dump);
     free(dump);
@@ -61,7 +64,11 @@ static inline void made_row(FILE *out, const made_trial *t, int number)
 {
     fprintf(out, "t%d,e,random,matrices,%ld,%ld,%ld,%ld,%.9g,%.0f,%ld,%ld,", number, t->delta,
             2 * t->delta, t->prec, t->seed, t->seconds, t->operations, t->prec - t->loss, t->loss);
-    table_write_row(out, (const char *[]){t->strategy, t->status, t->build, t->answer, t->used}, 5);
+    const double optional[] = {t->cpu_seconds, t->yardstick, t->instructions};
+    for (int i = 0; i < 3; i++)
+        fprintf(out, optional[i] > 0 ? "%.12g," : ",", optional[i]);
+    table_write_row(
+        out, (const char *[]){t->counter, t->strategy, t->status, t->build, t->answer, t->used}, 6);
 }
 
 /* Writes PARENT/NAME. */
@@ -75,7 +82,8 @@ static inline void made_folder(const char *parent, const char *name, made_run ru
     FILE *out = fopen(path, "w");
     assert_non_null(out);
     fputs("trial,experiment,family,stage,delta,border,prec,seed,seconds,operations,precision_out,"
-          "loss,strategy,status,build,answer,used\r\n",
+          "loss,cpu_seconds,yardstick_seconds,instructions,instructions_source,strategy,status,"
+          "build,answer,used\r\n",
           out);
     random_state rng = random_seeded(run.seed);
     int per_point = 3 * run.instances, trials = 15 * per_point;
@@ -84,6 +92,7 @@ static inline void made_folder(const char *parent, const char *name, made_run ru
         made_trial t = {.strategy = strategies[i % 3],
                         .status = "ok",
                         .build = "",
+                        .counter = "",
                         .answer = "abc@9",
                         .used = "matrices=iterative",
                         .delta = 8 << point % 5,

@@ -42,7 +42,7 @@ awk -F , -v OFS=, '
         trial = $1; prec = $9; seed = $10; strategy = $13; pair = $22; extra = $(NF - 1)
         $0 = sample
         $1 = trial; $9 = prec; $10 = seed; $13 = strategy; $22 = pair; $(NF - 1) = extra
-        $15 = prec * (1 + rand()) / 1e6
+        $15 = $16 = prec * (1 + rand()) / 1e6
         print > "whole/trials.csv"
         print > (FNR % 2 ? "a/trials.csv" : "b/trials.csv")
     }' one/trials.csv skipped/trials.csv

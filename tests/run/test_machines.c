@@ -187,18 +187,22 @@ static void a_run_grows_under_slurm(void **state)
 
 static void good_pictures_are_kept(void **state)
 {
-    write_script(state, "gnuplot",
-                 "echo '<svg></svg>' > \"${2%.gp}.svg\"; : > \"${2%.gp}.png\"; exit $FAILS");
+#define DRAW(text, format) "echo '" text "' > \"${4%.gp}." format ".new\"; "
+    write_script(
+        state, "gnuplot",
+        DRAW("<svg>a picture</svg>", "svg") "[ $FAILS = 0 ] || " DRAW("", "png") "exit $FAILS");
     expect(state,
            RUN "--out a && FAILS=1 PATH=$PWD:$PATH tatebench report a && ls a/charts/*.svg && ! ls "
                "a/charts/*.png",
            0, "as SVG only");
     expect(state,
            "FAILS=0 PATH=$PWD:$PATH env --ignore-signal=CHLD tatebench report a && ls "
-           "a/charts/*.svg a/charts/*.png",
+           "a/charts/*.svg",
            0, "");
-    write_script(state, "gnuplot", "echo '<svg>' > \"${2%.gp}.svg\"; exit 1");
-    expect(state, "PATH=$PWD:$PATH tatebench report a && ! ls a/charts/*.svg", 0, "could not draw");
+    write_script(state, "gnuplot", DRAW("<svg>half of a picture", "svg") "exit $FAILS");
+    expect(state, "FAILS=0 PATH=$PWD:$PATH tatebench report a", 2, "is the disk full?");
+    expect(state, "FAILS=1 PATH=$PWD:$PATH tatebench report a && ! ls a/charts/*.svg*", 0,
+           "could not draw");
 }
 
 #define CHECK_FLINT(major, minor)                                                                  \

@@ -73,16 +73,31 @@ static void failures_have_their_status_and_cause(void **state)
 {
     declare(state, "echo 'not for me' >&2; exit 3", "");
     expect(state, RACE, 0, "e, Mine: refused: exit status 3: not for me");
+    expect(state, RACE, 0, "1 ok, 1 refused; 1 refused on an instance that others answered");
+    expect(state, "tatebench report a | grep -A 2 '^Refused on instances that others' >&2", 0,
+           "Mine           1  exit status 3: not for me");
+    expect(state, "rm -r a; " RACE "--set strategies=mine", 0, "0 ok, 1 refused\n");
     declare(state, "kill 0", "");
-    expect(state, RACE, 0, "crash: ended by signal 15");
-    expect(state, RACE "&& wc -l < in/calls | grep -x 1", 0, "2 of 2");
-    expect(state, "chmod -x in/mine && " RACE, 0, "crash: exit status 127: cannot start ./mine");
+    expect(state, RACE, 1, "crash: ended by signal 15");
+    expect(state, RACE "|| wc -l < in/calls | grep -x 1", 0, "2 of 2");
+    expect(state, "chmod -x in/mine && " RACE, 1, "crash: exit status 127: cannot start ./mine");
     write_script(state, "in/mine", "shift; " SOLVE);
     expect(state, RACE, 0, "2 ok");
     expect(state, "echo >> in/mine && " RACE, 2, "the program 'Mine' has changed in `command`");
     expect(state, RACE "--set stage=lift", 2, "whose stage is pipeline");
     expect(state, "sed -i \"s/word'/word/\" in/p.ini && " RACE, 2,
            "p.ini:2: command: a quote is left open");
+}
+
+static void nothing_passes_unmeasured(void **state)
+{
+    declare(state, "exit 7", "variables = 2, 3\n");
+    expect(state, RACE "--set strategies=mine", 1, "2 trials have the status crash");
+    expect(state, "cp -r a b && tatebench compare a b", 2, "nothing could be compared");
+    expect(state, "tatebench compare a b --format markdown >&2", 2,
+           "### Nothing could be compared");
+    expect(state, "tatebench compare a b --format junit >&2", 2, "<error message=\"no trial is ok");
+    expect(state, RACE "; tatebench compare a a >&2", 0, "No regression, but 2 of 2 strategies");
 }
 
 static void limits_count_children(void **state)
@@ -154,6 +169,7 @@ int main(void)
         IN_FOLDER(answers_are_cross_checked),
         IN_FOLDER(replies_are_read_as_promised),
         IN_FOLDER(failures_have_their_status_and_cause),
+        IN_FOLDER(nothing_passes_unmeasured),
         IN_FOLDER(limits_count_children),
         IN_FOLDER(a_slow_start_is_not_a_slow_computation),
         IN_FOLDER(no_child_outlives_the_run),

@@ -171,18 +171,20 @@ static void answers_are_compared_at_the_common_precision(void **state)
     expect(state, RUN "--out a --against old", 0, "16 ok");
     table t = trials_of(state, "a");
     assert_int_equal(count_rows(&t, "build", "old"), SMALL_TRIALS);
+    assert_int_equal(count_rows(&t, "yardstick_seconds", ""), 0);
     assert_int_equal(count_rows(&t, "note", ""), t.rows);
     table_clear(&t);
     write_old_build(state, "set -- $(echo \"$@\" | sed s/seed=2/seed=3/) --cut=7");
     expect(state, RUN "--out b --against old", 1, "8 ok, 8 mismatch");
+    expect(state, "tatebench compare b >&2", 1, "iterative  answer");
     t = trials_of(state, "b");
     for (slong row = 0; row < t.rows; row++)
         assert_string_equal(cell(&t, row, "status"),
                             *cell(&t, row, "seed") == '2' ? "mismatch" : "ok");
     table_clear(&t);
     write_old_build(state, "echo status=ok; echo 'it broke' >&2; kill -ABRT $$");
-    expect(state, RUN "--out c --against old && grep -q 'signal 6: it broke' c/trials.csv", 0,
-           "8 ok, 8 crash");
+    expect(state, RUN "--out c --against old", 1, "8 ok, 8 crash");
+    expect(state, "grep -q 'signal 6: it broke' c/trials.csv", 0, "");
 }
 
 static void losses_are_measured_by_stage(void **state)

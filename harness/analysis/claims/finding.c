@@ -221,8 +221,21 @@ static row_set claim_rows(const claim *c, const study *s)
     return rows;
 }
 
+/* The time of a race that names no measure. */
+static trial_column race_clock(const claim *c, const study *s)
+{
+    for (slong i = 0; i < c->trials.experiments.count; i++) {
+        const sweep *w = study_find(s, c->trials.experiments.items[i]);
+        if (!w || w->clock == COLUMN_SECONDS)
+            return COLUMN_SECONDS;
+    }
+    return COLUMN_CPU_SECONDS;
+}
+
 static void judge(finding *f, const study *s)
 {
+    if (f->claim.kind == CLAIM_FASTER && !section_find(f->claim.trials.source, "measure"))
+        f->claim.measure = column_name(race_clock(&f->claim, s));
     const char *measure = f->claim.measure;
     f->by_time = strcasestr(measure, column_name(COLUMN_SECONDS)) != NULL;
     trial_column count =

@@ -1,5 +1,9 @@
 #include "harness/analysis/regression/comparison.h"
 
+#include <math.h>
+
+#include "harness/store/run_json.h"
+
 static row_key trial_key(const study *s)
 {
     return (row_key){s->trials, 1, {s->at[COLUMN_TRIAL]}};
@@ -52,7 +56,9 @@ static row_set match_trials(comparison *c)
 status comparison_new(comparison *out, const study *old, const study *new, compare_rules rules,
                       failure *why)
 {
-    *out = (comparison){.old = old, .new = new, .rules = rules, .machine = 1};
+    *out = (comparison){.old = old, .new = new, .rules = rules, .machine = NAN};
+    out->same_cpu = !old->results.run || !new->results.run ||
+                    !run_json_machine_change(old->results.run, new->results.run);
     row_set matched = match_trials(out);
     row_key key = {new->trials, 2, {new->at[COLUMN_EXPERIMENT], new->at[COLUMN_STRATEGY]}};
     out->matched = matched.count;
@@ -71,6 +77,12 @@ status comparison_new(comparison *out, const study *old, const study *new, compa
         b->rows = out->groups.groups[i];
         b->experiment = study_text(new, b->rows.rows[0], COLUMN_EXPERIMENT);
         b->strategy = study_text(new, b->rows.rows[0], COLUMN_STRATEGY);
+        b->pairs = row_set_new(b->rows.count);
+        for (const slong *row = b->rows.rows; row < b->rows.rows + b->rows.count; row++)
+            if (new->status[*row] == TRIAL_OK && old->status[out->old_row[*row]] == TRIAL_OK)
+                b->pairs.rows[b->pairs.count++] = *row;
+        out->pairs += b->pairs.count;
+        b->time_ratio = (interval){NAN, NAN, NAN};
         compare_exactly(out, b);
     }
     if (rules.time)
@@ -92,10 +104,40 @@ const change *comparison_find(const comparison *c, const block *b, const char *w
     return NULL;
 }
 
+slong comparison_count(const comparison *c, bool worse)
+{
+    slong count = 0;
+    for (slong i = 0; i < c->change_count; i++)
+        count += c->changes[i].worse == worse;
+    return count;
+}
+
+bool comparison_is_void(const comparison *c)
+{
+    for (const block *b = c->blocks; b < c->blocks + c->block_count; b++)
+        for (slong i = 0; i < b->rows.count; i++)
+            if (c->new->status[b->rows.rows[i]] == TRIAL_OK)
+                return false;
+    return comparison_count(c, true) == 0;
+}
+
+/* Libraries choose their code by the CPU. */
+bool comparison_has_instructions(const comparison *c)
+{
+    return *c->new->counter &&strcmp(c->old->counter, c->new->counter) == 0 && c->same_cpu;
+}
+
+double comparison_log_ratio(const comparison *c, slong row, trial_column column)
+{
+    return log(study_number(c->new, row, column) / study_number(c->old, c->old_row[row], column));
+}
+
 void comparison_clear(comparison *c)
 {
-    for (slong i = 0; i < c->block_count; i++)
+    for (slong i = 0; i < c->block_count; i++) {
         sample_clear(&c->blocks[i].log_ratios);
+        flint_free(c->blocks[i].pairs.rows);
+    }
     for (slong i = 0; i < c->change_count; i++)
         flint_free(c->changes[i].detail);
     flint_free(c->changes);

@@ -1,4 +1,4 @@
-/* What does not depend on the machine: statuses, results, precision and counts. */
+/* What noise does not move: statuses, results, precision and counts. */
 #include <math.h>
 
 #include "harness/analysis/regression/comparison.h"
@@ -7,11 +7,6 @@
 /* Each gives how much worse the new trial is: above 0 for a regression, below for an improvement,
  * and 0 or NaN for neither. */
 typedef double judgement(const comparison *c, slong row, trial_column column);
-
-static double old_number(const comparison *c, slong row, trial_column column)
-{
-    return study_number(c->old, c->old_row[row], column);
-}
 
 static int severity(trial_status value)
 {
@@ -44,14 +39,14 @@ static double judge_answer(const comparison *c, slong row, trial_column column)
 {
     const char *before = strchr(study_text(c->old, c->old_row[row], column), '@');
     const char *after = strchr(study_text(c->new, row, column), '@');
-    if (!before || !after || strcmp(before, after) == 0)
+    if (!before || !after || strcmp(before, after) == 0 || c->new->status[row] == TRIAL_MISMATCH)
         return judge_equal(c, row, column);
     return number_from_text(before + 1) - number_from_text(after + 1);
 }
 
 static double judge_loss(const comparison *c, slong row, trial_column column)
 {
-    return study_number(c->new, row, column) - old_number(c, row, column);
+    return study_number(c->new, row, column) - study_number(c->old, c->old_row[row], column);
 }
 
 /* Reported only where `loss` does not already say the same. */
@@ -62,7 +57,7 @@ static double judge_precision(const comparison *c, slong row, trial_column colum
 
 static double judge_count(const comparison *c, slong row, trial_column column)
 {
-    double growth = log(study_number(c->new, row, column) / old_number(c, row, column));
+    double growth = comparison_log_ratio(c, row, column);
     return fabs(growth) > log1p(c->rules.count_slack) ? growth : 0;
 }
 
@@ -77,11 +72,6 @@ static const struct {
     {COLUMN_DIGIT_OPERATIONS, judge_count},  {COLUMN_HERMITE_REDUCTIONS, judge_count},
 };
 
-static bool both_ok(const comparison *c, slong row)
-{
-    return c->new->status[row] == TRIAL_OK && c->old->status[c->old_row[row]] == TRIAL_OK;
-}
-
 /* Records the regressions of a block in one column, and its improvements, each with its extreme. */
 static void check_column(comparison *c, const block *b, trial_column column, judgement *judge)
 {
@@ -89,9 +79,11 @@ static void check_column(comparison *c, const block *b, trial_column column, jud
         slong trials, row;
         double size;
     } found[2] = {{0}};
-    for (slong i = 0; i < b->rows.count; i++) {
-        slong row = b->rows.rows[i];
-        double size = column == COLUMN_STATUS || both_ok(c, row) ? judge(c, row, column) : 0;
+    /* Interleaved builds that disagree are both a mismatch, so only their answers show it. */
+    row_set rows = column == COLUMN_STATUS || judge == judge_answer ? b->rows : b->pairs;
+    for (slong i = 0; i < rows.count; i++) {
+        slong row = rows.rows[i];
+        double size = judge(c, row, column);
         if (!(fabs(size) > 0))
             continue;
         bool worse = size > 0;
@@ -110,19 +102,25 @@ static void check_column(comparison *c, const block *b, trial_column column, jud
     }
 }
 
+static double mean_ratio(const comparison *c, const block *b, trial_column column)
+{
+    double sum = 0, count = 0;
+    for (slong i = 0; i < b->pairs.count; i++) {
+        double growth = comparison_log_ratio(c, b->pairs.rows[i], column);
+        sum += isfinite(growth) ? growth : 0;
+        count += isfinite(growth) != 0;
+    }
+    return exp(sum / count);
+}
+
 void compare_exactly(comparison *c, block *b)
 {
     for (size_t i = 0; i < sizeof checks / sizeof *checks; i++)
         check_column(c, b, checks[i].column, checks[i].judge);
-    double sum = 0, count = 0;
-    for (slong i = 0; i < b->rows.count; i++) {
-        slong row = b->rows.rows[i];
-        double growth = log(study_number(c->new, row, COLUMN_OPERATIONS) /
-                            old_number(c, row, COLUMN_OPERATIONS));
-        if (both_ok(c, row) && isfinite(growth)) {
-            sum += growth;
-            count++;
-        }
+    b->operations_ratio = mean_ratio(c, b, COLUMN_OPERATIONS);
+    b->instructions_ratio = NAN;
+    if (comparison_has_instructions(c)) {
+        check_column(c, b, COLUMN_INSTRUCTIONS, judge_count);
+        b->instructions_ratio = mean_ratio(c, b, COLUMN_INSTRUCTIONS);
     }
-    b->count_ratio = exp(sum / count);
 }

@@ -19,7 +19,6 @@ static void score_instance(score *out, tally *tallies, const race *r, row_set ro
 {
     const study *s = r->study;
     slong column = r->column;
-    bool timed = column == s->at[COLUMN_SECONDS];
     for (slong c = 0; c < r->sweep->contenders.count; c++) {
         tallies[c].values.count = 0;
         tallies[c].abandoned = 0;
@@ -32,8 +31,8 @@ static void score_instance(score *out, tally *tallies, const race *r, row_set ro
         if (s->status[row] == TRIAL_OK && value > 0)
             sample_add(&t->values, value);
         t->abandoned += s->gave_up[row];
-        if (s->status[row] == TRIAL_TIMEOUT && timed)
-            t->at_least = fmin(t->at_least, value);
+        if (s->status[row] == TRIAL_TIMEOUT && study_is_time(s, column))
+            t->at_least = fmin(t->at_least, study_number(s, row, COLUMN_SECONDS));
     }
     for (slong c = 0; c < r->sweep->contenders.count; c++) {
         tally *t = tallies + c;

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "algorithms/text/suggest.h"
+#include "harness/support/options.h"
 #include "harness/support/words.h"
 
 enum { LONGEST_NUMBER = 24, MOST_DENOMINATOR = 100 };
@@ -35,6 +36,26 @@ static status read_columns(study *s, failure *why)
             return failure_set(why, STATUS_BAD_INPUT, "trial %s has the unknown status '%s'",
                                study_text(s, row, COLUMN_TRIAL), study_text(s, row, COLUMN_STATUS));
     return STATUS_OK;
+}
+
+/* A folder that was merged or resumed may have counts from both sources, which must not meet. */
+static void keep_one_counter(study *s, const char *folder)
+{
+    slong erased = 0;
+    s->counter = "";
+    for (slong row = 0; row < s->trials->rows; row++) {
+        if (!*study_text(s, row, COLUMN_INSTRUCTIONS))
+            continue;
+        const char *source = study_text(s, row, COLUMN_INSTRUCTIONS_SOURCE);
+        s->counter = *s->counter ? s->counter : source;
+        if (strcmp(source, s->counter) != 0) {
+            table_erase(&s->results.trials, row, s->at[COLUMN_INSTRUCTIONS]);
+            erased++;
+        }
+    }
+    if (erased > 0)
+        cli_warn("%s: %ld counts of instructions are left out, as their source is not %s", folder,
+                 erased, s->counter);
 }
 
 static slong count_values(const study *s, row_set rows, slong column)
@@ -135,6 +156,18 @@ static void find_contenders(sweep *w, study *s, const experiment *declared)
     partition_clear(&p);
 }
 
+/* An outside program may leave its work to a process whose CPU time is not seen. */
+static trial_column find_clock(const sweep *w, const study *s, const experiment *declared)
+{
+    for (slong i = 0; declared && i < declared->strategies.count; i++)
+        if (declared->entrants[i].program)
+            return COLUMN_SECONDS;
+    for (slong i = 0; i < w->rows.count; i++)
+        if (s->status[w->rows.rows[i]] == TRIAL_OK && !study_has_cpu_time(s, w->rows.rows[i]))
+            return COLUMN_SECONDS;
+    return s->at[COLUMN_CPU_SECONDS] >= 0 ? COLUMN_CPU_SECONDS : COLUMN_SECONDS;
+}
+
 static void find_sweeps(study *s)
 {
     const suite *declared = &s->results.suite;
@@ -149,6 +182,7 @@ static void find_sweeps(study *s)
 
     s->contender = array_new(s->trials->rows, sizeof(slong));
     s->gave_up = array_new(s->trials->rows, sizeof(bool));
+    s->is_threaded = array_new(s->trials->rows, sizeof(bool));
     s->sweep_count = s->experiments.count;
     s->sweeps = array_new(s->sweep_count, sizeof(sweep));
     for (slong i = 0; i < s->sweep_count; i++) {
@@ -160,6 +194,11 @@ static void find_sweeps(study *s)
         w->title = e ? e->title : w->name;
         find_swept(w, s, e);
         find_contenders(w, s, e);
+        for (slong k = 0; k < w->rows.count; k++)
+            s->is_threaded[w->rows.rows[k]] =
+                e ? e->threads > 1
+                  : strstr(study_text(s, w->rows.rows[k], COLUMN_COMMAND), "--threads") != NULL;
+        w->clock = find_clock(w, s, e);
     }
 }
 
@@ -171,6 +210,7 @@ status study_read(study *out, const char *folder, failure *why)
         return why->code;
     if (read_columns(out, why) != STATUS_OK)
         return failure_locate(why, "%s/trials.csv", folder);
+    keep_one_counter(out, folder);
     find_sweeps(out);
     return STATUS_OK;
 }
@@ -185,6 +225,7 @@ void study_clear(study *s)
     flint_free(s->status);
     flint_free(s->contender);
     flint_free(s->gave_up);
+    flint_free(s->is_threaded);
     partition_clear(&s->experiments);
     results_clear(&s->results);
     *s = (study){0};
@@ -201,6 +242,11 @@ const sweep *study_find(const study *s, const char *name)
 bool study_is_old(const study *s, slong row)
 {
     return strcmp(study_text(s, row, COLUMN_BUILD), "old") == 0;
+}
+
+bool study_has_cpu_time(const study *s, slong row)
+{
+    return !s->is_threaded[row] && study_number(s, row, COLUMN_CPU_SECONDS) > 0;
 }
 
 row_set study_rows_of(const study *s, row_set rows, slong contender)

@@ -17,7 +17,8 @@ typedef struct {
     slong abscissa; /* the size, or `delta` where the size stands for it */
     /* The strategies in the file's order, or each of them in each of two builds. */
     word_list contenders;
-    row_set examples; /* a row of each contender */
+    row_set examples;   /* a row of each contender */
+    trial_column clock; /* the time that decides its races */
 } sweep;
 
 typedef struct {
@@ -27,6 +28,8 @@ typedef struct {
     trial_status *status;   /* of each row */
     slong *contender;       /* of each row, within its sweep */
     bool *gave_up;          /* of each row: its stage timed out, or it was skipped after that */
+    bool *is_threaded;      /* of each row */
+    const char *counter;    /* the source of all its counts of instructions, or empty */
     partition experiments;
     sweep *sweeps;
     slong sweep_count;
@@ -50,9 +53,16 @@ static inline double study_number(const study *s, slong row, trial_column column
     return table_number(s->trials, row, s->at[column]);
 }
 
+static inline bool study_is_time(const study *s, slong column)
+{
+    return column >= 0 && (column == s->at[COLUMN_SECONDS] || column == s->at[COLUMN_CPU_SECONDS]);
+}
+
 /* Whether the row comes from the older of two interleaved builds. */
 bool study_is_old(const study *s, slong row);
 
+/* Whether the trial ran on one thread and has a CPU time, which then decides. */
+bool study_has_cpu_time(const study *s, slong row);
 /* Those of one contender. Release `rows` with flint_free. */
 row_set study_rows_of(const study *s, row_set rows, slong contender);
 

@@ -20,6 +20,7 @@ static const column_words vocabulary[] = {
     {"radii_change", "change of radii", "change of the log-radii"},
     {"seconds", "time", "time (s)"},
     {"cpu_seconds", "CPU time", "CPU time (s)"},
+    {"instructions", "instructions", "instructions executed"},
     {"peak_kib", "memory", "peak memory (KiB)"},
     {"operations", "operations", "operations (coefficient products)"},
     {"digit_operations", "digit operations", "digit operations (products × digits)"},

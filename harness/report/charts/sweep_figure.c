@@ -127,14 +127,14 @@ static mark measure(const canvas *c, row_set rows, slong column)
     const study *s = c->study;
     mark m = mark_at(NAN);
     m.y = study_range(s, rows, column);
-    if (column != s->at[COLUMN_SECONDS])
+    if (!study_is_time(s, column))
         return m;
     sample times = {0};
     for (slong i = 0; i < rows.count; i++) {
         trial_status outcome = s->status[rows.rows[i]];
         double seconds = table_number(s->trials, rows.rows[i], column);
         if (outcome == TRIAL_TIMEOUT)
-            m.at_least = fmax(m.at_least, seconds);
+            m.at_least = fmax(m.at_least, study_number(s, rows.rows[i], COLUMN_SECONDS));
         if (s->gave_up[rows.rows[i]])
             sample_add(&times, INFINITY);
         else if (outcome == TRIAL_OK && !isnan(seconds))
@@ -209,11 +209,10 @@ static trace *add_trace(canvas *c, const track *t, slong contender, slong column
 /* A speed-up in time has the ratio of the operations beside it. */
 static void add_speedups(canvas *c, const track *t, slong contender, slong y)
 {
-    const slong *at = c->study->at;
-    bool timed = y == at[COLUMN_SECONDS] || y == at[COLUMN_CPU_SECONDS];
+    bool timed = study_is_time(c->study, y);
     if (!add_trace(c, t, contender, y, timed ? "time" : NULL) || !timed)
         return;
-    trace *counted = add_trace(c, t, contender, at[COLUMN_OPERATIONS], "operations");
+    trace *counted = add_trace(c, t, contender, c->study->at[COLUMN_OPERATIONS], "operations");
     if (counted)
         counted->style = TRACE_COMPANION;
 }
@@ -307,7 +306,7 @@ static void draw_curves(canvas *c, row_set rows)
 {
     const chart *spec = c->chart;
     const table *trials = c->study->trials;
-    const char *y = spec->y ? spec->y : column_name(COLUMN_SECONDS);
+    const char *y = spec->y ? spec->y : column_name(c->sweep->clock);
     figure *f = c->figure;
     string_append(&f->note, "; ", "medians and ranges");
     c->x = spec->x ? table_column(trials, spec->x) : c->sweep->abscissa;

@@ -205,6 +205,34 @@ static void write_html_table(FILE *out, const grid *g)
     fputs("</table></div>\n", out);
 }
 
+static void write_markdown_row(FILE *out, const grid *g, size_t row)
+{
+    for (size_t j = 0; j < g->columns; j++) {
+        fputs("| ", out);
+        for (const char *text = g->cells[row * g->columns + j]; *text;) {
+            char *line = take_line(&text, SIZE_MAX);
+            write_markdown(out, line);
+            fputs(*text ? "<br>" : " ", out);
+            flint_free(line);
+        }
+    }
+    fputs("|\n", out);
+}
+
+static void write_markdown_table(FILE *out, const grid *g)
+{
+    fputs("#### ", out);
+    write_markdown(out, g->caption);
+    fputs("\n\n", out);
+    write_markdown_row(out, g, 0);
+    for (size_t j = 0; j < g->columns; j++)
+        fputs(g->numeric[j] ? "|--:" : "|---", out);
+    fputs("|\n", out);
+    for (size_t row = 1; row <= grid_rows(g); row++)
+        write_markdown_row(out, g, row);
+    fputc('\n', out);
+}
+
 static void write_latex_table(FILE *out, const grid *g)
 {
     bool *starts;
@@ -250,6 +278,11 @@ void grid_write_text(FILE *out, const grid *g)
 void grid_write_html(FILE *out, const grid *g)
 {
     write_filled(out, g, write_html_table);
+}
+
+void grid_write_markdown(FILE *out, const grid *g)
+{
+    write_filled(out, g, write_markdown_table);
 }
 
 void grid_write_latex(FILE *out, const grid *g)

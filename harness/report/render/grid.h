@@ -1,4 +1,4 @@
-/* A table of text, written for a terminal, a web page or LaTeX. */
+/* A table of text, written for a terminal, a web page, Markdown or LaTeX. */
 #pragma once
 
 #include "algorithms/core/array.h"
@@ -29,5 +29,6 @@ size_t grid_rows(const grid *g);
 /* These write nothing for a table without rows, and leave out a column that has only dashes. */
 void grid_write_text(FILE *out, const grid *g);
 void grid_write_html(FILE *out, const grid *g);
+void grid_write_markdown(FILE *out, const grid *g);
 /* A bare tabular, which needs no package. */
 void grid_write_latex(FILE *out, const grid *g);

@@ -95,6 +95,17 @@ void write_html(FILE *out, const char *text)
     write_substituted(out, text, entities);
 }
 
+/* A backslash does not stop a forge from making a link of @name or #1, but a word joiner does. */
+void write_markdown(FILE *out, const char *text)
+{
+    static const substitution escapes[] = {
+        {"\\", "\\\\"},      {"`", "\\`"},        {"*", "\\*"},         {"_", "\\_"},
+        {"~", "\\~"},        {"[", "\\["},        {"|", "\\|"},         {"$", "\\$"},
+        {"<", "&lt;"},       {">", "&gt;"},       {"&", "&amp;"},       {"@", "@&#8288;"},
+        {"#", "\\#&#8288;"}, {"://", "&#8288;:"}, {"www.", "w&#8288;"}, {0}};
+    write_substituted(out, text, escapes);
+}
+
 /* A backtick would run a command and @ would expand a macro. Both happen before gnuplot reads
  * octal escapes, so those are safe. It copies ]]> and &#x into an SVG, where they are markup, so an
  * invisible word joiner parts them. */

@@ -14,7 +14,8 @@ size_t text_width(const char *text, size_t bytes);
 
 /* Each replaces control characters and bytes that are not UTF-8. */
 void write_plain(FILE *out, const char *text);
-void write_html(FILE *out, const char *text);
+void write_html(FILE *out, const char *text); /* XML too */
+void write_markdown(FILE *out, const char *text);
 void write_latex(FILE *out, const char *text);
 /* A string constant, with its quotes. */
 void write_gnuplot(FILE *out, const char *text);

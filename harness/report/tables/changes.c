@@ -24,19 +24,65 @@ grid table_of_changes(const comparison *c, bool worse)
     return g;
 }
 
-grid table_of_times(const comparison *c)
+char *describe_gaps(const comparison *c, const block *b)
 {
-    grid g = grid_new("New over old, with 95% intervals",
-                      "Experiment|Strategy|#Pairs|#Operations|#Time|Note");
-    for (const block *b = c->blocks; b < c->blocks + c->block_count && c->rules.time; b++) {
+    if (b->pairs.count == 0)
+        return string_format("no trial is ok on both sides");
+    char *text = NULL;
+    slong uncounted = 0;
+    for (const slong *row = b->pairs.rows; row < b->pairs.rows + b->pairs.count; row++)
+        uncounted += !*study_text(c->new, *row, COLUMN_INSTRUCTIONS) !=
+                     !*study_text(c->old, c->old_row[*row], COLUMN_INSTRUCTIONS);
+    if (b->pairs.count < b->rows.count)
+        text_append(&text, "\n", "%ld more are not ok on both sides",
+                    b->rows.count - b->pairs.count);
+    if (uncounted > 0 && comparison_has_instructions(c))
+        text_append(&text, "\n", "%ld have instructions on one side only", uncounted);
+    if (b->untested)
+        string_append(&text, "\n", b->untested);
+    if (c->rules.time && !isnan(c->machine) && isnan(b->machine))
+        string_append(&text, "\n", "plain times, for want of a yardstick");
+    return text;
+}
+
+static void add_time(grid *g, const block *b, trial_column clock)
+{
+    grid_add(g, b->clock == clock ? interval_text(b->time_ratio, exponent_text).text : NULL);
+}
+
+grid table_of_ratios(const comparison *c)
+{
+    grid g =
+        grid_new(c->rules.time ? "New over old, with 95% intervals" : "New over old",
+                 "Experiment|Strategy|#Pairs|#Operations|#Instructions|#CPU time|#Wall time|Note");
+    for (const block *b = c->blocks; b < c->blocks + c->block_count; b++) {
+        char *gaps = describe_gaps(c, b);
+        if (!c->rules.time && !gaps && isnan(b->instructions_ratio))
+            continue;
         grid_add(&g, b->experiment);
         grid_add(&g, b->strategy);
-        grid_take(&g, string_format("%zu", b->log_ratios.count));
-        grid_add(&g, exponent_text(b->count_ratio).text);
-        grid_add(&g, interval_text(b->time_ratio, exponent_text).text);
-        grid_add(&g, b->testable ? NULL : "too few pairs to test time");
+        grid_take(&g, string_format("%ld", b->pairs.count));
+        grid_add(&g, exponent_text(b->operations_ratio).text);
+        grid_add(&g, fixed_text(b->instructions_ratio, 3).text);
+        add_time(&g, b, COLUMN_CPU_SECONDS);
+        add_time(&g, b, COLUMN_SECONDS);
+        grid_take(&g, gaps);
     }
     return g;
+}
+
+char *describe_instructions(const comparison *c)
+{
+    const char *before = c->old->counter, *after = c->new->counter;
+    if (comparison_has_instructions(c) || (!*before && !*after))
+        return NULL;
+    if (!*before || !*after)
+        return string_format("Instructions are not compared: the %s run has none.",
+                             *before ? "new" : "old");
+    if (strcmp(before, after) != 0)
+        return string_format("Instructions are not compared: their source was %s, and is now %s.",
+                             before, after);
+    return string_format("Instructions are not compared, since they depend on the CPU.");
 }
 
 static void add_missing(grid *g, const study *s, row_set rows, const char *side)

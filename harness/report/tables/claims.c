@@ -85,7 +85,7 @@ static grid table_of_group(const finding_list *findings, const char *group, bool
     char *caption = string_format("%s: %s", *group ? group : "Claims",
                                   races ? "speed-ups, with 95% intervals"
                                         : "exponents of the growth of cost/bound");
-    grid g = grid_new(caption, races ? "Claim|Statement|#Instances|#Speed-up|#Operations\nratio|"
+    grid g = grid_new(caption, races ? "Claim|Statement|#Instances|#Speed-up|#Ratio of\nthe counts|"
                                        "#Resolves\na factor|Verdict"
                                      : "Claim|Bound|#Along|#Sizes|#Growth|#Resolves|#Growth\n"
                                        "of time|Verdict");

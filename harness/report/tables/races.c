@@ -10,7 +10,7 @@ static const double AUTO_TARGET = 1.2;
 
 /* The same instances, by time and by each count. */
 typedef struct {
-    race time, count, digits;
+    race time, count, digits, instructions;
 } contest;
 
 static duel duel_over(const race *r, slong first, slong end, slong contender, slong baseline)
@@ -36,7 +36,7 @@ static char *describe_ratios(const race *r, slong first, slong end, slong conten
     char *text = isnan(range.low) ? NULL : string_format("%s", number_text(range.low).text);
     if (text && strcmp(text, number_text(range.high).text) != 0)
         string_append(&text, "–", number_text(range.high).text);
-    if (beyond && r->column == r->study->at[COLUMN_SECONDS])
+    if (beyond && study_is_time(r->study, r->column))
         string_append(&text, "\nand ", "time-outs");
     return text;
 }
@@ -67,6 +67,7 @@ static void add_speedup(grid *g, const contest *races, slong contender, slong ba
     grid_add(g, interval_text(interval_exp(rank_centre(&d.log_speedups)), number_text).text);
     add_ratio(g, &races->count, contender, baseline);
     add_ratio(g, &races->digits, contender, baseline);
+    add_ratio(g, &races->instructions, contender, baseline);
     grid_take(g, isnan(range.low) ? NULL
                                   : string_format("%s–%s", number_text(range.low).text,
                                                   number_text(range.high).text));
@@ -210,7 +211,7 @@ race_tables race_tables_new(const study *s)
         grid_new(
             "Speed-ups on the same instances, with 95% intervals, beside the ratios of the counts",
             "Experiment|Strategy|Over|#Instances|#Speed-up|#Operations|#Digit\noperations|"
-            "#Range of the\nspeed-up|By time-out"),
+            "#Instructions|#Range of the\nspeed-up|By time-out"),
         grid_new("The fastest named strategy, with its speed-up beside the ratios of the counts",
                  "Experiment|At|Winner|Pair|#Speed-up|#Operations|#Digit\noperations"),
         grid_new("Time of auto over that of the best named strategy at each point",
@@ -218,13 +219,15 @@ race_tables race_tables_new(const study *s)
     for (const sweep *w = s->sweeps; w < s->sweeps + s->sweep_count; w++) {
         if (w->contenders.count < 2)
             continue;
-        contest races = {race_new(s, w, w->rows, s->at[COLUMN_SECONDS]),
+        contest races = {race_new(s, w, w->rows, s->at[w->clock]),
                          race_new(s, w, w->rows, s->at[COLUMN_OPERATIONS]),
-                         race_new(s, w, w->rows, s->at[COLUMN_DIGIT_OPERATIONS])};
+                         race_new(s, w, w->rows, s->at[COLUMN_DIGIT_OPERATIONS]),
+                         race_new(s, w, w->rows, s->at[COLUMN_INSTRUCTIONS])};
         add_race(&out, &races);
         race_clear(&races.time);
         race_clear(&races.count);
         race_clear(&races.digits);
+        race_clear(&races.instructions);
     }
     return out;
 }

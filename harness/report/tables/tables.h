@@ -16,6 +16,8 @@ grid table_of_provenance(const study *s);
 grid table_of_points(const study *s, const sweep *w);
 /* The three losses of each stage, where they were measured. */
 grid table_of_losses(const study *s, const sweep *w);
+/* The strategies that were refused on instances that others answered. */
+grid table_of_refusals(const study *s);
 /* Every trial that is not `ok`, in groups. */
 grid table_of_failures(const study *s);
 

@@ -69,8 +69,9 @@ grid table_of_provenance(const study *s)
 
 grid table_of_points(const study *s, const sweep *w)
 {
-    grid g = grid_new("Medians at each point", "Point|Strategy|#δ|#ε|#Time (s)|#Operations|"
-                                               "#Working precision|#Loss|#Memory (KiB)|Not ok");
+    grid g = grid_new("Medians at each point",
+                      "Point|Strategy|#δ|#ε|#Time (s)|#CPU time (s)|#Instructions|#Operations|"
+                      "#Working precision|#Loss|#Memory (KiB)|Not ok");
     row_key key = w->swept;
     row_key_add(&key, s->at[COLUMN_STRATEGY]);
     row_key_add(&key, s->at[COLUMN_BUILD]);
@@ -82,6 +83,8 @@ grid table_of_points(const study *s, const sweep *w)
         add_median(&g, s, rows, COLUMN_DELTA);
         add_median(&g, s, rows, COLUMN_BORDER);
         add_median(&g, s, rows, COLUMN_SECONDS);
+        add_median(&g, s, rows, COLUMN_CPU_SECONDS);
+        add_median(&g, s, rows, COLUMN_INSTRUCTIONS);
         add_median(&g, s, rows, COLUMN_OPERATIONS);
         add_median(&g, s, rows, COLUMN_WORKING_PRECISION);
         add_median(&g, s, rows, COLUMN_LOSS);
@@ -123,6 +126,46 @@ grid table_of_losses(const study *s, const sweep *w)
         for (int which = 0; which <= STAGE_COUNT; which++)
             add_losses(&g, s, *rows, w->contenders.items[s->contender[rows->rows[0]]], which);
     partition_clear(&contenders);
+    return g;
+}
+
+/* The refused trials on instances where some other is ok. Release `rows` with flint_free. */
+static row_set refused_alone(const study *s, const sweep *w)
+{
+    row_key instance = w->swept;
+    row_key_add(&instance, s->at[COLUMN_SEED]);
+    row_index answered = row_index_new(&instance, w->rows.count);
+    row_set refused = row_set_new(w->rows.count);
+    const slong *end = w->rows.rows + w->rows.count;
+    for (const slong *row = w->rows.rows; row < end; row++)
+        if (s->status[*row] == TRIAL_OK)
+            row_index_add(&answered, *row);
+    for (const slong *row = w->rows.rows; row < end; row++)
+        if (s->status[*row] == TRIAL_REFUSED && row_index_find(&answered, &instance, *row) >= 0)
+            refused.rows[refused.count++] = *row;
+    row_index_clear(&answered);
+    return refused;
+}
+
+grid table_of_refusals(const study *s)
+{
+    grid g = grid_new("Refused on instances that others answered; the speed-ups leave these out",
+                      "Experiment|Strategy|#Trials|First at|Why");
+    for (const sweep *w = s->sweeps; w < s->sweeps + s->sweep_count; w++) {
+        row_set refused = refused_alone(s, w);
+        for (slong c = 0; c < w->contenders.count; c++) {
+            row_set own = study_rows_of(s, refused, c);
+            if (own.count > 0) {
+                grid_add(&g, w->name);
+                grid_add(&g, w->contenders.items[c]);
+                grid_take(&g, string_format("%ld", own.count));
+                grid_take(&g, key_describe(&w->swept, own.rows[0]));
+                grid_add(&g, study_text(s, own.rows[0], COLUMN_NOTE));
+            }
+            flint_free(own.rows);
+        }
+        flint_free(refused.rows);
+    }
     return g;
 }
 
