@@ -3,7 +3,8 @@
 
 #include "tests/run/runs.h"
 
-#define COPY "cp -r '" TESTS_DIR "/released/version-1/.' . && "
+#define RELEASED "'" TESTS_DIR "/released'"
+#define COPY "cp -r " RELEASED "/$RELEASE/. . && "
 
 static void problems_give_their_stored_results(void **state)
 {
@@ -49,8 +50,7 @@ static void result_folders_open_whole(void **state)
                 "tatebench claims results && tatebench compare kept results && tatebench history "
                 "kept results",
            0, "1 timeout, 1 skipped");
-    expect(state, "tatebench run suite.ini --out results", 2,
-           "the build has changed since commit 32ff1ea");
+    expect(state, "tatebench run suite.ini --out results", 2, "the build has changed since commit");
     expect(state,
            "cmp kept/run.json results/run.json && cmp kept/trials.csv results/trials.csv && "
            "tatebench merge results --out m",
@@ -69,12 +69,47 @@ static void result_folders_open_whole(void **state)
     table_clear(&merged);
 }
 
+/* Releases may differ in their counts, but not in their results. */
+static void result_folders_compare_with_all_others(void **state)
+{
+    expect(state, COPY "tatebench run suite.ini --out now --no-report", 0, "");
+    expect(state,
+           "for other in " RELEASED "/version-*/results now; do\n"
+           "tatebench compare results \"$other\" > out; [ $? -le 1 ] && grep '^16 trials' out &&\n"
+           "grep 'plain times' out && ! grep -e ' status ' -e ' answer' out || exit 9; done",
+           0, "");
+    expect(state, "tatebench history results now && grep -c 'CPU time' history/history.html", 0,
+           "");
+}
+
+/* Under the build that wrote it, for which a script stands in. */
+static void result_folders_resume(void **state)
+{
+    write_script(state, "released",
+                 "[ \"$2\" = --describe ] || exec tatebench \"$@\"\n"
+                 "sed -n '/^ \"build\"/,/^ }/p' results/run.json | sed 's/\"build\"://; s/},/}/'");
+    expect(state,
+           COPY "mv results/trials.csv whole && head -n 12 whole > results/trials.csv && "
+                "tatebench run suite.ini --out results --build ./released --no-report",
+           0, "11 of 16 trials are done");
+    assert_int_equal(rows_with(state, "results", "status", "ok"), 13);
+    assert_int_equal(rows_with(state, "results", "assumed", ""), 14);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         IN_FOLDER(problems_give_their_stored_results),
         IN_FOLDER(experiments_keep_their_trials_and_ids),
         IN_FOLDER(result_folders_open_whole),
+        IN_FOLDER(result_folders_compare_with_all_others),
+        IN_FOLDER(result_folders_resume),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    static const char *const releases[] = {"version-1", "version-2"};
+    int failed = 0;
+    for (size_t i = 0; i < sizeof releases / sizeof *releases; i++) {
+        setenv("RELEASE", releases[i], 1);
+        failed += cmocka_run_group_tests_name(releases[i], tests, NULL, NULL);
+    }
+    return failed;
 }
