@@ -15,7 +15,7 @@ target_link_options(tatebench_slowed PRIVATE LINKER:--wrap=stage_call_begin,--wr
 set_target_properties(tatebench_slowed PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_custom_target(regression_targets
-  COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/regression_targets.py ${PROJECT_BINARY_DIR}
+  COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/regressions.py ${PROJECT_BINARY_DIR}
   USES_TERMINAL VERBATIM)
 add_dependencies(regression_targets tatebench tatebench_slowed)
 

@@ -1,9 +1,12 @@
-/* Linked into a copy of tatebench, to give `compare` a real regression to find: with
- * SLOWED="matrices=recursive 1.5", each call of that strategy is followed by a busy wait that makes
- * it 1.5 times as long. The linker's --wrap sends the calls here. */
-#include <time.h>
-
+/* Linked into a copy of tatebench, to give `compare` a real regression to find. The linker's --wrap
+ * sends each call of a strategy here, and the variable SLOWED says what work to add to it:
+ *
+ *     matrices=recursive 1.5      as much as makes its CPU time 1.5 times as long
+ *     all 1.5                     the same for every strategy
+ *     matrices=recursive +1000    a loop of 1000 turns, which takes the same instructions each time
+ */
 #include "algorithms/stage/call.h"
+#include "harness/support/clock.h"
 
 /* NOLINTBEGIN(bugprone-reserved-identifier) */
 void __real_stage_call_begin(const stage_call *call);
@@ -11,38 +14,42 @@ bool __real_stage_call_end(const stage_call *call);
 void __wrap_stage_call_begin(const stage_call *call);
 bool __wrap_stage_call_end(const stage_call *call);
 
-static double started[STAGE_COUNT], factors[STAGE_COUNT];
+static struct {
+    double factor, started;
+    long turns;
+} slowing[STAGE_COUNT];
 
-static double now(void)
+/* What follows the strategy's name in SLOWED, or empty. */
+static const char *amount_for(const strategy *used)
 {
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
-}
-
-static double factor_of(const strategy *used)
-{
-    const char *wanted = getenv("SLOWED");
+    const char *wanted = getenv("SLOWED"), *space = wanted ? strchr(wanted, ' ') : NULL;
     char name[64];
     int length = snprintf(name, sizeof name, "%s=%s ", stage_name(used->stage), used->name);
-    return wanted && strncmp(wanted, name, (size_t)length) == 0 ? strtod(wanted + length, NULL) : 0;
+    bool applies = space && (strncmp(wanted, name, (size_t)length) == 0 ||
+                             strncmp(wanted, "all ", strlen("all ")) == 0);
+    return applies ? space + 1 : "";
 }
 
 void __wrap_stage_call_begin(const stage_call *call)
 {
     stage which = call->strategy->stage;
-    factors[which] = factor_of(call->strategy);
+    const char *amount = amount_for(call->strategy);
+    slowing[which].turns = *amount == '+' ? strtol(amount, NULL, 10) : 0;
+    slowing[which].factor = *amount == '+' ? 0 : strtod(amount, NULL);
     __real_stage_call_begin(call);
-    if (factors[which] > 1)
-        started[which] = now();
+    if (slowing[which].factor > 1)
+        slowing[which].started = clock_thread_seconds();
 }
 
 bool __wrap_stage_call_end(const stage_call *call)
 {
     stage which = call->strategy->stage;
-    if (factors[which] > 1) {
-        double until = started[which] + factors[which] * (now() - started[which]);
-        while (now() < until)
+    for (volatile long turn = 0; turn < slowing[which].turns; turn++)
+        continue;
+    if (slowing[which].factor > 1) {
+        double started = slowing[which].started;
+        double until = started + slowing[which].factor * (clock_thread_seconds() - started);
+        while (clock_thread_seconds() < until)
             continue;
     }
     return __real_stage_call_end(call);

@@ -4,7 +4,7 @@ set -eu
 cd "$(dirname "$0")/.."
 
 # These scripts are older than the checks, and are kept as they are.
-EXEMPT='^benchmarks/(dense_basis|regression_targets|speed|peers/peers)\.py$'
+EXEMPT='^benchmarks/(dense_basis|speed|peers/peers)\.py$'
 
 # By their ending, or by their first line.
 python_files() {
