@@ -47,7 +47,7 @@ static void print_help(FILE *stream)
         "  tatebench solve system.tate --order lex --prec 50\n"
         "  tatebench solve --help\n"
         "  tatebench --version\n\n"
-        "Exit status: 0 done; 1 a check failed or a regression was found; 2 bad usage, bad\n"
+        "Exit status: 0 done; 1 a failed check, a crashed trial or a regression; 2 bad usage, bad\n"
         "input or output that cannot be written; 3 valid input that cannot be answered.\n",
         stream);
 }

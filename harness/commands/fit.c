@@ -165,7 +165,7 @@ static void print_text(const fitting *f)
         grid_add(&g, interval_text(term->exponent, exponent_text).text);
         grid_add(&g, number_text(term->least).text);
         grid_add(&g, number_text(term->greatest).text);
-        grid_add(&g, number_text(term->inflation).text);
+        grid_add(&g, exponent_text(term->inflation).text);
     }
     grid_write_text(stdout, &g);
     grid_clear(&g);

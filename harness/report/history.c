@@ -273,9 +273,9 @@ static void write_page(page *p, history *h)
         if (grid_rows(&line->figures) == 0)
             continue;
         page_heading(p, 2, 0, line->experiment);
+        grid_write_html(p->file.stream, &line->figures);
         for (int measure = 0; measure < MEASURES; measure++)
             page_figure(p, history_figure(h, line->experiment, measure));
-        grid_write_html(p->file.stream, &line->figures);
     }
 }
 

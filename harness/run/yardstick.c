@@ -28,7 +28,8 @@ double yardstick_seconds(bool by_cpu)
     /* Within one page, as the time would otherwise depend on where the pages happen to lie. */
     _Alignas(4096) mp_limb_t numbers[3][LONG_LIMBS];
     memset(numbers, 0x9d, sizeof numbers);
-    double least = INFINITY, began = clock_seconds(), runs = 0;
+    double least = INFINITY, began = clock_seconds();
+    int runs = 0;
     for (; by_cpu ? runs < CPU_RUNS : clock_seconds() - began < WALL_SECONDS; runs++) {
         double start = clock_thread_seconds();
         run_task(numbers[0], numbers[1], numbers[2]);

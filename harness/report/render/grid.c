@@ -228,7 +228,7 @@ static void write_markdown_table(FILE *out, const grid *g)
     for (size_t j = 0; j < g->columns; j++)
         fputs(g->numeric[j] ? "|--:" : "|---", out);
     fputs("|\n", out);
-    for (size_t row = 1; row <= grid_rows(g); row++)
+    for (size_t row = 1; row * g->columns < g->count; row++)
         write_markdown_row(out, g, row);
     fputc('\n', out);
 }
