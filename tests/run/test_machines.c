@@ -201,7 +201,9 @@ static void good_pictures_are_kept(void **state)
            0, "");
     write_script(state, "gnuplot", DRAW("<svg>half of a picture", "svg") "exit $FAILS");
     expect(state, "FAILS=0 PATH=$PWD:$PATH tatebench report a", 2, "is the disk full?");
-    expect(state, "FAILS=1 PATH=$PWD:$PATH tatebench report a && ! ls a/charts/*.svg*", 0,
+    test_write(*state, "a/charts/e-time.pdf.new", "left by a killed report %%EOF");
+    expect(state,
+           "FAILS=1 PATH=$PWD:$PATH tatebench report a && ! ls a/charts | grep -e svg -e pdf", 0,
            "could not draw");
 }
 

@@ -93,6 +93,12 @@ static picture_state settle_picture(const gallery *g, const char *name, const ch
 /* The SVG is drawn first, and may be good although gnuplot failed later. */
 static status draw(gallery *g, const char *name, failure *why)
 {
+    static const char *const formats[] = {"svg", "png", "pdf"};
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) { /* what a killed report left */
+        char *draft = string_format("%s/%s.%s" DRAFT_SUFFIX, g->folder, name, formats[i]);
+        unlink(draft);
+        flint_free(draft);
+    }
     char *script = string_format("%s.gp", name);
     int error = g->no_gnuplot ? ENOENT : gnuplot_run(g->folder, script, STDERR_FILENO);
     picture_state svg = settle_picture(g, name, "svg"), png = settle_picture(g, name, "png"),
