@@ -50,7 +50,7 @@ static void print_conclusion(const comparison *c)
 {
     slong worse = comparison_count(c, true), untested = 0;
     for (const block *b = c->blocks; b < c->blocks + c->block_count; b++)
-        untested += b->pairs.count == 0 || b->untested;
+        untested += b->pairs.count == 0 || b->untested || b->uncounted > 0;
     if (worse > 0)
         printf("%ld regression%s.\n", worse, worse > 1 ? "s" : "");
     else if (comparison_is_void(c))

@@ -30,7 +30,7 @@ void counter_valgrind_words(word_list *out)
 {
     words_split(out,
                 "valgrind --command-line-only=yes --quiet --vgdb=no --tool=callgrind "
-                "--instr-atstart=no --collect-atstart=no --dump-line=no "
+                "--instr-atstart=no --collect-atstart=no "
                 "--callgrind-out-file=/dev/stdout",
                 " ");
 }

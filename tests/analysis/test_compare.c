@@ -148,6 +148,7 @@ static void instructions_meet_only_their_own_source(void **state)
            "their source was valgrind, and is now hardware");
     make(state, "new", (conditions){0}, (made_run){0});
     expect(*state, "tatebench compare old new", 0, "the new run has none");
+    expect(*state, "tatebench compare old new", 0, "3 of 3 strategies could not be fully tested");
 
     made_folder(
         *state, "r",

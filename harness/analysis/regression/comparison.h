@@ -18,6 +18,7 @@ typedef struct {
     row_set pairs; /* those that are `ok` on both sides */
     /* Geometric means of new over old, or NaN. */
     double operations_ratio, instructions_ratio;
+    slong uncounted; /* pairs with a count of instructions that has none to be compared with */
     trial_column clock;
     sample log_ratios; /* of the times, over those of the yardstick if there is one */
     interval time_ratio;

@@ -119,6 +119,11 @@ void compare_exactly(comparison *c, block *b)
         check_column(c, b, checks[i].column, checks[i].judge);
     b->operations_ratio = mean_ratio(c, b, COLUMN_OPERATIONS);
     b->instructions_ratio = NAN;
+    for (const slong *row = b->pairs.rows; row < b->pairs.rows + b->pairs.count; row++) {
+        int sides = (*study_text(c->new, *row, COLUMN_INSTRUCTIONS) != '\0') +
+                    (*study_text(c->old, c->old_row[*row], COLUMN_INSTRUCTIONS) != '\0');
+        b->uncounted += sides == 1 || (sides == 2 && !comparison_has_instructions(c));
+    }
     if (comparison_has_instructions(c)) {
         check_column(c, b, COLUMN_INSTRUCTIONS, judge_count);
         b->instructions_ratio = mean_ratio(c, b, COLUMN_INSTRUCTIONS);

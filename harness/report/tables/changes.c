@@ -29,15 +29,10 @@ char *describe_gaps(const comparison *c, const block *b)
     if (b->pairs.count == 0)
         return string_format("no trial is ok on both sides");
     char *text = NULL;
-    slong uncounted = 0;
-    for (const slong *row = b->pairs.rows; row < b->pairs.rows + b->pairs.count; row++)
-        uncounted += !*study_text(c->new, *row, COLUMN_INSTRUCTIONS) !=
-                     !*study_text(c->old, c->old_row[*row], COLUMN_INSTRUCTIONS);
     if (b->pairs.count < b->rows.count)
-        text_append(&text, "\n", "%ld more are not ok on both sides",
-                    b->rows.count - b->pairs.count);
-    if (uncounted > 0 && comparison_has_instructions(c))
-        text_append(&text, "\n", "%ld have instructions on one side only", uncounted);
+        text_append(&text, "\n", "not ok on both sides: %ld more", b->rows.count - b->pairs.count);
+    if (b->uncounted > 0 && comparison_has_instructions(c))
+        text_append(&text, "\n", "instructions on one side only: %ld", b->uncounted);
     if (b->untested)
         string_append(&text, "\n", b->untested);
     if (c->rules.time && !isnan(c->machine) && isnan(b->machine))
