@@ -31,23 +31,12 @@ void outside_add_flags(word_list *out, const recipe *r)
     flint_free(radii);
 }
 
-static status write_file(const char *scratch, const char *name, const char *text, failure *why)
-{
-    char *path = string_format("%s/%s", scratch, name);
-    FILE *out = fopen(path, "we");
-    bool written = out && fputs(text, out) >= 0;
-    written = out && fclose(out) == 0 && written;
-    status result = written ? STATUS_OK : failure_writing(why, path, errno);
-    flint_free(path);
-    return result;
-}
-
 static status unpack_shipped(const char *scratch, failure *why)
 {
     size_t length = strlen(SHIPPED_PROGRAMS_SOURCE);
     for (const shipped_file *f = shipped_files; f->path; f++)
         if (strncmp(f->path, SHIPPED_PROGRAMS_SOURCE, length) == 0 &&
-            write_file(scratch, f->path + length, f->text, why))
+            folder_write(&(folder){.path = scratch}, f->path + length, f->text, why))
             return why->code;
     return STATUS_OK;
 }
@@ -78,7 +67,7 @@ static status call_program(supervised_run *out, const char *instance, const reci
     if (!scratch)
         return why->code;
     bool is_shipped = strcmp(call->folder, SHIPPED_PROGRAMS) == 0;
-    bool failed = write_file(scratch, "instance.tate", instance, why) ||
+    bool failed = folder_write(&(folder){.path = scratch}, "instance.tate", instance, why) ||
                   (is_shipped && unpack_shipped(scratch, why));
     word_list words = {0};
     words_split_quoted(&words, call->command);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "harness/support/digest.h"
+
 row_set row_set_new(slong most)
 {
     return (row_set){array_new(most, sizeof(slong)), 0};
@@ -34,17 +36,12 @@ static const char *key_text(const row_key *key, slong row, slong position)
     return table_text(key->table, row, key->columns[position]);
 }
 
-/* FNV-1a. */
 static size_t key_hash(const row_key *key, slong row)
 {
-    uint64_t hash = 0xcbf29ce484222325U;
-    for (slong i = 0; i < key->count; i++) {
-        const char *text = key_text(key, row, i);
-        do
-            hash = (hash ^ (unsigned char)*text) * 0x100000001b3U;
-        while (*text++);
-    }
-    return (size_t)(hash ^ hash >> 32);
+    uint64_t hash = 0;
+    for (slong i = 0; i < key->count; i++)
+        hash = digest_text(hash, key_text(key, row, i));
+    return (size_t)hash;
 }
 
 /* The slot of the matching member, or the free one where it belongs. */
