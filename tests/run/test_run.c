@@ -1,5 +1,9 @@
 /* `run` and `merge`, through the program. Each test works in a folder of its own. */
 
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "harness/trial/guard.h"
 #include "tests/run/runs.h"
 
 static void rows_are_complete_and_can_be_redone(void **state)
@@ -117,6 +121,32 @@ static void a_timeout_is_a_bound_and_skips_larger_sizes(void **state)
     table_clear(&t);
 }
 
+/* Whether a stage that only sleeps, for longer than its timeout, gets to its end. */
+static bool sleeper_finishes(int threads)
+{
+    enum { FINISHED = 42 };
+    pid_t child = fork();
+    if (child == 0) {
+        failure why;
+        close(STDOUT_FILENO);
+        guard_start(0, (trial_limits){.timeout = 0.05, .threads = threads}, true, &why);
+        guard_enter_stage(0);
+        for (int i = 0; i < 6; i++)
+            usleep(50000);
+        _exit(FINISHED);
+    }
+    int ended = 0;
+    assert_int_equal(waitpid(child, &ended, 0), child);
+    return WEXITSTATUS(ended) == FINISHED;
+}
+
+static void waiting_spends_no_timeout_on_one_thread(void **state)
+{
+    (void)state;
+    assert_true(sleeper_finishes(1));
+    assert_false(sleeper_finishes(2));
+}
+
 static void limits_and_refusals_cost_one_row(void **state)
 {
     test_write(*state, "e.ini",
@@ -214,6 +244,7 @@ int main(void)
         IN_FOLDER(another_run_is_refused),
         IN_FOLDER(signals_leave_no_child_and_no_false_row),
         IN_FOLDER(a_timeout_is_a_bound_and_skips_larger_sizes),
+        cmocka_unit_test(waiting_spends_no_timeout_on_one_thread),
         IN_FOLDER(limits_and_refusals_cost_one_row),
         IN_FOLDER(unproved_results_are_measured_and_marked),
         IN_FOLDER(answers_are_compared_at_the_common_precision),
