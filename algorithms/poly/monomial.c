@@ -9,16 +9,6 @@ const char *order_name(monomial_order order)
     return order_names[order_without_block(order)];
 }
 
-bool order_from_name(monomial_order *out, const char *name)
-{
-    for (monomial_order order = ORDER_LEX; order <= ORDER_DEGREVLEX; order++)
-        if (strcmp(name, order_names[order]) == 0) {
-            *out = order;
-            return true;
-        }
-    return false;
-}
-
 slong monomial_degree(const exponent *m, slong n)
 {
     slong degree = 0;

@@ -28,7 +28,6 @@ static inline monomial_order order_without_block(monomial_order order)
 }
 
 const char *order_name(monomial_order order);
-bool order_from_name(monomial_order *out, const char *name);
 
 /* Negative, zero or positive as a is below, equal to or above b. */
 int monomial_compare(const exponent *a, const exponent *b, slong n, monomial_order order);

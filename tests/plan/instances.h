@@ -31,7 +31,7 @@ static inline status request_solve(solution *out, const problem *P, request ask,
     log_radii radii;
     monomial_order order = ORDER_LEX;
     assert_int_equal(log_radii_read(&radii, ask.radii, P->ideal.algebra.variables, why), STATUS_OK);
-    assert_true(order_from_name(&order, ask.order));
+    assert_int_equal(order_read(&order, ask.order, why), STATUS_OK);
     solve_options options = {.radii = &radii, .order = &order, .precision = ask.precision};
     if (ask.named)
         options.chosen[ask.named->stage] = ask.named;

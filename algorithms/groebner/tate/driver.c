@@ -56,7 +56,9 @@ static status search_within_limit(search *out, growth *seen, const search *s, se
     return code;
 }
 
-status driver_explore(search *s, slong precision, context *ctx)
+/* Searches until the staircase is finite, or the search is complete, or it has looked at every
+ * digit that a result to `precision` digits depends on and at those beyond that come cheap. */
+static status explore(search *s, slong precision, context *ctx)
 {
     const tate_generators *F = s->generators;
     slong D = F->algebra.radii.denominator, unused = 1;
@@ -125,7 +127,7 @@ status driver_run(ideal *out, search_function *method, const ideal *generators,
     search s;
     status code = search_counted(&s, method, &F, SEARCH_FIRST_DIGIT, ctx);
     if (code == STATUS_OK && ctx->any_dimension)
-        code = driver_explore(&s, precision, ctx);
+        code = explore(&s, precision, ctx);
     if (code == STATUS_OK)
         code = ctx->any_dimension && s.horizon.height < F.algebra.variables
                    ? finish_infinite(out, &s, precision, ctx->why)

@@ -279,13 +279,6 @@ slong search_loss(const search *s)
     return loss;
 }
 
-void search_corners(monomial_table *out, const search *s)
-{
-    for (slong i = 0; i < s->members.count; i++)
-        if (s->members.items[i].minimal)
-            monomial_table_insert(out, space_monomial(&s->work.space, s->members.items[i].lead));
-}
-
 status search_counted(search *out, search_function *method, const tate_generators *F,
                       search_limits limits, context *ctx)
 {

@@ -95,8 +95,6 @@ static inline bool search_is_unit(const search *s)
 bool search_is_complete(const search *s);
 /* The highest level of a minimal member. */
 slong search_loss(const search *s);
-/* Adds the leads of the minimal members to a table. */
-void search_corners(monomial_table *out, const search *s);
 
 /* Makes the members with minimal leads again, to `precision` digits, by increasing lead. */
 status search_replay(ideal *out, const search *s, slong precision, failure *why);

@@ -8,7 +8,7 @@ typedef struct {
     const study *study;
     double *log_ratios, *log_bounds; /* by row; NaN if unknown */
     strand_list *out;
-} survey;
+} strand_search;
 
 /* The trials at one point of a strand. */
 typedef struct {
@@ -24,7 +24,7 @@ static bool is_one_of(const char *name, const char *const *names)
     return *names != NULL;
 }
 
-static void read_ratios(survey *s)
+static void read_ratios(strand_search *s)
 {
     const ratio_query *q = s->query;
     const table *t = s->study->trials;
@@ -47,7 +47,7 @@ static void read_ratios(survey *s)
 
 /* Replicates are instances, or the repeats of the only one. A point where a trial ran out of time
  * has none, since those that finished are the cheap ones. */
-static station read_station(const survey *s, row_set rows, slong size)
+static station read_station(const strand_search *s, row_set rows, slong size)
 {
     const study *trials = s->study;
     station out = {.level.size = log(study_range(trials, rows, size).estimate)};
@@ -77,7 +77,7 @@ static station read_station(const survey *s, row_set rows, slong size)
 }
 
 /* A prime counts by its bits, and a parameter that sets δ by δ. */
-static slong size_of(const survey *s, slong parameter, row_set rows)
+static slong size_of(const strand_search *s, slong parameter, row_set rows)
 {
     const study *trials = s->study;
     if (s->query->size)
@@ -91,7 +91,7 @@ static slong size_of(const survey *s, slong parameter, row_set rows)
 }
 
 /* A share such as `kept` cannot grow without end, so a ratio may well rise with it. */
-static bool is_followed(const survey *s, const strand *t, double bound_span)
+static bool is_followed(const strand_search *s, const strand *t, double bound_span)
 {
     static const char *const sizes[] = {"variables", "delta", "degree", "prec", "extra",
                                         "height",    "p",     "path",   NULL};
@@ -123,7 +123,7 @@ static void sort_levels(strand *t)
     t->count = kept;
 }
 
-static void add_strand(const survey *s, row_set rows, slong parameter)
+static void add_strand(const strand_search *s, row_set rows, slong parameter)
 {
     partition points = partition_new(rows, &(row_key){s->study->trials, 1, {parameter}});
     strand t = {.parameter = parameter,
@@ -154,7 +154,7 @@ static void add_strand(const survey *s, row_set rows, slong parameter)
     out->items[out->count++] = t;
 }
 
-static void add_strands(const survey *s, row_set rows, const row_key *parameters)
+static void add_strands(const strand_search *s, row_set rows, const row_key *parameters)
 {
     const slong *at = s->study->at;
     for (slong i = 0; i < parameters->count; i++) {
@@ -184,7 +184,7 @@ strand_list strands_find(const ratio_query *query)
 {
     const study *trials = query->study;
     strand_list out = {0};
-    survey s = {.query = query, .study = trials, .out = &out};
+    strand_search s = {.query = query, .study = trials, .out = &out};
     read_ratios(&s);
     partition experiments =
         partition_new(query->rows, &(row_key){trials->trials, 1, {trials->at[COLUMN_EXPERIMENT]}});
