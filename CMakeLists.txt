@@ -62,7 +62,6 @@ endif()
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(HARNESS REQUIRED IMPORTED_TARGET hwloc inih jansson gsl)
 find_library(CSV_LIBRARY csv REQUIRED)
-find_library(UNISTRING_LIBRARY unistring REQUIRED)
 
 file(GLOB_RECURSE TOOL_SOURCES CONFIGURE_DEPENDS generators/*.c harness/*.c)
 list(FILTER TOOL_SOURCES EXCLUDE REGEX "/harness/main\\.c$")

@@ -4,7 +4,7 @@
 #include "algorithms/core/failure.h"
 #include "algorithms/core/flint.h"
 
-/* A meter serves one thread; see field/loop.h. Counts are the same on every machine
+/* A meter serves one thread; see ring/loop.h. Counts are the same on every machine
  * and for every number of threads. A zeroed meter has no budget and no watch. */
 typedef struct {
     int threads;

@@ -207,8 +207,8 @@ static status run_plan(job_result *out, job *J)
 {
     plan P = plan_for(J);
     for (int i = 0; i < P.count && P.count > 1; i++)
-        explain(J, "route %d, %s: %d parts", i + 1, route_name(P.entrants[i].route),
-                P.entrants[i].parts);
+        explain(J, "route %d, %s: %d part%s", i + 1, route_name(P.entrants[i].route),
+                P.entrants[i].parts, P.entrants[i].parts == 1 ? "" : "s");
     status code = P.count > 1 ? run_race(out, &P, J) : run_alone(out, P.entrants->route, J);
     out->assumed = out->assumed || J->input->ideal.assumed;
     return code == STATUS_DECLINED ? J->ctx.why->code = STATUS_BAD_INPUT : code;

@@ -84,7 +84,7 @@ typedef struct {
     bool acyclic;      /* no equation of the matrices needs a later one */
 } stage_size;
 
-/* What `auto` stands for in a stage after basis; see pipeline/auto.c. */
+/* What `auto` stands for in a stage after basis; see plan/auto.c. */
 const strategy *strategy_automatic(stage which, const stage_size *size);
 
 /* Lets a caller time the stages, since the library reads no clock. Either function may be null.
