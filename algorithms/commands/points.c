@@ -1,28 +1,77 @@
 #include "algorithms/commands/points.h"
 
+#include "algorithms/commands/extent.h"
 #include "algorithms/commands/solve.h"
+#include "algorithms/points/lifted.h"
 #include "algorithms/points/quotient.h"
 
-/* Parting points that agree modulo π costs digits, and at a small p many do. */
-static slong first_guard(const field *k)
-{
-    return 2 + 24 / (slong)fmpz_bits(k->p);
-}
-
 /* Finds the points of the lex basis with the digits that the options ask for. */
-static status attempt(recorder *out, const problem *input, const solve_options *options,
-                      context *ctx)
+static status attempt(searcher *all, const problem *input, const solve_options *options, bool lifts)
 {
     solution lex;
-    status code = solve(&lex, input, options, ctx->why);
+    locus *set = all->out->set;
+    status code = solve(&lex, input, options, all->ctx->why);
     if (code == STATUS_OK) {
-        locus *set = out->set;
+        const ideal *basis = &lex.basis->ideal;
         set->dimension = lex.dimension;
-        set->space->ideal.assumed = lex.basis->ideal.assumed;
-        set->working_precision = lex.basis->ideal.precision;
-        code = quotient_search(out, &lex.basis->ideal, lex.dimension, ctx);
+        set->all_points = FLINT_MAX(set->all_points, lex.all_points);
+        set->space->ideal.assumed = basis->assumed;
+        set->working_precision = basis->precision;
+        code =
+            lifts && lex.dimension > 0 ? lifted_search(all, basis, lex.dimension) : STATUS_DECLINED;
+        if (code == STATUS_DECLINED)
+            code = quotient_search(all, basis, lex.dimension);
     }
     solution_clear(&lex);
+    return code;
+}
+
+/* Exact generators give the digits of a simple point, so their basis has only to part the points.
+ * The digits of a basis are relative to the radii, and those of a point are absolute. */
+static slong first_digits(const job *J)
+{
+    const ideal *I = &J->input->ideal;
+    if (I->precision == PRECISION_EXACT)
+        return search_precision(I->algebra.field);
+    log_radii whole = log_radii_ceiling(&J->target, I->algebra.variables);
+    slong digits = J->precision;
+    for (slong i = 0; i < I->algebra.variables; i++)
+        digits = FLINT_MAX(digits, J->precision + whole.numerators[i]);
+    return digits + search_precision(I->algebra.field);
+}
+
+static status search_extent(locus *out, const extent *E, const solve_options *options, job *J)
+{
+    const ideal *I = &J->input->ideal;
+    bool exact = I->precision == PRECISION_EXACT;
+    tate_generators generators;
+    tate_generators_init(&generators, I, &E->radii);
+    recorder found = {.set = out, .asked = J->precision};
+    searcher all = {&found, exact ? &generators : NULL, &J->ctx,
+                    refiner_new(&generators, J->precision)};
+
+    const monomial_order lex = ORDER_LEX;
+    solve_options inner = *options;
+    inner.order = &lex;
+    inner.radii = &E->radii;
+    inner.trust_basis |= E->basis != NULL;
+    /* Only at infinite radii can a result have more digits than its input. */
+    slong most = exact || I->algebra.radii.infinite ? LIMIT_PRECISION
+                                                    : FLINT_MAX(I->precision, J->precision);
+    status code = STATUS_OK;
+    for (slong digits = first_digits(J), round = 0;; digits = record_next_digits(&found, digits)) {
+        inner.precision = FLINT_MIN(digits, FLINT_MIN(most, LIMIT_PRECISION));
+        code = attempt(&all, E->basis ? E->basis : J->input, &inner, exact && round++ == 0);
+        if (code != STATUS_OK || found.shortfall == 0 || out->working_precision < digits ||
+            digits >= LIMIT_PRECISION)
+            break;
+    }
+    refiner_clear(&all.refiner);
+    tate_generators_clear(&generators);
+    if (code == STATUS_OK && exact && found.shortfall > 0)
+        return failure_set(J->ctx.why, STATUS_PAST_LIMIT,
+                           "%ld digits of these points take more than %d digits of their ideal",
+                           J->precision, LIMIT_PRECISION);
     return code;
 }
 
@@ -30,43 +79,23 @@ status points_find(locus *out, const problem *input, const solve_options *option
 {
     *out = (locus){0};
     job J = job_new(input, options, why);
+    if (J.target.infinite && input->ideal.precision != PRECISION_EXACT)
+        return failure_set(
+            why, STATUS_BAD_INPUT,
+            "only exact input has its points at infinite log-radii: give finite ones");
+    J.goal = GOAL_FIRST_BASIS;
     status code = job_check(&J);
     if (code != STATUS_OK)
         return code;
     J.ctx.watch = (stage_watch){0};
     stage_report_ticks(&J.ctx);
     out->space = solution_problem_new(input, &(algebra){.radii = J.target, .order = ORDER_LEX});
-
-    /* The digits of a basis are relative to the radii, and those of a point are absolute. */
-    log_radii whole = log_radii_ceiling(&J.target, input->ideal.algebra.variables);
-    slong digits = J.precision;
-    for (slong i = 0; i < input->ideal.algebra.variables; i++)
-        digits = FLINT_MAX(digits, J.precision + whole.numerators[i]);
-    digits += first_guard(&input->field);
-
-    const monomial_order lex = ORDER_LEX;
-    solve_options inner = *options;
-    inner.order = &lex;
-    bool exact = input->ideal.precision == PRECISION_EXACT;
-    /* Only at infinite radii can a result have more digits than its input. */
-    slong most = input->ideal.algebra.radii.infinite
-                     ? LIMIT_PRECISION
-                     : FLINT_MAX(input->ideal.precision, J.precision);
-    recorder found = {.set = out, .asked = J.precision};
-    for (;;) {
-        inner.precision = FLINT_MIN(digits, FLINT_MIN(most, LIMIT_PRECISION));
-        code = attempt(&found, input, &inner, &J.ctx);
-        if (code != STATUS_OK || found.shortfall == 0 || out->working_precision < digits)
-            break;
-        digits += FLINT_MIN(found.shortfall + digits / 8 + 2, 4 * digits);
-    }
-    if (code == STATUS_CANCELLED)
-        return failure_set(why, code, "cancelled");
-    if (code == STATUS_OK && exact && found.shortfall > 0)
-        return failure_set(why, STATUS_PAST_LIMIT,
-                           "%ld digits of these points take more than %d digits of their ideal",
-                           J.precision, LIMIT_PRECISION);
+    extent E;
+    code = extent_find(&E, &J);
+    out->all_points = E.all_points;
+    code = code ? code : search_extent(out, &E, options, &J);
+    extent_clear(&E);
     if (code == STATUS_OK)
         record_finish(out);
-    return code;
+    return code == STATUS_CANCELLED ? failure_set(why, code, "cancelled") : code;
 }

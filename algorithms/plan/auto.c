@@ -52,7 +52,7 @@ static bool generators_as_they_stand(const facts *F)
 
 static bool generators(const facts *F)
 {
-    return !F->input.given && !F->is_basis_at_target;
+    return !F->input.given && !F->is_basis_at_target && !F->job->target.infinite;
 }
 
 /* Newton's method has no stage but its own. */
@@ -68,6 +68,18 @@ static bool exact_generators(const facts *F)
     return generators(F) && F->input.exact;
 }
 
+static bool exact_generators_to_the_end(const facts *F)
+{
+    return exact_generators(F) && F->job->goal != GOAL_FIRST_BASIS;
+}
+
+/* With no change of radii to follow, `classical` is only the first step of `homogeneous`. */
+static bool exact_generators_to_a_first_basis(const facts *F)
+{
+    return !F->input.given && !F->is_basis_at_target && F->input.exact &&
+           F->job->goal == GOAL_FIRST_BASIS;
+}
+
 static bool basis(const facts *F)
 {
     return F->input.given;
@@ -75,7 +87,7 @@ static bool basis(const facts *F)
 
 static bool basis_as_generators(const facts *F)
 {
-    return basis(F) && may_go_straight(F);
+    return basis(F) && may_go_straight(F) && F->job->goal != GOAL_FIRST_BASIS;
 }
 
 static bool any_generators(const facts *F)
@@ -90,14 +102,15 @@ static const struct {
     int parts;
     uint64_t limit;
 } routes[] = {
-    {"inspect",     generators_as_they_stand,         SOME_PARTS, 0},
-    {"newton",      enough_generators_at_whole_radii, MOST_PARTS, 0},
-    {"residue",     basis_as_generators,              MOST_PARTS, 0},
-    {NULL,          basis,                            SOME_PARTS, 0},
-    {"classical",   exact_generators,                 ONE_PART,   0},
-    {"homogeneous", exact_generators,                 SOME_PARTS, PROOF_WORK},
-    {"buchberger",  any_generators,                   ONE_PART,   0},
-    {"vapote",      generators,                       ONE_PART,   0},
+    {"inspect",     generators_as_they_stand,          SOME_PARTS, 0},
+    {"newton",      enough_generators_at_whole_radii,  MOST_PARTS, 0},
+    {"residue",     basis_as_generators,               MOST_PARTS, 0},
+    {NULL,          basis,                             SOME_PARTS, 0},
+    {"classical",   exact_generators_to_a_first_basis, SOME_PARTS, 0},
+    {"classical",   exact_generators_to_the_end,       ONE_PART,   0},
+    {"homogeneous", exact_generators,                  SOME_PARTS, PROOF_WORK},
+    {"buchberger",  any_generators,                    ONE_PART,   0},
+    {"vapote",      generators,                        ONE_PART,   0},
 };
 // clang-format on
 

@@ -6,7 +6,8 @@
 status given_read(start *S)
 {
     const problem *input = S->job->input;
-    if (input->ideal.algebra.radii.infinite && input->ideal.precision == PRECISION_EXACT)
+    if (input->ideal.algebra.radii.infinite && input->ideal.precision == PRECISION_EXACT &&
+        !S->job->trust_basis)
         return classical_check_basis(&S->basis, &input->ideal, &S->job->ctx);
     ideal_set_monic(&S->basis, &input->ideal);
     S->basis.assumed = false; /* job_run adds the input's own mark */

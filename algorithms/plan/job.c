@@ -27,8 +27,11 @@ status job_check(const job *J)
     const problem *input = J->input;
     const algebra *A = &input->ideal.algebra;
     failure *why = J->ctx.why;
-    if (J->target.infinite)
+    if (J->target.infinite && J->goal != GOAL_FIRST_BASIS)
         return failure_set(why, STATUS_BAD_INPUT, "the log-radii of a result must be finite");
+    if (J->target.infinite && !A->radii.infinite)
+        return failure_set(why, STATUS_BAD_INPUT,
+                           "the file has finite log-radii, and radii can only stay or shrink");
     slong growing = log_radii_first_growth(&J->target, &A->radii, A->variables);
     if (growing >= 0)
         return failure_set(

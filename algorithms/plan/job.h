@@ -31,13 +31,14 @@ typedef struct {
     /* What spans the ideal of the integer ring, if the problem has rescaled its elements. */
     const ideal *unscaled;
     bool keep_border; /* fill in solution.border */
-    bool trust_basis; /* an inexact basis at finite radii has been checked, and is not again */
+    bool trust_basis; /* a given basis has been checked, and is not again */
     bool keep_digits; /* leave the unproved digits in the basis, up to the precision asked for */
 } solve_options;
 
 typedef enum {
     GOAL_REDUCED_BASIS, /* at the target radii, in the order ctx.order */
     GOAL_UNIT_BALL,     /* the quotient at the target radii, in a basis of its unit ball */
+    GOAL_FIRST_BASIS,   /* at the target, which may be infinite, or else of the exact polynomials */
 } job_goal;
 
 typedef struct {
@@ -54,8 +55,9 @@ typedef struct {
 typedef struct {
     slong dimension; /* -1 if it is infinite */
     bool assumed;
-    /* For GOAL_REDUCED_BASIS. If the dimension is infinite, then for either goal: the monic basis
-     * as the route found it. */
+    slong all_points; /* in affine space, if the route had an exact basis there; otherwise -1 */
+    /* For GOAL_REDUCED_BASIS. For GOAL_FIRST_BASIS, or if the dimension is infinite: the monic
+     * basis as the route found it. */
     ideal basis;
     module ball; /* for GOAL_UNIT_BALL */
 

@@ -63,7 +63,9 @@ static status find_basis(start *S, route way)
 static status stop_at_infinite_staircase(job_result *out, start *S)
 {
     if (S->basis.algebra.radii.infinite)
-        return S->job->ctx.chosen[STAGE_BASIS] ? STATUS_NOT_ZERO_DIMENSIONAL : STATUS_DECLINED;
+        return S->job->ctx.chosen[STAGE_BASIS] || S->job->target.infinite
+                   ? STATUS_NOT_ZERO_DIMENSIONAL
+                   : STATUS_DECLINED;
     if (!S->job->ctx.any_dimension && S->basis.assumed)
         return failure_set(S->job->ctx.why, STATUS_NOT_ZERO_DIMENSIONAL,
                            "the ideal is not zero-dimensional as far as the digits show: the "
@@ -90,12 +92,22 @@ static status go_on_from_basis(job_result *out, start *S)
     out->dimension_in = S->equations.frame.dimension;
     out->border_size = S->equations.border_size;
     code = given_needs_count(S) ? count_points(S) : STATUS_OK;
-    return code == STATUS_OK ? finish(out, S) : code;
+    if (S->basis.algebra.radii.infinite && S->basis.precision == PRECISION_EXACT)
+        out->all_points = out->dimension_in;
+    bool is_first = J->goal == GOAL_FIRST_BASIS &&
+                    (out->all_points >= 0 || !job_changes_radii(J, &S->basis.algebra));
+    if (code != STATUS_OK || !is_first)
+        return code == STATUS_OK ? finish(out, S) : code;
+    out->dimension = out->dimension_in;
+    out->basis = S->basis;
+    S->basis.elements = (poly_list){0};
+    return STATUS_OK;
 }
 
 status route_follow(job_result *out, bool *passes, route way, job *J)
 {
     start S = {.job = J};
+    out->all_points = -1;
     status code = find_basis(&S, way);
     *passes = code == STATUS_PAST_LIMIT || code == STATUS_TOO_FEW_DIGITS;
     if (code == STATUS_OK)

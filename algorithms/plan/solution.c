@@ -38,6 +38,7 @@ static void report_costs(solution *out, const job_result *found, const job *J)
 {
     out->dimension = found->dimension;
     out->dimension_in = found->dimension_in;
+    out->all_points = found->all_points;
     out->border_size = found->border_size;
     out->operations = J->ctx.meter.operations;
     out->digit_operations = J->ctx.meter.digit_operations;

@@ -4,8 +4,9 @@
 #include "algorithms/plan/job.h"
 
 typedef struct {
-    problem *basis;  /* reduced and monic, by increasing lead; each element has its lead first */
-    slong dimension; /* -1 if it is infinite */
+    problem *basis;   /* reduced and monic, by increasing lead; each element has its lead first */
+    slong dimension;  /* -1 if it is infinite */
+    slong all_points; /* see job_result */
     basis_form form;
     slong krull_dimension; /* if form.any_dimension; -1 for the unit ideal */
 

@@ -85,6 +85,7 @@ static void local_factor_init(local_factor *g, const fmpz_mod_poly_t irreducible
                       F->field);
     g->degree = fmpz_mod_poly_degree(power, F->field);
     g->linear = fmpz_mod_poly_degree(irreducible, F->field) == 1;
+    g->irreducible = fmpz_mod_poly_degree(irreducible, F->field) == g->degree;
     g->nilpotent = g->linear && fmpz_is_zero(irreducible->coeffs);
     g->factor = lift_new(power, g->degree + 1, F);
     g->cofactor = vec_new(degree - g->degree + 1, F->ring);

@@ -9,6 +9,7 @@ typedef struct {
     slong degree;
     limb *factor, *cofactor; /* monic */
     bool linear;             /* the irreducible polynomial has degree 1 */
+    bool irreducible;        /* the power is 1 */
     bool nilpotent;          /* it is y */
 } local_factor;
 

@@ -6,7 +6,8 @@
 #include "algorithms/plan/job.h"
 
 /* With a count of 1, a simple rational point whose coordinates are these modulo π^precision. With
- * more, a cluster: exactly `count` points, with multiplicity, are congruent to these. */
+ * more, a cluster: exactly `count` points besides the simple ones listed, with multiplicity, are
+ * congruent to these. */
 typedef struct {
     scalar *coordinates; /* over an extension, a block for each; see algorithms/poly/flat.h */
     slong precision, count;
@@ -28,6 +29,7 @@ typedef struct {
 typedef struct {
     problem *space; /* the field, the variables, the radii and what is assumed; no polynomials */
     slong dimension;
+    slong all_points; /* in affine space; -1 if that is not known */
     slong ball_count, ball_capacity;
     point_ball *balls;
     slong row_count, row_capacity;

@@ -1,6 +1,7 @@
 #include "algorithms/points/piece.h"
 
 #include "algorithms/linalg/charpoly.h"
+#include "algorithms/linalg/gauss.h"
 
 static void allocate(piece *P, const field *k, slong digits, meter *cost)
 {
@@ -14,8 +15,10 @@ void piece_init(piece *P, slong size, const algebra *A, slong digits, meter *cos
     allocate(P, A->field, digits, cost);
     for (slong i = 0; i < P->variables; i++) {
         slope rim = slope_new(-A->radii.numerators[i], A->radii.denominator);
-        P->coordinates[i] =
-            (coordinate){.scale = slope_floor(rim), .digits = digits, .radius = rim};
+        P->coordinates[i] = (coordinate){.scale = slope_floor(rim),
+                                         .digits = digits,
+                                         .radius = rim,
+                                         .parted = slope_whole(-PIECE_EXACT_DIGITS)};
         fmpq_init(&P->coordinates[i].centre);
     }
 }
@@ -27,8 +30,6 @@ void piece_init_part(piece *P, const piece *parent, const local_factor *g, slong
                  .size = g->degree,
                  .irrational = parent->irrational || !local_factor_may_be_rational(g, radius),
                  .apart = parent->apart};
-    if (P->size < parent->size)
-        P->apart = FLINT_MAX(P->apart, slope_floor(radius) + 1);
     allocate(P, parent->ring.field, digits, parent->ring.meter);
     for (slong i = 0; i < P->variables; i++) {
         const coordinate *whole = parent->coordinates + i;
@@ -36,13 +37,33 @@ void piece_init_part(piece *P, const piece *parent, const local_factor *g, slong
         *x = (coordinate){.scale = whole->scale,
                           .digits = FLINT_MIN(whole->digits, digits),
                           .radius = whole->radius,
-                          .on_sphere = whole->on_sphere};
+                          .on_sphere = whole->on_sphere,
+                          .parted = whole->parted};
         fmpq_init(&x->centre);
         fmpq_set(&x->centre, &whole->centre);
     }
     coordinate *x = P->coordinates + variable;
     x->radius = slope_max(x->radius, radius);
     x->on_sphere |= !g->nilpotent;
+    if (P->size < parent->size)
+        piece_note_split(P, variable, radius);
+}
+
+void piece_note_split(piece *P, slong variable, slope radius)
+{
+    P->apart = FLINT_MAX(P->apart, slope_floor(radius) + 1);
+    P->coordinates[variable].parted = slope_max(P->coordinates[variable].parted, radius);
+}
+
+void piece_set_maps(piece *P, const module *M)
+{
+    module plain;
+    module_init_flatten(&plain, M);
+    for (slong i = 0; i < P->variables; i++) {
+        matrix map = module_matrix(&plain, i);
+        matrix_init_convert(&P->coordinates[i].map, &P->ring, &map, &plain.ring);
+    }
+    module_clear(&plain);
 }
 
 void piece_drop_maps(piece *P)

@@ -2,9 +2,13 @@
  * docs/proofs/points.md proves that each operation keeps what is promised here. */
 #pragma once
 
+#include "algorithms/fglm/module/module.h"
 #include "algorithms/points/factor.h"
 #include "algorithms/points/polygon.h"
 #include "algorithms/stage/stage.h"
+
+/* The radius of a centre that is the point itself. It is above any valuation that is met. */
+#define PIECE_EXACT_DIGITS (WORD(1) << 32)
 
 /* The variable acts on row vectors as centre + π^scale·map. For each ideal that the input stands
  * for, the true maps are integral in one basis, and there each is right to its own `digits`. */
@@ -15,15 +19,17 @@ typedef struct {
     slong digits;   /* 0 once the map is lost; all the rest still holds */
     slope radius;   /* at each point, val(variable - centre) is at least this */
     bool on_sphere; /* it is exactly that */
+    slope parted;   /* each point outside is at most this near to those inside, in some variable */
 } coordinate;
 
 typedef struct {
     slong variables, size; /* the size is the number of points, with multiplicity */
     ring ring;
     coordinate *coordinates;
-    bool irrational; /* it provably has no rational point */
-    bool refined;    /* a point that has all the digits that the basis fixes */
-    slong apart;     /* no other point of the ideal agrees with one of these modulo π^apart */
+    bool irrational;    /* it provably has no rational point */
+    bool refined;       /* a point that has all the digits that the basis fixes */
+    bool starts_at_one; /* the first basis vector generates it; only a hint */
+    slong apart;        /* no other point of the ideal agrees with one of these modulo π^apart */
 } piece;
 
 /* All the points of a polydisc. This and the next leave each map without entries. */
@@ -32,6 +38,11 @@ void piece_init(piece *P, slong size, const algebra *A, slong digits, meter *cos
  * The operator is (variable - centre)^b/π^(b·radius), where b is the denominator of the radius. */
 void piece_init_part(piece *P, const piece *parent, const local_factor *g, slong variable,
                      slope radius, slong digits);
+
+/* Other points were parted from these by a difference of this valuation in a variable. */
+void piece_note_split(piece *P, slong variable, slope radius);
+/* From a module at its radii, with as many digits. */
+void piece_set_maps(piece *P, const module *M);
 
 static inline bool local_factor_may_be_rational(const local_factor *g, slope radius)
 {

@@ -52,7 +52,7 @@ void polygon_clear(polygon *P)
     *P = (polygon){0};
 }
 
-static slope least_valuation(const limb *f, slong degree, slong digits, const ring *R)
+slope polygon_least(const limb *f, slong degree, slong digits, const ring *R)
 {
     polygon_side first;
     slong *heights = heights_new(f, degree, digits, R);
@@ -101,11 +101,11 @@ bool polygon_recentre(limb *c, limb *f, slong degree, slong digits, const ring *
     for (;;) {
         slong last = ring_valuation(f, R), s = last / degree;
         if (last >= digits || last % degree != 0 ||
-            slope_less(least_valuation(f, degree, digits, R), slope_whole(s)))
+            slope_less(polygon_least(f, degree, digits, R), slope_whole(s)))
             break;
         guess_centre(step, f, degree, s, R);
         translate(moved, f, degree, step, R);
-        if (!slope_less(slope_whole(s), least_valuation(moved, degree, digits, R)))
+        if (!slope_less(slope_whole(s), polygon_least(moved, degree, digits, R)))
             break;
         vec_set(f, moved, degree + 1, R);
         vec_add(c, c, step, 1, R);

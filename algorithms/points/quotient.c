@@ -4,99 +4,42 @@
 #include "algorithms/fglm/matrices/matrices.h"
 #include "algorithms/fglm/matrices/presentation.h"
 #include "algorithms/linalg/gauss.h"
-#include "algorithms/points/search.h"
+#include "algorithms/points/shape.h"
 
 /* Searches the parts, and records the points that are in none. All their maps are units. */
 static void search_all(searcher *all, piece *whole, piece *parts, slong count)
 {
-    const local_factor units = {.degree = whole->size};
-    piece rest;
-    piece_init_part(&rest, whole, &units, 0, whole->coordinates[0].radius, 1);
+    slong rest = whole->size;
     for (slong k = 0; k < count; k++)
-        rest.size -= parts[k].size;
-    for (slong i = 0; i < rest.variables; i++)
-        rest.coordinates[i].on_sphere = true;
-    if (rest.size > 0)
-        record_valuations(all->out, &rest, NULL, 0);
-    piece_clear(&rest);
+        rest -= parts[k].size;
+    record_rim(all->out, whole, rest);
     piece_drop_maps(whole);
     search_parts(all, whole, parts, count);
-}
-
-/* Whether the staircase is 1, y, y², ..., for the last variable y, and the radii are whole. */
-static bool has_shape(const ideal *basis, slong dimension)
-{
-    const algebra *A = &basis->algebra;
-    return A->radii.denominator == 1 && dimension > 0 &&
-           poly_monomial(basis->elements.items, 0, A)[A->variables - 1] == dimension;
-}
-
-/* Row i is the i-th scaled variable as a polynomial in the last. The last row is instead the
- * polynomial that the last variable is a root of. */
-static void read_shape(matrix *rows, const ideal *basis, const ring *R)
-{
-    const algebra *A = &basis->algebra;
-    slong last = A->variables - 1;
-    for (slong i = 0; i <= last; i++) {
-        const poly *f = basis->elements.items + last - i;
-        slong weight = algebra_weight(A, poly_monomial(f, 0, A));
-        for (slong t = i < last; t < f->length; t++) {
-            const exponent *m = poly_monomial(f, t, A);
-            ring_set_scalar(matrix_at(rows, i, m[last], R), f->coefficients + t,
-                            weight - algebra_weight(A, m), R);
-        }
-        if (i < last)
-            vec_neg(matrix_row(rows, i, R), matrix_row(rows, i, R), rows->columns, R);
-    }
-}
-
-/* The matrix of the product by h modulo g. */
-static void init_product_map(matrix *out, const limb *h, slong length, const local_factor *g,
-                             const ring *R)
-{
-    slong m = g->degree;
-    limb *v = vec_new(FLINT_MAX(length, m) + 1, R);
-    vec_set(v, h, length, R);
-    monic_divide(v, FLINT_MAX(length, m), g->factor, m, R);
-    matrix_init(out, m, m, R);
-    for (slong a = 0; a < m; a++) {
-        vec_set(matrix_row(out, a, R), v, m, R);
-        vec_set(vec_at(v, 1, R), v, m, R);
-        vec_zero(v, 1, R);
-        vec_submul(v, g->factor, m, vec_at(v, m, R), R);
-    }
-    flint_free(v);
 }
 
 static status search_shape(searcher *all, piece *whole, const ideal *basis)
 {
     const ring *R = &whole->ring;
-    slong last = whole->variables - 1, size = whole->size;
-    matrix rows;
-    matrix_init(&rows, last + 1, size + 1, R);
-    read_shape(&rows, basis, R);
-    matrix others = matrix_window(&rows, 0, 0, last, size, R);
+    slong last = whole->variables - 1;
+    monogenic Q;
+    shape_read(&Q, basis, R);
     factor_list factors;
-    factor_list_init_some(&factors, matrix_row(&rows, last, R), size, &others, R);
+    shape_factors(&factors, &Q, R);
     status code = STATUS_OK;
     for (slong k = 0; k < factors.count && code == STATUS_OK; k++)
         code = module_check_size(whole->variables * factors.items[k].degree,
                                  factors.items[k].degree, R->precision, R->field, all->ctx->why);
     if (code == STATUS_OK) {
-        vec_zero(matrix_row(&rows, last, R), size + 1, R);
-        ring_set_power(matrix_at(&rows, last, 1, R), 0, R);
         piece *parts = array_new(factors.count, sizeof *parts);
         for (slong k = 0; k < factors.count; k++) {
             piece_init_part(parts + k, whole, factors.items + k, last,
                             whole->coordinates[last].radius, R->precision);
-            for (slong i = 0; i <= last; i++)
-                init_product_map(&parts[k].coordinates[i].map, matrix_row(&rows, i, R),
-                                 i < last ? size : 2, factors.items + k, R);
+            shape_set_maps(parts + k, &Q, factors.items[k].factor);
         }
         search_all(all, whole, parts, factors.count);
     }
     factor_list_clear(&factors);
-    matrix_clear(&rows);
+    matrix_clear(&Q.unknowns);
     return code;
 }
 
@@ -153,7 +96,7 @@ static void init_witnesses(matrix *out, const piece *whole, const limb *charpoly
 static status load_maps(piece *whole, recurrence *eq, context *ctx)
 {
     const ring *R = &whole->ring;
-    module sparse = {0}, plain = {0};
+    module sparse = {0};
     status code = module_check_size(whole->variables * whole->size, whole->size, R->precision,
                                     R->field, ctx->why);
     if (code == STATUS_OK && eq->frame.radii.denominator == 1 && !ctx->chosen[STAGE_MATRICES])
@@ -161,13 +104,8 @@ static status load_maps(piece *whole, recurrence *eq, context *ctx)
     else if (code == STATUS_OK)
         code = matrices_run(&sparse, eq, R->precision, ctx);
     if (code == STATUS_OK)
-        module_init_flatten(&plain, &sparse);
+        piece_set_maps(whole, &sparse);
     module_clear(&sparse);
-    for (slong i = 0; i < whole->variables && code == STATUS_OK; i++) {
-        matrix map = module_matrix(&plain, i);
-        matrix_init_convert(&whole->coordinates[i].map, R, &map, &plain.ring);
-    }
-    module_clear(&plain);
     return code;
 }
 
@@ -194,13 +132,11 @@ static void search_staircase(searcher *all, piece *whole, const recurrence *eq)
 static status search_digits(searcher *all, const ideal *basis, slong dimension, slong digits)
 {
     context *ctx = all->ctx;
-    record_forget(all->out->set);
-    all->out->shortfall = 0;
-    all->out->unsettled = false;
+    record_forget_since(all->out, 0, 0);
     piece whole;
     piece_init(&whole, dimension, &basis->algebra, digits, &ctx->meter);
     status code = STATUS_OK;
-    if (has_shape(basis, dimension)) {
+    if (shape_fits(basis, dimension)) {
         code = search_shape(all, &whole, basis);
     } else if (dimension > 0) {
         recurrence eq;
@@ -216,16 +152,25 @@ static status search_digits(searcher *all, const ideal *basis, slong dimension, 
     return stage_status(ctx, code);
 }
 
-status quotient_search(recorder *out, const ideal *basis, slong dimension, context *ctx)
+/* Matrices of one narrow word mostly part the points, and Newton's method does the rest. */
+static status search_inexact(searcher *all, const ideal *basis, slong dimension)
 {
-    searcher all = {out, refiner_new(basis), ctx};
-    /* Matrices of one narrow word mostly part the points, and Newton's method does the rest. */
+    tate_generators elements;
+    tate_generators_init(&elements, basis, &basis->algebra.radii);
+    all->refiner = refiner_new(&elements, all->out->asked);
     slong few = ring_narrow_precision(basis->algebra.field);
-    bool few_first = !has_shape(basis, dimension) && basis->algebra.radii.denominator == 1 &&
+    bool few_first = !shape_fits(basis, dimension) && basis->algebra.radii.denominator == 1 &&
                      FEW_DIGITS_SAVING * (double)few <= (double)basis->precision;
-    status code = few_first ? search_digits(&all, basis, dimension, few) : STATUS_OK;
-    if (code == STATUS_OK && (!few_first || out->unsettled))
-        code = search_digits(&all, basis, dimension, basis->precision);
-    refiner_clear(&all.refiner);
+    status code = few_first ? search_digits(all, basis, dimension, few) : STATUS_OK;
+    if (code == STATUS_OK && (!few_first || all->out->unsettled))
+        code = search_digits(all, basis, dimension, basis->precision);
+    refiner_clear(&all->refiner);
+    tate_generators_clear(&elements);
     return code;
+}
+
+status quotient_search(searcher *all, const ideal *basis, slong dimension)
+{
+    return all->exact ? search_digits(all, basis, dimension, basis->precision)
+                      : search_inexact(all, basis, dimension);
 }

@@ -3,7 +3,7 @@
  * points need no more than it: they are not rational modulo π, and lie on the rim. */
 #pragma once
 
-#include "algorithms/points/record.h"
+#include "algorithms/points/search.h"
 
 /* Records the points of a reduced lex basis at finite radii. It replaces what was recorded. */
-status quotient_search(recorder *out, const ideal *basis, slong dimension, context *ctx);
+status quotient_search(searcher *all, const ideal *basis, slong dimension);

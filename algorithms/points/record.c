@@ -60,6 +60,15 @@ void record_valuations(recorder *out, const piece *P, const polygon *sides, slon
     }
 }
 
+void record_rim(recorder *out, const piece *P, slong count)
+{
+    point_valuation row[LIMIT_VARIABLES];
+    for (slong i = 0; i < P->variables; i++)
+        row[i] = (point_valuation){P->coordinates[i].radius, true};
+    if (count > 0)
+        add_row(out, P, row, count);
+}
+
 static slong scalars_of_ball(const locus *set)
 {
     return set->space->ideal.algebra.variables * field_degree(&set->space->field);
@@ -84,11 +93,18 @@ bool record_ball(recorder *out, const piece *P, slong first)
     if (P->size > 1 && known < P->apart)
         return false;
     locus *set = out->set;
-    record_drop_balls(set, first);
+    slong simple = first;
+    for (slong k = first; k < set->ball_count; k++)
+        if (set->balls[k].count == 1) {
+            point_ball kept = set->balls[k];
+            set->balls[k] = set->balls[simple];
+            set->balls[simple++] = kept;
+        }
+    record_drop_balls(set, simple);
     set->balls = array_grow(set->balls, &set->ball_capacity, set->ball_count, sizeof *set->balls);
     point_ball *ball = set->balls + set->ball_count++;
     *ball = (point_ball){array_new(P->variables, sizeof *ball->coordinates),
-                         FLINT_MIN(known, reported_digits(out, P)), P->size};
+                         FLINT_MIN(known, reported_digits(out, P)), P->size - (simple - first)};
     for (slong i = 0; i < P->variables; i++) {
         fmpq_init(ball->coordinates + i);
         scalar_truncate(ball->coordinates + i, &P->coordinates[i].centre, ball->precision,
@@ -136,16 +152,26 @@ void record_finish(locus *set)
     set->row_count = kept;
 }
 
-void record_forget(locus *set)
+void record_forget_since(recorder *out, slong balls, slong rows)
 {
-    record_drop_balls(set, 0);
-    while (set->row_count > 0)
+    locus *set = out->set;
+    record_drop_balls(set, balls);
+    while (set->row_count > rows)
         flint_free(set->rows[--set->row_count].valuations);
+    out->shortfall = 0;
+    out->unsettled = false;
+}
+
+/* A shortfall assumes the worst of a cluster, which a few more digits may part. */
+slong record_next_digits(const recorder *out, slong digits)
+{
+    slong next = digits + FLINT_MIN(out->shortfall + digits / 8 + 2, 2 * digits + out->asked);
+    return FLINT_MIN(next, LIMIT_PRECISION);
 }
 
 void locus_clear(locus *set)
 {
-    record_forget(set);
+    record_forget_since(&(recorder){.set = set}, 0, 0);
     flint_free(set->balls);
     flint_free(set->rows);
     problem_free(set->space);

@@ -16,7 +16,10 @@ point_valuation coordinate_valuation(const coordinate *x, const field *k);
 /* The polygon may be null. If not, it is that of the variable's map, whose centre is 0. */
 void record_valuations(recorder *out, const piece *P, const polygon *sides, slong variable);
 
-/* Records a point or a cluster in place of the balls from `first` on, which must be inside it.
+/* Records this many points of a piece, on which each variable is known to be a unit. */
+void record_rim(recorder *out, const piece *P, slong count);
+
+/* Records a point, or a cluster in place of the clusters from `first` on, which must be inside it.
  * False, with nothing changed, if a point outside the piece may be in the cluster. */
 bool record_ball(recorder *out, const piece *P, slong first);
 
@@ -25,5 +28,8 @@ void record_drop_balls(locus *set, slong first);
 
 /* Sorts both lists, and joins equal rows. */
 void record_finish(locus *set);
-/* Empties both lists. */
-void record_forget(locus *set);
+/* Cuts the lists to these lengths, and forgets any shortfall. */
+void record_forget_since(recorder *out, slong balls, slong rows);
+
+/* The digits to try after a shortfall. */
+slong record_next_digits(const recorder *out, slong digits);

@@ -3,6 +3,7 @@
  * h, and loses the valuation of the last pivot. */
 #include "algorithms/points/refine.h"
 
+#include "algorithms/groebner/newton/scaled.h"
 #include "algorithms/linalg/gauss.h"
 
 static slong first_variable(const exponent *m)
@@ -13,13 +14,13 @@ static slong first_variable(const exponent *m)
     return i;
 }
 
-/* Lists the monomials of the basis and all their divisors, and then gives each its parent. */
+/* Lists the monomials of the generators and all their divisors, and then gives each its parent. */
 static void list_monomials(refiner *N)
 {
-    const algebra *A = &N->basis->algebra;
+    const algebra *A = &N->scaled.algebra;
     monomial_table all;
     monomial_table_init(&all, A->variables);
-    const poly_list *elements = &N->basis->elements;
+    const poly_list *elements = &N->scaled.elements;
     for (const poly *f = elements->items; f < elements->items + elements->count; f++)
         for (slong t = 0; t < f->length; t++)
             monomial_table_insert(&all, poly_monomial(f, t, A));
@@ -48,9 +49,9 @@ static void list_monomials(refiner *N)
 
 static void load_element(refiner *N, slong index, const ring *R)
 {
-    const algebra *A = &N->basis->algebra;
-    const poly *f = N->basis->elements.items + index;
-    slong n = A->variables, count = N->basis->elements.count;
+    const algebra *A = &N->scaled.algebra;
+    const poly *f = N->scaled.elements.items + index;
+    slong n = A->variables, count = N->scaled.elements.count;
     exponent m[LIMIT_VARIABLES];
     limb *times = vec_new(1, R);
     scalar power;
@@ -59,8 +60,7 @@ static void load_element(refiner *N, slong index, const ring *R)
         monomial_set(m, poly_monomial(f, t, A), n);
         limb *c = matrix_at(&N->coefficients, monomial_table_find(&N->monomials, m),
                             n * count + index, R);
-        ring_set_scalar(c, f->coefficients + t,
-                        algebra_weight(A, poly_monomial(f, 0, A)) - algebra_weight(A, m), R);
+        ring_set_scalar(c, f->coefficients + t, 0, R);
         for (slong i = 0; i < n; i++) {
             if (m[i] == 0)
                 continue;
@@ -76,11 +76,15 @@ static void load_element(refiner *N, slong index, const ring *R)
     flint_free(times);
 }
 
-static void set_up(refiner *N, const ring *like)
+static void set_up(refiner *N, const log_radii *radii, slong digits, const ring *like)
 {
-    slong count = N->basis->elements.count;
+    refiner_clear(N);
+    tate_generators F = *N->generators;
+    F.algebra.radii = N->radii = *radii;
+    scaled_init(&N->scaled, &F);
+    slong count = N->scaled.elements.count;
     list_monomials(N);
-    ladder_init(&N->ladder, N->basis->precision, 0, like);
+    ladder_init(&N->ladder, digits, 0, like);
     const ring *R = N->ladder.rings + N->ladder.top;
     matrix_init(&N->coefficients, N->monomials.count, count * (N->monomials.variables + 1), R);
     for (slong k = 0; k < count; k++)
@@ -98,6 +102,8 @@ void refiner_clear(refiner *N)
     monomial_table_clear(&N->monomials);
     flint_free(N->parents);
     flint_free(N->variables);
+    poly_list_clear(&N->scaled.elements);
+    *N = refiner_new(N->generators, N->asked);
 }
 
 /* Initialises out to the transpose of [J(a) g(a)]: long rows are cheaper to eliminate. */
@@ -115,7 +121,7 @@ static void init_equations(matrix *out, const limb *a, refiner *N, slong level)
     for (slong k = 1; k < N->monomials.count; k++)
         vec_scale(vec_at(values, k, R), vec_at(values, N->parents[k], R), 1,
                   vec_at(a, N->variables[k], R), R);
-    matrix_init(out, N->monomials.variables + 1, N->basis->elements.count, R);
+    matrix_init(out, N->monomials.variables + 1, N->scaled.elements.count, R);
     panel_addmul(out->entries, N->levels[level], values, NULL, N->monomials.count);
     flint_free(values);
 }
@@ -179,16 +185,34 @@ static slong newton_step(limb *point, slong known, refiner *N, slong level)
     return FLINT_MAX(digits - loss, known);
 }
 
+/* Exact generators are scaled to the size of the point, where their Jacobian loses least. */
+static log_radii radii_for(const piece *P, const tate_generators *F)
+{
+    if (!tate_generators_exact(F))
+        return F->algebra.radii;
+    log_radii radii = LOG_RADII_ZERO;
+    for (slong i = 0; i < P->variables; i++)
+        radii.numerators[i] =
+            FLINT_MAX(-scalar_valuation(&P->coordinates[i].centre, P->ring.field), 0);
+    return radii;
+}
+
 bool refine_point(piece *P, refiner *N)
 {
-    const log_radii *radii = &N->basis->algebra.radii;
-    slong known = N->basis->precision;
-    for (slong i = 0; i < P->variables; i++)
+    const log_radii own = radii_for(P, N->generators), *radii = &own;
+    slong known = VALUATION_INFINITE, wanted = 0, digits = N->generators->known;
+    for (slong i = 0; i < P->variables; i++) {
         known = FLINT_MIN(known, slope_floor(P->coordinates[i].radius) + radii->numerators[i]);
-    if (radii->denominator > 1 || known < 1 || known == N->basis->precision)
+        wanted = FLINT_MAX(wanted, FLINT_MAX(N->asked, P->apart) + radii->numerators[i]);
+    }
+    if (radii->denominator > 1 || known < 1 || known >= FLINT_MIN(digits, wanted))
         return radii->denominator == 1 && known > 0;
-    if (!N->parents)
-        set_up(N, &P->ring);
+    /* No step is made that loses more digits than the point starts with. */
+    if (tate_generators_exact(N->generators))
+        digits = FLINT_MIN(wanted + FLINT_MAX(known, P->ring.precision), LIMIT_PRECISION);
+    if (!N->parents || !log_radii_equal(radii, &N->radii, P->variables) ||
+        N->ladder.digits[N->ladder.top] < digits)
+        set_up(N, radii, digits, &P->ring);
     const ring *R = N->ladder.rings + N->ladder.top;
     limb *point = vec_new(P->variables, R);
     for (slong i = 0; i < P->variables; i++)
@@ -196,7 +220,7 @@ bool refine_point(piece *P, refiner *N)
     slong before = 0;
     for (slong level = 0; level <= N->ladder.top; level++)
         for (before = 0; before < known && 2 * before < N->ladder.digits[level] &&
-                         known < N->ladder.digits[level];) {
+                         known < N->ladder.digits[level] && !meter_tick(R->meter, 0, 0, 0);) {
             before = known;
             known = newton_step(point, known, N, level);
         }

@@ -1,6 +1,7 @@
 #include "algorithms/points/search.h"
 
 #include "algorithms/linalg/gauss.h"
+#include "algorithms/points/multiple.h"
 
 /* What the characteristic polynomial of one map shows. A zoom by another variable leaves it true.
  */
@@ -199,6 +200,8 @@ bool search_piece(searcher *all, piece *P)
     for (slong i = 0; i < P->variables; i++)
         piece_take_scalar(P, i);
     P->refined = P->size == 1 && refine_point(P, &all->refiner);
+    bool may_be_multiple =
+        all->exact && P->size > 1 && !P->irrational && !multiple_point_settle(P, all->exact, ctx);
     piece *parts = NULL;
     slong count = 0;
     while (count == 0) {
@@ -207,7 +210,11 @@ bool search_piece(searcher *all, piece *P)
             break;
         count = step(&parts, &S, variable);
     }
+    /* Where p divides the size, the search may have found more of a centre than the mean has. A
+     * polygon with a proved side shows points off the centre, and must not see the centre move. */
     slong best = best_polygon(&S);
+    if (count == 0 && may_be_multiple && best < 0 && !P->irrational)
+        multiple_point_settle(P, all->exact, ctx);
     if (count == 0)
         record_valuations(out, P, best < 0 ? NULL : &S.views[best].polygon, best);
     for (slong i = 0; i < P->variables; i++)

@@ -7,8 +7,9 @@
 /* What all the pieces of one basis share. */
 typedef struct {
     recorder *out;
-    refiner refiner;
+    const tate_generators *exact; /* null for inexact input */
     context *ctx;
+    refiner refiner;
 } searcher;
 
 /* Searches the parts of a piece, which it clears and frees. Returns whether each rational point of

@@ -57,6 +57,8 @@ static void add_json(text_buffer *b, const locus *set)
 {
     buffer_add_json_algebra(b, set->space);
     buffer_format(b, "  \"dimension\": %ld,\n", set->dimension);
+    if (set->all_points >= 0)
+        buffer_format(b, "  \"outside\": %ld,\n", set->all_points - set->dimension);
     buffer_add_json_assumption(b, set->space);
     buffer_format(b, "  \"working_precision\": %ld,\n  \"points\": [", set->working_precision);
     slong simple = simple_count(set);
@@ -207,6 +209,8 @@ static void add_table(text_buffer *b, const locus *set)
     buffer_add(b, ", with multiplicity, at log-radii ");
     buffer_add_owned(b, log_radii_text(&A->radii, A->variables));
     buffer_add(b, "\n");
+    if (set->all_points >= 0 && !A->radii.infinite)
+        buffer_format(b, "Points outside that polydisc: %ld\n", set->all_points - set->dimension);
     if (set->space->ideal.assumed)
         buffer_format(b, "Assumed: %s\n", problem_assumption(set->space));
     if (set->dimension == 0)

@@ -106,28 +106,30 @@ static const char *valuations_fault(const locus *found, const truth *T, matching
     return M->claims == T->count ? NULL : "the valuations miss a point";
 }
 
+/* The points that are rational or in a cluster are just those that the balls claim. */
 static const char *balls_fault(const locus *found, const truth *T, matching *M)
 {
     *M = (matching){.slots = T->count};
     bool clustered[MOST_SLOTS] = {0};
-    for (slong k = found->ball_count - 1; k >= 0; k--) {
+    for (slong k = 0; k < found->ball_count; k++) {
         const point_ball *ball = found->balls + k;
-        slong inside = 0;
-        for (slong s = 0; s < T->count; s++) {
-            const planted *P = T->slots[s];
-            bool near = is_near(P, ball->coordinates, ball->precision, T);
-            if (near && ball->count > 1 && clustered[s])
-                return "two clusters meet";
-            clustered[s] |= near && ball->count > 1;
-            inside += near;
-            M->fits[M->claims][s] = near && !clustered[s] && P->count == 1 && is_rational(P);
+        for (slong claim = 0; claim < ball->count; claim++) {
+            for (slong s = 0; s < T->count; s++) {
+                const planted *P = T->slots[s];
+                bool near = is_near(P, ball->coordinates, ball->precision, T);
+                if (near && ball->count > 1 && claim == 0 && clustered[s])
+                    return "two clusters meet";
+                clustered[s] |= near && ball->count > 1;
+                M->fits[M->claims][s] =
+                    near && (ball->count > 1 || (P->count == 1 && is_rational(P)));
+            }
+            if (!place_last(M))
+                return ball->count > 1 ? "a cluster counts too many" : "a wrong point";
         }
-        if (ball->count > 1 ? inside != ball->count : !place_last(M))
-            return ball->count > 1 ? "a cluster has a wrong count" : "a wrong point";
     }
     for (slong s = 0; s < T->count; s++)
-        if (is_rational(T->slots[s]) && !clustered[s] && M->owners[s] == 0)
-            return "a rational point is missed";
+        if (M->owners[s] == 0 && (clustered[s] || is_rational(T->slots[s])))
+            return clustered[s] ? "a cluster counts too few" : "a rational point is missed";
     return NULL;
 }
 

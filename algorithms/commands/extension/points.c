@@ -236,9 +236,12 @@ static status search_polydisc(ball_search *S, const problem *input, slong digits
     slong rim = VALUATION_INFINITE;
     for (slong i = 0; i < A->variables; i++) {
         whole.numerators[i] = floor_div(A->radii.numerators[i], A->radii.denominator);
-        whole.numerators[i] = FLINT_MIN(whole.numerators[i], reach(S->set, i));
+        whole.numerators[i] =
+            A->radii.infinite ? reach(S->set, i) : FLINT_MIN(whole.numerators[i], reach(S->set, i));
         D.level = FLINT_MIN(D.level, -whole.numerators[i]);
-        rim = FLINT_MIN(rim, floor_div(-A->radii.numerators[i], A->radii.denominator));
+        rim = FLINT_MIN(rim, A->radii.infinite
+                                 ? D.level
+                                 : floor_div(-A->radii.numerators[i], A->radii.denominator));
         poly_list_append(&D.centre);
     }
     solve_options options = S->options;
@@ -314,6 +317,7 @@ static void ascend_valuations(locus *out, locus *flat, const descent *d)
 {
     slong e = field_ramification(&d->input->field), degree = field_degree(&d->input->field);
     out->dimension = flat->dimension / degree;
+    out->all_points = flat->all_points < 0 ? -1 : flat->all_points / degree;
     out->space->ideal.assumed = flat->space->ideal.assumed;
     out->rows = flat->rows;
     out->row_count = out->row_capacity = flat->row_count;
@@ -340,7 +344,12 @@ status any_field_points(locus *out, const problem *input, const solve_options *o
     *out = (locus){0};
     descent d;
     locus flat = {0};
-    status code = descent_init(&d, input, options, why);
+    solve_options finite = *options;
+    bool everywhere = options->radii && options->radii->infinite;
+    finite.radii = everywhere ? NULL : options->radii;
+    status code = descent_init(&d, input, &finite, why);
+    if (everywhere)
+        d.target.radii = d.flat_target.radii = LOG_RADII_INFINITE;
     code = code ? code : descent_check_digits(&d, why);
     if (code == STATUS_OK)
         code = descent_explain(points_find(&flat, d.flat, &d.options, why), &input->field, why);

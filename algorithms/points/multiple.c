@@ -1,0 +1,161 @@
+/* The mean of the points suggests a fraction c. The quotient by the generators and some powers of
+ * the x_i - c_i is a quotient of the local algebra at c, so its exact dimension is at most the
+ * multiplicity of c. If c is in the piece and that dimension is the piece's size, c is all of it.
+ */
+#include "algorithms/points/multiple.h"
+
+#include <flint/fmpq_vec.h>
+
+#include "algorithms/core/random.h"
+#include "algorithms/groebner/f4/classical.h"
+#include "algorithms/linalg/gauss.h"
+#include "algorithms/poly/staircase.h"
+#include "algorithms/poly/translate.h"
+#include "algorithms/ring/fraction.h"
+#include "algorithms/stage/call.h"
+
+/* The mean of a variable, or where the size cannot be divided by, its centre. Returns the digits
+ * that it has if the piece is one point. */
+static slong mean_of(scalar *out, const piece *P, slong variable)
+{
+    const ring *R = &P->ring;
+    const coordinate *x = P->coordinates + variable;
+    scalar size;
+    fmpq_init(&size);
+    scalar_set_si(&size, P->size, R->field);
+    slong known = x->scale + x->digits - scalar_valuation(&size, R->field);
+    fmpq_zero(out);
+    if (x->digits > 0 && known > slope_floor(x->radius)) {
+        limb *trace = vec_new(1, R);
+        for (slong a = 0; a < P->size; a++)
+            vec_add(trace, trace, matrix_at(&x->map, a, a, R), 1, R);
+        ring_get_scalar(out, trace, x->scale, R);
+        scalar_div(out, out, &size, R->field);
+        flint_free(trace);
+    }
+    scalar_add(out, out, &x->centre, R->field);
+    fmpq_clear(&size);
+    return FLINT_MAX(known, slope_floor(x->radius));
+}
+
+static bool guess_point(scalar *c, const piece *P, const log_radii *radii)
+{
+    const field *k = P->ring.field;
+    bool fits = true;
+    for (slong i = 0; i < P->variables && fits; i++) {
+        slong known = mean_of(c + i, P, i);
+        scalar_truncate(c + i, c + i, known, k);
+        fits = fmpq_is_zero(c + i) ||
+               (guess_fraction(c + i, known, k) &&
+                scalar_valuation(c + i, k) * radii->denominator >= -radii->numerators[i]);
+    }
+    return fits;
+}
+
+/* Appends the generators in the variables less c. False if c is no zero of them. */
+static bool move_to_origin(poly_list *out, const scalar *c, const tate_generators *F, meter *cost)
+{
+    const algebra *A = &F->algebra;
+    bool vanish = true;
+    for (slong j = 0; j < F->count && vanish; j++)
+        vanish = poly_vanishes_at(F->items[j], c, A);
+    for (slong j = 0; j < F->count && vanish; j++) {
+        poly *f = poly_list_append(out);
+        poly_set(f, F->items[j], A);
+        for (slong i = 0; i < A->variables; i++)
+            poly_translate(f, i, c + i, A, cost);
+    }
+    return vanish && !cost->stop;
+}
+
+/* The first power of a map that kills a generic vector, to its digits; 0 if none does. */
+static exponent nilpotency_index(const piece *P, const coordinate *x)
+{
+    const ring *R = &P->ring;
+    if (x->digits == 0)
+        return 1;
+    limb *v = vec_new(2 * P->size, R), *next = vec_at(v, P->size, R);
+    random_state rng = random_seeded(0);
+    for (slong a = 0; a < (P->starts_at_one ? 1 : P->size); a++)
+        if (a == 0 || random_word(&rng) & 1)
+            ring_set_power(vec_at(v, a, R), 0, R);
+    panel *map = panel_from_matrix(&x->map, R);
+    slong index = 0;
+    while (index <= P->size && vec_valuation(v, P->size, R) < x->digits &&
+           !meter_tick(R->meter, 0, index++, P->size)) {
+        vec_zero(next, P->size, R);
+        panel_addmul(next, map, v, NULL, P->size);
+        vec_set(v, next, P->size, R);
+    }
+    panel_free(map);
+    flint_free(v);
+    return index > P->size ? 0 : (exponent)index;
+}
+
+/* Moves the centre of a variable to c, and returns whether c is then provably nearer to the points
+ * of the piece than any point that this variable has parted from them. */
+static bool centre_at(piece *P, slong variable, const scalar *c)
+{
+    const ring *R = &P->ring;
+    coordinate *x = P->coordinates + variable;
+    scalar gap;
+    fmpq_init(&gap);
+    scalar_sub(&gap, c, &x->centre, R->field);
+    if (x->digits > 0 && scalar_valuation(&gap, R->field) >= x->scale) {
+        limb *step = vec_new(1, R);
+        ring_set_scalar(step, &gap, -x->scale, R);
+        piece_translate(P, variable, step);
+        flint_free(step);
+        scalar_sub(&gap, c, &x->centre, R->field);
+    }
+    if (x->digits > 0 && !slope_less(x->parted, x->radius)) {
+        limb *charpoly = charpoly_new(&x->map, R);
+        slope least = polygon_least(charpoly, P->size, x->digits, R);
+        x->radius = slope_max(x->radius, slope_plus(least, x->scale));
+        flint_free(charpoly);
+    }
+    slong distance = FLINT_MIN(scalar_valuation(&gap, R->field), PIECE_EXACT_DIGITS);
+    fmpq_clear(&gap);
+    return slope_less(x->parted, x->radius) && slope_less(x->parted, slope_whole(distance));
+}
+
+static bool has_dimension(const ideal *I, slong dimension, context *ctx)
+{
+    ideal basis = {0};
+    failure ignored, *why = ctx->why;
+    ctx->why = &ignored;
+    slong size = 0;
+    bool counted = basis_classical(&basis, I, NULL, 1, ctx) == STATUS_OK && !ctx->meter.stop &&
+                   staircase_size(&size, &basis.elements, &basis.algebra, &ignored) == STATUS_OK;
+    ctx->why = why;
+    poly_list_clear(&basis.elements);
+    return counted && size == dimension;
+}
+
+bool multiple_point_settle(piece *P, const tate_generators *exact, context *ctx)
+{
+    slong n = P->variables;
+    scalar *c = _fmpq_vec_init(n);
+    ideal local = {.algebra = exact->algebra, .precision = PRECISION_EXACT};
+    local.algebra.radii = LOG_RADII_INFINITE;
+    bool settles = guess_point(c, P, &exact->algebra.radii) &&
+                   move_to_origin(&local.elements, c, exact, &ctx->meter);
+    for (slong i = 0; i < n && settles; i++) {
+        exponent power[LIMIT_VARIABLES] = {0};
+        settles =
+            centre_at(P, i, c + i) && (power[i] = nilpotency_index(P, P->coordinates + i)) > 0;
+        poly_push(poly_list_append(&local.elements), &(scalar){1, 1}, power, &local.algebra);
+    }
+    settles = settles && has_dimension(&local, P->size, ctx);
+    for (slong i = 0; i < n && settles; i++) {
+        coordinate *x = P->coordinates + i;
+        fmpq_set(&x->centre, c + i);
+        x->radius = slope_whole(PIECE_EXACT_DIGITS);
+        x->on_sphere = false;
+    }
+    if (settles)
+        piece_drop_maps(P);
+    poly_list_clear(&local.elements);
+    _fmpq_vec_clear(c, n);
+    return settles;
+}
