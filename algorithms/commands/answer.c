@@ -1,5 +1,6 @@
 #include "algorithms/commands/answer.h"
 
+#include "algorithms/commands/inexact.h"
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/read.h"
 #include "algorithms/text/suggest.h"
@@ -64,7 +65,7 @@ status request_points(locus *out, const problem *input, const request *r, failur
     problem P = unmarked(input);
     status code = request_options(&options, &radii, input, r, why);
     if (code == STATUS_OK)
-        code = any_field_points(out, &P, &options, why);
+        code = inexact_points(out, &P, &options, r->assume, why);
     if (code == STATUS_OK)
         code = admit(out->space, input, r, why);
     return code;

@@ -7,7 +7,7 @@
 
 /* As solve, or as general_basis if the options ask for any dimension. */
 status request_solve(solution *out, const problem *input, const request *r, failure *why);
-/* As points_find. */
+/* As inexact_points. */
 status request_points(locus *out, const problem *input, const request *r, failure *why);
 /* As general_reduce, on polynomials that are still text. */
 status request_reduce(reduction *out, const problem *input, const char *const *texts, slong count,

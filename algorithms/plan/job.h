@@ -94,3 +94,8 @@ static inline bool job_names_change_of_radii(const job *J)
  * whatever the status. */
 status job_run(job_result *out, job *J);
 void job_result_clear(job_result *out);
+
+static inline slong job_result_digits(const job_result *found, const job *J)
+{
+    return J->goal == GOAL_UNIT_BALL ? found->ball.precision : found->basis.precision;
+}

@@ -1,5 +1,6 @@
 #include "algorithms/plan/route.h"
 
+#include "algorithms/groebner/tate/generators.h"
 #include "algorithms/plan/finish.h"
 #include "algorithms/plan/given.h"
 #include "algorithms/plan/survey.h"
@@ -66,6 +67,9 @@ static status stop_at_infinite_staircase(job_result *out, start *S)
         return S->job->ctx.chosen[STAGE_BASIS] || S->job->target.infinite
                    ? STATUS_NOT_ZERO_DIMENSIONAL
                    : STATUS_DECLINED;
+    if (!S->job->ctx.any_dimension && S->basis.assumed &&
+        S->job->input->ideal.precision != PRECISION_EXACT)
+        return failure_set(S->job->ctx.why, STATUS_TOO_FEW_DIGITS, TOO_FEW_TO_COUNT);
     if (!S->job->ctx.any_dimension && S->basis.assumed)
         return failure_set(S->job->ctx.why, STATUS_NOT_ZERO_DIMENSIONAL,
                            "the ideal is not zero-dimensional as far as the digits show: the "

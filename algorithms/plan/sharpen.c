@@ -1,15 +1,11 @@
 #include "algorithms/plan/sharpen.h"
 
 #include "algorithms/groebner/tate/generators.h"
+#include "algorithms/plan/uneven.h"
 
 /* The second try may take this much work, and this many times that of the first. */
 #define LEAST_WORK (UINT64_C(1) << 31)
 enum { WORK_FACTOR = 8, MOST_STEPS = 16 };
-
-static slong proved_digits(const job_result *found, const job *J)
-{
-    return J->goal == GOAL_UNIT_BALL ? found->ball.precision : found->basis.precision;
-}
 
 /* Runs the job on another ideal or for other radii. Its meter and its records go on counting. */
 static bool run_changed(job_result *out, job *J, const problem *input, const log_radii *target)
@@ -105,7 +101,7 @@ static bool is_worth_a_try(const job_result *best, status code, const job *J)
     return given->algebra.radii.infinite && given->precision != PRECISION_EXACT &&
            !job_names_change_of_radii(J) && !J->ctx.chosen[STAGE_MATRICES] &&
            (code == STATUS_TOO_FEW_DIGITS ||
-            (code == STATUS_OK && best->dimension > 0 && proved_digits(best, J) < J->precision));
+            (code == STATUS_OK && best->dimension > 0 && job_result_digits(best, J) < J->precision));
 }
 
 static status try_again(job_result *best, status code, job *J)
@@ -120,7 +116,7 @@ static status try_again(job_result *best, status code, job *J)
     uint64_t outer = meter_limit(&ctx->meter, LEAST_WORK + WORK_FACTOR * ctx->meter.work);
     job_result second = {0};
     bool better = run_as_generators(&second, J, &J->target) &&
-                  (code != STATUS_OK || proved_digits(&second, J) > proved_digits(best, J)) &&
+                  (code != STATUS_OK || job_result_digits(&second, J) > job_result_digits(best, J)) &&
                   is_proved(&second, code == STATUS_OK ? best->dimension : -1, J);
     meter_release(&ctx->meter, outer);
     ctx->why = first.why;
@@ -140,6 +136,7 @@ status job_run_sharp(job_result *out, job *J)
     status code = job_run(out, J);
     if (is_worth_a_try(out, code, J))
         code = try_again(out, code, J);
+    code = uneven_improve(out, code, J);
     if (J->ctx.meter.stop == STATUS_CANCELLED)
         return failure_set(J->ctx.why, STATUS_CANCELLED, "cancelled");
     /* The unit ideal has no digit that could be wrong. */

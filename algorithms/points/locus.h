@@ -11,7 +11,13 @@
 typedef struct {
     scalar *coordinates; /* over an extension, a block for each; see algorithms/poly/flat.h */
     slong precision, count;
+    slong *precisions; /* null, or the digits of each coordinate of a simple point */
 } point_ball;
+
+static inline slong ball_digits(const point_ball *ball, slong variable)
+{
+    return ball->precisions ? ball->precisions[variable] : ball->precision;
+}
 
 typedef struct {
     slope value;
@@ -29,6 +35,9 @@ typedef struct {
 typedef struct {
     problem *space; /* the field, the variables, the radii and what is assumed; no polynomials */
     slong dimension;
+    /* Then every count is only an upper bound, and each ball is a candidate: it holds at most
+     * `count` points, and perhaps none. */
+    bool at_most;
     slong all_points; /* in affine space; -1 if that is not known */
     slong ball_count, ball_capacity;
     point_ball *balls;

@@ -1,5 +1,9 @@
 #include "algorithms/points/record.h"
 
+#include <flint/fmpq_vec.h>
+
+#include "algorithms/poly/flat.h"
+
 static slong reported_digits(const recorder *out, const piece *P)
 {
     return FLINT_MAX(out->asked, P->apart);
@@ -81,7 +85,27 @@ void record_drop_balls(locus *set, slong first)
         for (slong i = 0; i < scalars_of_ball(set); i++)
             fmpq_clear(ball->coordinates + i);
         flint_free(ball->coordinates);
+        flint_free(ball->precisions);
     }
+}
+
+slong record_keep_simple(locus *set, slong first)
+{
+    slong simple = first;
+    for (slong k = first; k < set->ball_count; k++)
+        if (set->balls[k].count == 1) {
+            point_ball kept = set->balls[k];
+            set->balls[k] = set->balls[simple];
+            set->balls[simple++] = kept;
+        }
+    return simple;
+}
+
+void record_swap_balls(locus *a, locus *b)
+{
+    locus old = *a;
+    a->balls = b->balls, a->ball_count = b->ball_count, a->ball_capacity = b->ball_capacity;
+    b->balls = old.balls, b->ball_count = old.ball_count, b->ball_capacity = old.ball_capacity;
 }
 
 bool record_ball(recorder *out, const piece *P, slong first)
@@ -93,24 +117,74 @@ bool record_ball(recorder *out, const piece *P, slong first)
     if (P->size > 1 && known < P->apart)
         return false;
     locus *set = out->set;
-    slong simple = first;
-    for (slong k = first; k < set->ball_count; k++)
-        if (set->balls[k].count == 1) {
-            point_ball kept = set->balls[k];
-            set->balls[k] = set->balls[simple];
-            set->balls[simple++] = kept;
-        }
+    slong simple = record_keep_simple(set, first);
     record_drop_balls(set, simple);
     set->balls = array_grow(set->balls, &set->ball_capacity, set->ball_count, sizeof *set->balls);
     point_ball *ball = set->balls + set->ball_count++;
     *ball = (point_ball){array_new(P->variables, sizeof *ball->coordinates),
-                         FLINT_MIN(known, reported_digits(out, P)), P->size - (simple - first)};
+                         FLINT_MIN(known, reported_digits(out, P)), .count = P->size - (simple - first)};
     for (slong i = 0; i < P->variables; i++) {
         fmpq_init(ball->coordinates + i);
         scalar_truncate(ball->coordinates + i, &P->coordinates[i].centre, ball->precision,
                         P->ring.field);
     }
     return true;
+}
+
+void record_centre(locus *set, const poly_list *centre, slong precision, slong count)
+{
+    const algebra *A = &set->space->ideal.algebra, F = flat_algebra(A);
+    slong d = field_degree(A->field);
+    set->balls = array_grow(set->balls, &set->ball_capacity, set->ball_count, sizeof *set->balls);
+    point_ball *ball = set->balls + set->ball_count++;
+    *ball = (point_ball){_fmpq_vec_init(A->variables * d), precision, .count = count};
+    for (slong i = 0; i < centre->count; i++) {
+        poly c = {0};
+        poly_set(&c, centre->items + i, &F);
+        poly_truncate(&c, precision * algebra_digit(&F), &F);
+        for (slong t = 0; t < c.length; t++)
+            fmpq_set(ball->coordinates + i * d + monomial_degree(poly_monomial(&c, t, &F), F.variables),
+                     c.coefficients + t);
+        poly_clear(&c);
+    }
+}
+
+/* Whether the point can be counted in the row. If so, `both` gets what the two say together. */
+static bool fits_row(point_valuation *both, const point_ball *ball, const valuation_row *row,
+                     slong asked, const algebra *A)
+{
+    for (slong i = 0; i < A->variables; i++) {
+        const scalar *x = ball->coordinates + i * field_degree(A->field);
+        slong valuation = coefficient_valuation(x, A->field), digits = ball_digits(ball, i);
+        point_valuation said = row->valuations[i];
+        slope own = slope_whole(FLINT_MIN(valuation, digits));
+        if ((valuation < digits && slope_less(own, said.value)) ||
+            (said.exact && (said.value.denominator > 1 || slope_less(said.value, own))))
+            return false;
+        own = valuation < digits ? own : slope_whole(FLINT_MIN(digits, asked));
+        both[i] = (point_valuation){slope_max(own, said.value), said.exact || valuation < digits};
+    }
+    return true;
+}
+
+void record_sharpen_rows(locus *set, slong asked)
+{
+    const algebra *A = &set->space->ideal.algebra;
+    slong rows = set->row_count;
+    for (slong k = 0; k < set->ball_count; k++) {
+        point_valuation both[LIMIT_VARIABLES];
+        slong fitting = 0, last = 0;
+        for (slong r = 0; r < rows && set->balls[k].count == 1; r++)
+            if (fits_row(both, set->balls + k, set->rows + r, asked, A))
+                fitting++, last = r;
+        if (fitting != 1)
+            continue;
+        valuation_row row = {array_new(A->variables, sizeof *both), 1};
+        fits_row(row.valuations, set->balls + k, set->rows + last, asked, A);
+        set->rows[last].count--;
+        set->rows = array_grow(set->rows, &set->row_capacity, set->row_count, sizeof row);
+        set->rows[set->row_count++] = row;
+    }
 }
 
 static int compare_balls(const void *left, const void *right, void *scalars)
@@ -143,7 +217,9 @@ void record_finish(locus *set)
     if (set->row_count > 1)
         qsort_r(set->rows, (size_t)set->row_count, sizeof *set->rows, compare_rows, &n);
     for (valuation_row *row = set->rows; row && row < set->rows + set->row_count; row++)
-        if (kept > 0 && compare_rows(set->rows + kept - 1, row, &n) == 0) {
+        if (row->count == 0) {
+            flint_free(row->valuations);
+        } else if (kept > 0 && compare_rows(set->rows + kept - 1, row, &n) == 0) {
             set->rows[kept - 1].count += row->count;
             flint_free(row->valuations);
         } else {

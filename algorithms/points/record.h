@@ -23,6 +23,15 @@ void record_rim(recorder *out, const piece *P, slong count);
  * False, with nothing changed, if a point outside the piece may be in the cluster. */
 bool record_ball(recorder *out, const piece *P, slong first);
 
+/* Appends a ball whose centre is a flat constant for each variable, or 0 if the list is empty. */
+void record_centre(locus *set, const poly_list *centre, slong precision, slong count);
+
+/* Of the balls from `first` on, puts the simple points first. Returns where they end. */
+slong record_keep_simple(locus *set, slong first);
+void record_swap_balls(locus *a, locus *b);
+/* Gives a row of its own, with all its digits, to each simple point that fits just one row. */
+void record_sharpen_rows(locus *set, slong asked);
+
 /* Forgets the balls from `first` on. */
 void record_drop_balls(locus *set, slong first);
 

@@ -6,102 +6,24 @@
 #include "algorithms/groebner/newton/scaled.h"
 #include "algorithms/linalg/gauss.h"
 
-static slong first_variable(const exponent *m)
-{
-    slong i = 0;
-    while (m[i] == 0)
-        i++;
-    return i;
-}
-
-/* Lists the monomials of the generators and all their divisors, and then gives each its parent. */
-static void list_monomials(refiner *N)
-{
-    const algebra *A = &N->scaled.algebra;
-    monomial_table all;
-    monomial_table_init(&all, A->variables);
-    const poly_list *elements = &N->scaled.elements;
-    for (const poly *f = elements->items; f < elements->items + elements->count; f++)
-        for (slong t = 0; t < f->length; t++)
-            monomial_table_insert(&all, poly_monomial(f, t, A));
-    exponent m[LIMIT_VARIABLES];
-    for (slong k = 0; k < all.count; k++)
-        for (slong i = 0; i < A->variables; i++) {
-            monomial_set(m, monomial_table_at(&all, k), A->variables);
-            if (m[i]-- > 0)
-                monomial_table_insert(&all, m);
-        }
-    slong *sorted = monomials_sorted(all.exponents, all.count, A->variables, A->order);
-    monomial_table_init(&N->monomials, A->variables);
-    N->parents = array_new(all.count, sizeof *N->parents);
-    N->variables = array_new(all.count, sizeof *N->variables);
-    for (slong k = 0; k < all.count; k++) {
-        monomial_set(m, monomial_table_at(&all, sorted[k]), A->variables);
-        monomial_table_insert(&N->monomials, m);
-        if (k > 0) {
-            m[N->variables[k] = first_variable(m)]--;
-            N->parents[k] = monomial_table_find(&N->monomials, m);
-        }
-    }
-    flint_free(sorted);
-    monomial_table_clear(&all);
-}
-
-static void load_element(refiner *N, slong index, const ring *R)
-{
-    const algebra *A = &N->scaled.algebra;
-    const poly *f = N->scaled.elements.items + index;
-    slong n = A->variables, count = N->scaled.elements.count;
-    exponent m[LIMIT_VARIABLES];
-    limb *times = vec_new(1, R);
-    scalar power;
-    fmpq_init(&power);
-    for (slong t = 0; t < f->length; t++) {
-        monomial_set(m, poly_monomial(f, t, A), n);
-        limb *c = matrix_at(&N->coefficients, monomial_table_find(&N->monomials, m),
-                            n * count + index, R);
-        ring_set_scalar(c, f->coefficients + t, 0, R);
-        for (slong i = 0; i < n; i++) {
-            if (m[i] == 0)
-                continue;
-            scalar_set_si(&power, m[i]--, A->field);
-            ring_set_scalar(times, &power, 0, R);
-            vec_scale(matrix_at(&N->coefficients, monomial_table_find(&N->monomials, m),
-                                i * count + index, R),
-                      c, 1, times, R);
-            m[i]++;
-        }
-    }
-    fmpq_clear(&power);
-    flint_free(times);
-}
-
 static void set_up(refiner *N, const log_radii *radii, slong digits, const ring *like)
 {
     refiner_clear(N);
     tate_generators F = *N->generators;
     F.algebra.radii = N->radii = *radii;
     scaled_init(&N->scaled, &F);
-    slong count = N->scaled.elements.count;
-    list_monomials(N);
     ladder_init(&N->ladder, digits, 0, like);
-    const ring *R = N->ladder.rings + N->ladder.top;
-    matrix_init(&N->coefficients, N->monomials.count, count * (N->monomials.variables + 1), R);
-    for (slong k = 0; k < count; k++)
-        load_element(N, k, R);
+    jacobian_init(&N->jacobian, &N->scaled, N->ladder.rings + N->ladder.top);
 }
 
 void refiner_clear(refiner *N)
 {
-    if (!N->parents)
+    if (!N->jacobian.parents)
         return;
     for (slong level = 0; level <= N->ladder.top; level++)
         panel_free(N->levels[level]);
-    matrix_clear(&N->coefficients);
+    jacobian_clear(&N->jacobian);
     ladder_clear(&N->ladder);
-    monomial_table_clear(&N->monomials);
-    flint_free(N->parents);
-    flint_free(N->variables);
     poly_list_clear(&N->scaled.elements);
     *N = refiner_new(N->generators, N->asked);
 }
@@ -112,17 +34,17 @@ static void init_equations(matrix *out, const limb *a, refiner *N, slong level)
     const ring *R = N->ladder.rings + level;
     if (!N->levels[level]) {
         matrix rounded;
-        matrix_init_convert(&rounded, R, &N->coefficients, N->ladder.rings + N->ladder.top);
+        matrix_init_convert(&rounded, R, &N->jacobian.coefficients, N->ladder.rings + N->ladder.top);
         N->levels[level] = panel_from_matrix(&rounded, R);
         matrix_clear(&rounded);
     }
-    limb *values = vec_new(N->monomials.count, R);
+    limb *values = vec_new(N->jacobian.monomials.count, R);
     ring_set_power(values, 0, R);
-    for (slong k = 1; k < N->monomials.count; k++)
-        vec_scale(vec_at(values, k, R), vec_at(values, N->parents[k], R), 1,
-                  vec_at(a, N->variables[k], R), R);
-    matrix_init(out, N->monomials.variables + 1, N->scaled.elements.count, R);
-    panel_addmul(out->entries, N->levels[level], values, NULL, N->monomials.count);
+    for (slong k = 1; k < N->jacobian.monomials.count; k++)
+        vec_scale(vec_at(values, k, R), vec_at(values, N->jacobian.parents[k], R), 1,
+                  vec_at(a, N->jacobian.variables[k], R), R);
+    matrix_init(out, N->jacobian.monomials.variables + 1, N->scaled.elements.count, R);
+    panel_addmul(out->entries, N->levels[level], values, NULL, N->jacobian.monomials.count);
     flint_free(values);
 }
 
@@ -160,7 +82,7 @@ static slong pivot_once(limb *solved, slong *unknown, matrix *E, slong digits, c
 static slong newton_step(limb *point, slong known, refiner *N, slong level)
 {
     const ring *R = N->ladder.rings + level, *top = N->ladder.rings + N->ladder.top;
-    slong n = N->monomials.variables, digits = FLINT_MIN(2 * known, R->precision), loss = 0;
+    slong n = N->jacobian.monomials.variables, digits = FLINT_MIN(2 * known, R->precision), loss = 0;
     slong unknowns[LIMIT_VARIABLES] = {0};
     limb *a = vec_new(n, R), *minus_h = vec_new(n, R), *sum = vec_new(1, R);
     vec_convert(a, R, point, top, n, 0);
@@ -210,7 +132,7 @@ bool refine_point(piece *P, refiner *N)
     /* No step is made that loses more digits than the point starts with. */
     if (tate_generators_exact(N->generators))
         digits = FLINT_MIN(wanted + FLINT_MAX(known, P->ring.precision), LIMIT_PRECISION);
-    if (!N->parents || !log_radii_equal(radii, &N->radii, P->variables) ||
+    if (!N->jacobian.parents || !log_radii_equal(radii, &N->radii, P->variables) ||
         N->ladder.digits[N->ladder.top] < digits)
         set_up(N, radii, digits, &P->ring);
     const ring *R = N->ladder.rings + N->ladder.top;

@@ -4,6 +4,7 @@
 
 #include "algorithms/groebner/tate/generators.h"
 #include "algorithms/linalg/ladder.h"
+#include "algorithms/points/jacobian.h"
 #include "algorithms/points/piece.h"
 
 typedef struct {
@@ -12,12 +13,8 @@ typedef struct {
     log_radii radii; /* whole, and those that the rest is set up for */
     ideal scaled;
     ladder ladder;
-    monomial_table monomials; /* each but 1 is variables[k] times the earlier parents[k] */
-    slong *parents, *variables;
-    /* A row for each monomial. A block of columns for each derivative of the elements, and then one
-     * for the elements themselves. */
-    matrix coefficients;
-    panel *levels[LADDER_MOST_LEVELS]; /* the same, made when first used */
+    jacobian jacobian;
+    panel *levels[LADDER_MOST_LEVELS]; /* its coefficients, made when first used */
 } refiner;
 
 /* The generators must outlive it. It is set up when first used. */

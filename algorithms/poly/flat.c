@@ -22,6 +22,15 @@ algebra flat_algebra(const algebra *A)
     return flat_algebra_at(A, &A->radii);
 }
 
+slong coefficient_valuation(const scalar *c, const field *k)
+{
+    slong e = field_ramification(k), least = VALUATION_INFINITE;
+    for (slong j = 0; j < field_degree(k); j++)
+        if (!fmpq_is_zero(c + j))
+            least = FLINT_MIN(least, e * scalar_valuation(c + j, k) + (e > 1 ? j : 0));
+    return least;
+}
+
 void poly_flatten(poly *f, const algebra *A)
 {
     if (!A->field->extension)
@@ -291,4 +300,31 @@ void flat_modulus(poly *out, const algebra *F)
         poly_push(out, *power == E->degree ? &(scalar){1, 1} : E->modulus + *power, m, F);
     for (slong t = 0; t < out->length && E->ramification > 1; t++)
         scalar_shift(out->coefficients + t, out->coefficients + t, -1, F->field);
+}
+
+void flat_translate(poly *f, slong variable, const poly *c, slong bound, const algebra *F)
+{
+    exponent m[LIMIT_VARIABLES] = {0}, degree = 0;
+    poly step = {0}, sum = {0};
+    m[variable] = 1;
+    poly_set(&step, c, F);
+    poly_push(&step, &(scalar){1, 1}, m, F);
+    slong scale = -algebra_weight(F, m);
+    for (slong t = 0; t < f->length; t++)
+        degree = FLINT_MAX(degree, poly_monomial(f, t, F)[variable]);
+    for (slong k = degree; k >= 0; k--) {
+        flat_multiply(&sum, &step, F);
+        for (slong t = 0; t < f->length; t++)
+            if (poly_monomial(f, t, F)[variable] == k) {
+                monomial_set(m, poly_monomial(f, t, F), F->variables);
+                m[variable] = 0;
+                poly_push(&sum, f->coefficients + t, m, F);
+            }
+        poly_collect(&sum, F);
+        if (bound < VALUATION_INFINITE)
+            poly_truncate(&sum, bound - k * scale, F);
+    }
+    poly_clear(&step);
+    poly_clear(f);
+    *f = sum;
 }

@@ -25,6 +25,8 @@ static inline slong flat_variables(const algebra *F)
     return F->variables - (F->field->extension != NULL);
 }
 
+slong coefficient_valuation(const scalar *c, const field *k);
+
 /* Between the forms, in place. A is the algebra of the blocks. Terms keep the order in which they
  * first appear, and a flat f must have degree below d in a. */
 void poly_flatten(poly *f, const algebra *A);
@@ -52,6 +54,8 @@ void flat_add(poly *f, const poly *g, bool subtract, const algebra *F);
 void flat_multiply(poly *f, const poly *g, const algebra *F);
 /* f *= the uniformizer of L to this power. */
 void flat_shift(poly *f, slong power, const algebra *F);
+/* f(X) becomes f(X + c) in one variable, by Horner's rule, up to an error of valuation `bound`. */
+void flat_translate(poly *f, slong variable, const poly *c, slong bound, const algebra *F);
 /* The coefficient in L of a monomial of the other variables. `out` starts as a zeroed struct. */
 void flat_coefficient(poly *out, const poly *f, const exponent *m, const algebra *F);
 /* Divides a reduced f by its leading coefficient in L. */

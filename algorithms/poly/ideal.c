@@ -107,6 +107,33 @@ problem *problem_copy(const problem *source)
     return P;
 }
 
+void problem_set_digits(problem *P, slong *digits)
+{
+    const poly_list *elements = &P->ideal.elements;
+    slong least = PRECISION_EXACT;
+    for (slong i = 0; i < elements->count; i++)
+        least = FLINT_MIN(least, digits[i]);
+    bool uneven = false;
+    for (slong i = 0; i < elements->count; i++) {
+        uneven |= digits[i] > least && elements->items[i].length > 0;
+        digits[i] -= digits[i] < PRECISION_EXACT ? least : 0;
+    }
+    P->ideal.precision = least;
+    flint_free(P->extra_digits);
+    P->extra_digits = uneven && !P->ideal.algebra.radii.infinite ? digits : NULL;
+    if (!P->extra_digits)
+        flint_free(digits);
+}
+
+slong problem_most_digits(const problem *P)
+{
+    slong most = 0;
+    for (slong i = 0; P->extra_digits && i < P->ideal.elements.count; i++)
+        if (P->extra_digits[i] < PRECISION_EXACT)
+            most = FLINT_MAX(most, P->extra_digits[i]);
+    return P->ideal.precision + most;
+}
+
 void problem_free(problem *P)
 {
     if (!P)
@@ -114,6 +141,7 @@ void problem_free(problem *P)
     for (slong i = 0; i < P->ideal.algebra.variables; i++)
         flint_free(P->names[i]);
     flint_free(P->names);
+    flint_free(P->extra_digits);
     flint_free(P->tail);
     flint_free(P->assumption);
     poly_list_clear(&P->ideal.elements);

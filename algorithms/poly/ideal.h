@@ -29,6 +29,9 @@ typedef struct {
     char **names;
     ideal ideal;
     bool is_basis;
+    /* Null, or the digits that each element has beyond ideal.precision; PRECISION_EXACT if it is
+     * exact. Only at finite radii. To ignore them is safe, and copies do. */
+    slong *extra_digits;
     char *tail;       /* the bound of its 'tail:' line; may be null */
     char *assumption; /* of the assumed result that it was read from; may be null */
 } problem;
@@ -41,6 +44,11 @@ problem *problem_new_over(const field *k, slong variables, const char *const *na
 problem *problem_like(const problem *source);
 problem *problem_copy(const problem *source);
 void problem_free(problem *P); /* also safe on NULL */
+
+/* Gives each element its own precision, in an array that the problem takes over. */
+void problem_set_digits(problem *P, slong *digits);
+/* The precision of the best inexact element. */
+slong problem_most_digits(const problem *P);
 
 #define ASSUMED_WARNING "this result rests on a series that vanishes only to the working precision"
 

@@ -126,6 +126,7 @@ struct context {
     const strategy *chosen[STAGE_COUNT]; /* null for auto */
     monomial_order order;                /* that the result is wanted in */
     bool any_dimension; /* an infinite staircase at the target radii is a result, not a failure */
+    const slong *extra_digits; /* of each generator, for a Tate search to use; or null */
     stage_watch watch;
     observer observer;
     const strategy *running; /* the innermost stage's; null between stages */

@@ -37,4 +37,5 @@ typedef struct {
     const char *several;     /* a number other than p with several digits */
     const char *short_power; /* an x2 that was read as x^2 */
     bool has_caret;
+    bool looks_typed; /* it subtracts, and is no list in brackets, as SageMath would print it */
 } text_clues;

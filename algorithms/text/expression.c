@@ -399,6 +399,7 @@ static status read_terms(term_sum *sum, bool subtract, parser *p)
     source_peek(s);
     do {
         const char *start = s->at;
+        p->clues.looks_typed |= *start == '-' && p->depth == 0;
         monomial_set(monomial, constant_monomial, A->variables);
         product term = {.constant = {1, 1}, .monomial = monomial};
         if (subtract)

@@ -115,15 +115,6 @@ char *coefficient_text(const scalar *c, const field *k)
     return buffer_finish(&b);
 }
 
-slong coefficient_valuation(const scalar *c, const field *k)
-{
-    slong e = field_ramification(k), least = VALUATION_INFINITE;
-    for (slong j = 0; j < field_degree(k); j++)
-        if (!fmpq_is_zero(c + j))
-            least = FLINT_MIN(least, e * scalar_valuation(c + j, k) + (e > 1 ? j : 0));
-    return least;
-}
-
 void buffer_add_listed(text_buffer *b, const scalar *c, const char *quote, const field *k)
 {
     buffer_add(b, k->extension ? "[" : "");

@@ -1,7 +1,7 @@
 /* Numbers, monomials and polynomials as text. Every string that is returned is to flint_free. */
 #pragma once
 
-#include "algorithms/poly/ideal.h"
+#include "algorithms/poly/flat.h"
 #include "algorithms/text/buffer.h"
 
 /* An integer or fraction over Q_p, and like 3*t^-1+2*t^0+1*t^4 over F_p((t)). */
@@ -10,7 +10,6 @@ void buffer_add_scalar(text_buffer *b, const scalar *a, const field *k);
 
 /* A coefficient is one scalar, or over an extension a block of them; see extension/flat.h. */
 bool coefficient_is_in_base(const scalar *c, const field *k);
-slong coefficient_valuation(const scalar *c, const field *k);
 /* As scalar_text, or like 2*a + 1. */
 char *coefficient_text(const scalar *c, const field *k);
 /* The non-zero terms of a block. If it is `continued`, the first has a sign before it too. */

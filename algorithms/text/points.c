@@ -31,7 +31,7 @@ static slong variables_of(const locus *set)
 static slong simple_count(const locus *set)
 {
     slong count = 0;
-    while (count < set->ball_count && set->balls[count].count == 1)
+    while (!set->at_most && count < set->ball_count && set->balls[count].count == 1)
         count++;
     return count;
 }
@@ -41,14 +41,19 @@ static void add_json_balls(text_buffer *b, const locus *set, slong first, slong 
     const field *k = &set->space->field;
     for (; first < last; first++) {
         const point_ball *ball = set->balls + first;
-        buffer_format(b, "\n    {\"%s\": [", ball->count == 1 ? "coordinates" : "centre");
+        bool is_point = ball->count == 1 && !set->at_most;
+        buffer_format(b, "\n    {\"%s\": [", is_point ? "coordinates" : "centre");
         for (slong i = 0; i < variables_of(set); i++) {
             buffer_add(b, i > 0 ? ", " : "");
             buffer_add_listed(b, ball->coordinates + i * field_degree(k), "\"", k);
         }
         buffer_format(b, "], \"precision\": %ld", ball->precision);
-        if (ball->count > 1)
-            buffer_format(b, ", \"count\": %ld", ball->count);
+        for (slong i = 0; is_point && i < variables_of(set); i++)
+            buffer_format(b, "%s%ld", i > 0 ? ", " : ", \"precisions\": [", ball_digits(ball, i));
+        if (is_point)
+            buffer_add(b, "]");
+        else
+            buffer_format(b, ", \"%s\": %ld", set->at_most ? "at_most" : "count", ball->count);
         buffer_add(b, first + 1 < last ? "}," : "}\n  ");
     }
 }
@@ -56,7 +61,7 @@ static void add_json_balls(text_buffer *b, const locus *set, slong first, slong 
 static void add_json(text_buffer *b, const locus *set)
 {
     buffer_add_json_algebra(b, set->space);
-    buffer_format(b, "  \"dimension\": %ld,\n", set->dimension);
+    buffer_format(b, "  \"dimension\": %ld,\n  \"at_most\": %s,\n", set->dimension, set->at_most ? "true" : "false");
     if (set->all_points >= 0)
         buffer_format(b, "  \"outside\": %ld,\n", set->all_points - set->dimension);
     buffer_add_json_assumption(b, set->space);
@@ -64,7 +69,9 @@ static void add_json(text_buffer *b, const locus *set)
     slong simple = simple_count(set);
     add_json_balls(b, set, 0, simple);
     buffer_add(b, "],\n  \"clusters\": [");
-    add_json_balls(b, set, simple, set->ball_count);
+    add_json_balls(b, set, simple, set->at_most ? 0 : set->ball_count);
+    buffer_add(b, "],\n  \"candidates\": [");
+    add_json_balls(b, set, 0, set->at_most ? set->ball_count : 0);
     buffer_add(b, "],\n  \"valuations\": [");
     for (slong k = 0; k < set->row_count; k++) {
         buffer_add(b, "\n    {\"valuation\": [");
@@ -163,15 +170,15 @@ static void add_table_balls(text_buffer *b, const locus *set, slong first, slong
             const point_ball *ball = set->balls + at;
             const scalar *x = ball->coordinates + i * field_degree(k);
             if (i == 0)
-                buffer_format(b, "%8ld", ball->count == 1 ? at + 1 : ball->count);
+                buffer_format(b, "%8ld", ball->count == 1 && !set->at_most ? at + 1 : ball->count);
             buffer_format(b, "%*s%-*s = ", i == 0 ? 2 : 10, "", longest_name(set),
                           set->space->names[i]);
             if (k->extension)
-                add_extension_digits(b, x, ball->precision, k);
+                add_extension_digits(b, x, ball_digits(ball, i), k);
             else
-                add_digits(b, x, scalar_valuation(x, k), ball->precision, k);
+                add_digits(b, x, scalar_valuation(x, k), ball_digits(ball, i), k);
             buffer_add(b, "O(");
-            add_power(b, ball->precision, k);
+            add_power(b, ball_digits(ball, i), k);
             buffer_add(b, ")\n");
         }
 }
@@ -179,7 +186,7 @@ static void add_table_balls(text_buffer *b, const locus *set, slong first, slong
 static void add_table_rows(text_buffer *b, const locus *set)
 {
     int widths[LIMIT_VARIABLES];
-    buffer_add(b, "\nValuations of all points\n  points");
+    buffer_format(b, "\nValuations of all points\n%8s", set->at_most ? "at most" : "points");
     for (slong i = 0; i < variables_of(set); i++) {
         widths[i] = (int)strlen(set->space->names[i]);
         for (slong k = 0; k < set->row_count; k++) {
@@ -203,7 +210,7 @@ static void add_table_rows(text_buffer *b, const locus *set)
 static void add_table(text_buffer *b, const locus *set)
 {
     const algebra *A = &set->space->ideal.algebra;
-    buffer_format(b, "%ld point%s over the algebraic closure of ", set->dimension,
+    buffer_format(b, "%s%ld point%s over the algebraic closure of ", set->at_most ? "At most " : "", set->dimension,
                   set->dimension == 1 ? "" : "s");
     buffer_add_owned(b, field_text(A->field));
     buffer_add(b, ", with multiplicity, at log-radii ");
@@ -221,7 +228,10 @@ static void add_table(text_buffer *b, const locus *set)
     if (simple > 0)
         buffer_add(b, "\nSimple rational points\n   point  coordinates\n");
     add_table_balls(b, set, 0, simple);
-    if (simple < set->ball_count)
+    if (set->at_most && set->ball_count > 0)
+        buffer_add(b, "\nCandidates: every rational point is in one of these balls\n"
+                      " at most  centre\n");
+    else if (simple < set->ball_count)
         buffer_add(b, "\nClusters: multiple points, or points that the digits do not part\n"
                       "  points  centre\n");
     add_table_balls(b, set, simple, set->ball_count);

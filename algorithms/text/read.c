@@ -56,6 +56,7 @@ static status read_list(reader *r)
     if (!code && list.count == 0)
         return source_expected(s, "a polynomial");
     code = code ? code : list_close(&list);
+    p->clues.looks_typed &= !bracketed;
     if (!code && bracketed && source_peek(s) == 'o' && s->at[1] == 'f')
         code = sage_read_ring(&r->problem->ideal.algebra.radii, &p->stated.radii, p);
     if (!code && !source_take(s, ';'))
@@ -73,10 +74,14 @@ static status settle_precision(const reader *r)
                              "at log-radii inf only a basis can be inexact; give finite "
                              "log-radii, 'given: basis' or 'precision: exact'");
     status code = STATUS_OK;
-    for (slong i = 0; i < I->elements.count && !code; i++)
+    slong *digits = array_new(I->elements.count, sizeof *digits);
+    for (slong i = 0; i < I->elements.count && !code; i++) {
+        digits[i] = I->precision;
         code = source_locate(
             s, r->notes[i].place,
-            sage_lower_precision(P, I->elements.items + i, &r->notes[i].error, s->why));
+            sage_lower_precision(digits + i, I->elements.items + i, &r->notes[i].error, P, s->why));
+    }
+    problem_set_digits(P, digits);
     return code;
 }
 

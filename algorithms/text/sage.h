@@ -7,9 +7,10 @@
 
 /* Turns f, the inside of the O(...) that starts at `at`, into an error. */
 status sage_make_error(expansion *f, const char *at, parser *p);
-/* Lowers the precision of P to what `error` leaves of its flat element f. The failure names no
+/* Lowers a precision to what `error` leaves of the flat element f of P. The failure names no
  * place. */
-status sage_lower_precision(problem *P, const poly *f, const poly *error, failure *why);
+status sage_lower_precision(slong *precision, const poly *f, const poly *error, const problem *P,
+                            failure *why);
 
 /* radii.c */
 

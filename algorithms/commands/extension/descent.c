@@ -52,6 +52,13 @@ problem *descend_problem(const problem *input)
         flat_modulus(poly_list_append(&I->elements), &I->algebra);
     if (I->precision != PRECISION_EXACT)
         I->precision /= e;
+    if (input->extra_digits) {
+        P->extra_digits = array_new(I->elements.count, sizeof *P->extra_digits);
+        for (slong i = 0; i < I->elements.count; i++) {
+            slong extra = i < given->elements.count ? input->extra_digits[i] : PRECISION_EXACT;
+            P->extra_digits[i] = extra < PRECISION_EXACT ? extra / e : extra;
+        }
+    }
     I->algebra.field = &P->field;
     return P;
 }

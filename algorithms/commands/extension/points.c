@@ -1,8 +1,6 @@
 /* The valuations of the points are those of the flat problem. The rational points are found a digit
  * at a time: move a zero modulo the uniformizer to the origin, and solve on the smaller polydisc.
  * So each claim is one that solve has proved; see docs/proofs/extensions.md. */
-#include <flint/fmpq_vec.h>
-
 #include "algorithms/commands/any_field.h"
 #include "algorithms/commands/extension/descent.h"
 #include "algorithms/commands/extension/zeros_mod_pi.h"
@@ -29,24 +27,6 @@ static void disc_clear(disc *D)
     poly_list_clear(&D->centre);
 }
 
-static void add_ball(locus *set, const poly_list *centre, slong precision, slong count)
-{
-    const algebra *A = &set->space->ideal.algebra, F = flat_algebra(A);
-    slong d = field_degree(A->field);
-    set->balls = array_grow(set->balls, &set->ball_capacity, set->ball_count, sizeof *set->balls);
-    point_ball *ball = set->balls + set->ball_count++;
-    *ball = (point_ball){_fmpq_vec_init(A->variables * d), precision, count};
-    for (slong i = 0; i < centre->count; i++) {
-        poly c = {0};
-        poly_set(&c, centre->items + i, &F);
-        poly_truncate(&c, precision * algebra_digit(&F), &F);
-        for (slong t = 0; t < c.length; t++)
-            fmpq_set(ball->coordinates + i * d + poly_monomial(&c, t, &F)[A->variables],
-                     c.coefficients + t);
-        poly_clear(&c);
-    }
-}
-
 /* Element k of the basis is variable n - 1 - k, less its value. */
 static void add_point(ball_search *S, disc *D)
 {
@@ -63,34 +43,7 @@ static void add_point(ball_search *S, disc *D)
     }
     slong known = D->level + basis->precision;
     S->short_of_digits |= known < S->asked;
-    add_ball(S->set, &D->centre, FLINT_MAX(FLINT_MIN(known, S->asked), D->level), 1);
-}
-
-/* f(X) becomes f(X + c) in one variable, by Horner's rule, up to an error of valuation `bound`. */
-static void translate(poly *f, slong variable, const poly *c, slong bound, const algebra *F)
-{
-    exponent m[LIMIT_VARIABLES] = {0}, degree = 0;
-    poly step = {0}, sum = {0};
-    m[variable] = 1;
-    poly_set(&step, c, F);
-    poly_push(&step, &(scalar){1, 1}, m, F);
-    slong scale = -algebra_weight(F, m);
-    for (slong t = 0; t < f->length; t++)
-        degree = FLINT_MAX(degree, poly_monomial(f, t, F)[variable]);
-    for (slong k = degree; k >= 0; k--) {
-        flat_multiply(&sum, &step, F);
-        for (slong t = 0; t < f->length; t++)
-            if (poly_monomial(f, t, F)[variable] == k) {
-                monomial_set(m, poly_monomial(f, t, F), F->variables);
-                m[variable] = 0;
-                poly_push(&sum, f->coefficients + t, m, F);
-            }
-        poly_collect(&sum, F);
-        poly_truncate(&sum, bound - k * scale, F);
-    }
-    poly_clear(&step);
-    poly_clear(f);
-    *f = sum;
+    record_centre(S->set, &D->centre, FLINT_MAX(FLINT_MIN(known, S->asked), D->level), 1);
 }
 
 /* The variables that the next digit is a condition on. */
@@ -119,7 +72,7 @@ static status zoom(disc *out, const disc *D, const poly *digits, ball_search *S)
         for (poly *f = I->elements.items; f < I->elements.items + I->elements.count && c.length;
              f++) {
             poly_flatten(f, &I->algebra);
-            translate(f, i, &c, poly_valuation(f, &F) + I->precision * algebra_digit(&F), &F);
+            flat_translate(f, i, &c, poly_valuation(f, &F) + I->precision * algebra_digit(&F), &F);
             poly_unflatten(f, &I->algebra);
         }
         poly_clear(&c);
@@ -179,7 +132,7 @@ static status add_cluster(ball_search *S, const disc *D, slong alone, slong firs
         digits = FLINT_MAX(digits, inside);
     }
     record_drop_balls(S->set, first);
-    add_ball(S->set, &D->centre, FLINT_MIN(digits, D->level), D->moved.dimension);
+    record_centre(S->set, &D->centre, FLINT_MIN(digits, D->level), D->moved.dimension);
     return STATUS_OK;
 }
 
@@ -260,7 +213,7 @@ static status search_polydisc(ball_search *S, const problem *input, slong digits
     if (code != STATUS_TOO_FEW_DIGITS || S->set->dimension <= 1)
         return code;
     record_drop_balls(S->set, 0);
-    add_ball(S->set, &(poly_list){0}, rim, S->set->dimension);
+    record_centre(S->set, &(poly_list){0}, rim, S->set->dimension);
     return STATUS_OK;
 }
 

@@ -29,7 +29,7 @@ static void lowest_digit(fmpz_t out, const scalar *c, const field *k)
 static void init_mod_pi(solver *S, const field *k)
 {
     const extension *E = k->extension;
-    slong degree = E->degree / E->ramification;
+    slong degree = field_degree(k) / field_ramification(k);
     fmpz_mod_ctx_t prime;
     fmpz_mod_ctx_init(prime, k->p);
     fmpz_mod_poly_t f;
@@ -37,7 +37,7 @@ static void init_mod_pi(solver *S, const field *k)
     fmpz_mod_poly_set_coeff_ui(f, degree, 1, prime);
     fmpz_t digit;
     fmpz_init(digit);
-    for (slong j = 0; j < degree; j++)
+    for (slong j = 0; E && j < degree; j++)
         if (scalar_valuation(E->modulus + j, k) == 0) {
             lowest_digit(digit, E->modulus + j, k);
             fmpz_mod_poly_set_coeff_fmpz(f, j, digit, prime);
@@ -45,7 +45,7 @@ static void init_mod_pi(solver *S, const field *k)
     fq_ctx_init_modulus(S->residues, f, prime, "a");
     fq_init(S->carry, S->residues);
     fq_one(S->carry, S->residues);
-    if (E->ramification > 1) {
+    if (E && E->ramification > 1) {
         lowest_digit(digit, E->modulus, k);
         fq_set_fmpz(S->carry, digit, S->residues);
         fq_neg(S->carry, S->carry, S->residues);
@@ -85,7 +85,7 @@ static void specialise(fq_poly_t out, const poly *f, slong variable, const solve
         fq_set_fmpz(value, digit, S->residues);
         if (field_ramification(F->field) > 1) {
             times_power(value, S->carry, scalar_valuation(f->coefficients + t, F->field), S);
-        } else {
+        } else if (F->field->extension) {
             fq_gen(other, S->residues);
             times_power(value, other, m[S->variables], S);
         }

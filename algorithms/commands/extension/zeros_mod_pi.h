@@ -1,4 +1,4 @@
-/* The zeros of a basis modulo the uniformizer, in the residue field of an extension. */
+/* The zeros of a basis modulo the uniformizer, in the residue field. */
 #pragma once
 
 #include "algorithms/poly/flat.h"

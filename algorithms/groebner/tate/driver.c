@@ -122,7 +122,10 @@ status driver_run(ideal *out, search_function *method, const ideal *generators,
                   const log_radii *target, slong precision, context *ctx)
 {
     tate_generators F;
-    tate_generators_init(&F, generators, target);
+    if (ctx->extra_digits)
+        tate_generators_init_uneven(&F, generators, ctx->extra_digits, target);
+    else
+        tate_generators_init(&F, generators, target);
     exact_drop_dependent(&F);
     search s;
     status code = search_counted(&s, method, &F, SEARCH_FIRST_DIGIT, ctx);

@@ -29,14 +29,16 @@ static status infinite_staircase(const search *s, slong digits, slong most_digit
                            "the ideal is not zero-dimensional: it is a proper ideal with fewer "
                            "independent generators (%ld) than variables (%ld)",
                            F->count, F->algebra.variables);
+    bool is_cut_short = s->exhausted && digits < most_digits;
+    if (!tate_generators_exact(F) && !is_cut_short)
+        return failure_set(why, STATUS_TOO_FEW_DIGITS, TOO_FEW_TO_COUNT);
     return failure_set(
-        why, s->exhausted && digits < most_digits ? STATUS_PAST_LIMIT : STATUS_NOT_ZERO_DIMENSIONAL,
+        why, is_cut_short ? STATUS_PAST_LIMIT : STATUS_NOT_ZERO_DIMENSIONAL,
         "the ideal is not zero-dimensional as far as %ld digits show: the staircase "
         "is still infinite, and %s",
         digits,
-        s->exhausted               ? "looking deeper is past the limit of work"
-        : tate_generators_exact(F) ? "a precision above that would look deeper"
-                                   : "the generators have no more digits");
+        s->exhausted ? "looking deeper is past the limit of work"
+                     : "a precision above that would look deeper");
 }
 
 /* Whether to stop at a search that has no proof. With a finite staircase and surplus generators,
@@ -47,7 +49,7 @@ static bool is_deep_enough(const search *s, slong most_digits)
     slong digits = s->limits.digits;
     if (s->horizon.level != LEVEL_UNKNOWN || s->exhausted)
         return false;
-    if (s->horizon.height == A->variables)
+    if (s->horizon.height == A->variables && !s->generators->uneven)
         return digits >= most_digits || 2 * search_loss(s) < digits * A->radii.denominator;
     return digits >= most_digits &&
            (!tate_generators_exact(s->generators) || s->work.space.ring.width >= WIDEST);
@@ -64,7 +66,7 @@ static search_limits deepen(const search *s, slong most_digits)
     search_limits next = {FLINT_MAX(2 * digits, 4), LEVEL_UNKNOWN, 0};
     if (digits < most_digits)
         next.digits = FLINT_MIN(next.digits, most_digits);
-    if (digits >= UNBOUNDED_DIGITS && 2 * search_loss(s) < digits * D)
+    if (digits >= UNBOUNDED_DIGITS && 2 * search_loss(s) < digits * D && !s->generators->uneven)
         next.budget = s->limits.budget > 0 ? s->limits.budget : STALLED_WORK + 4 * s->effort;
     return next;
 }
@@ -201,13 +203,15 @@ static status absorb_exactly(ideal *out, const search *s, slong precision, slong
     }
 }
 
-/* Inexact generators are checked on all their digits, whatever precision is asked for. */
+/* Inexact generators are checked on all their digits, whatever precision is asked for. The search
+ * has done that for uneven ones, of which some may have fewer digits than the basis. */
 static status absorb_as_known(ideal *out, const search *s, context *ctx)
 {
     slong digits = PRECISION_EXACT;
     status code = tate_generators_afford(&digits, s->generators, search_loss(s), ctx->why);
     if (code == STATUS_OK)
-        code = absorb_remainders(out, s, digits, ctx);
+        code = s->generators->uneven ? search_replay(out, s, digits, ctx->why)
+                                     : absorb_remainders(out, s, digits, ctx);
     out->assumed = out->precision < PRECISION_EXACT;
     return code;
 }

@@ -77,19 +77,41 @@ void tate_generators_init_unscaled(tate_generators *out, const ideal *given,
                                    const log_radii *target)
 {
     tate_generators_init(out, given, target);
-    out->unscaled = true;
     out->least = VALUATION_INFINITE;
     for (slong i = 0; i < out->count; i++) {
         slong valuation = poly_valuation(out->items[i], &out->algebra);
         out->least = FLINT_MIN(out->least, valuation);
     }
+    out->origins = array_new(out->count, sizeof *out->origins);
+    for (slong i = 0; i < out->count; i++)
+        out->origins[i] = out->least;
     if (given->precision < PRECISION_EXACT)
         out->known = known_level(out, given);
+}
+
+void tate_generators_init_uneven(tate_generators *out, const ideal *given, const slong *extra_digits,
+                                 const log_radii *target)
+{
+    tate_generators_init(out, given, target);
+    slong D = target->denominator, *errors = array_new(out->count, sizeof *errors), digits = 1;
+    for (slong i = 0; i < out->count; i++) {
+        const poly *f = out->items[i];
+        errors[i] = error_valuation(f, given, NULL, &out->algebra) +
+                    D * extra_digits[f - given->elements.items];
+        slong own = ceil_div(errors[i] - poly_valuation(f, &out->algebra), D);
+        digits = FLINT_MAX(digits, own);
+    }
+    out->known = D * digits;
+    for (slong i = 0; i < out->count; i++)
+        errors[i] -= out->known;
+    out->origins = errors;
+    out->uneven = true;
 }
 
 void tate_generators_clear(tate_generators *F)
 {
     flint_free((void *)F->items);
+    flint_free(F->origins);
 }
 
 status tate_generators_afford(slong *digits, const tate_generators *F, slong loss, failure *why)

@@ -89,7 +89,7 @@ status sage_judge_clues(const parser *p, const char *remedy)
                              "these digits end in no O term; SageMath's QpFP, ZpFM and "
                              "show_prec='none' print rounded numbers so. %s",
                              remedy);
-    if (clues->radii.place && clues->several)
+    if (clues->radii.place && clues->several && !clues->looks_typed)
         return source_refuse(p->source, clues->several,
                              "this number has no O term of its own; SageMath's QpFP, ZpFM and "
                              "show_prec='none' print rounded numbers so, and in base p in the mode "

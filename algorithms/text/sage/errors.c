@@ -74,7 +74,8 @@ static slong monic_precision(const poly *f, const poly *error, const algebra *A)
     return least;
 }
 
-status sage_lower_precision(problem *P, const poly *f, const poly *error, failure *why)
+status sage_lower_precision(slong *precision, const poly *f, const poly *error, const problem *P,
+                            failure *why)
 {
     const algebra *A = &P->ideal.algebra, F = flat_algebra(A);
     if (error->length == 0)
@@ -91,6 +92,6 @@ status sage_lower_precision(problem *P, const poly *f, const poly *error, failur
     if (digits < 1)
         return failure_set(why, STATUS_TOO_FEW_DIGITS,
                            "the O terms of this series leave no digit of its leading term known");
-    P->ideal.precision = FLINT_MIN(P->ideal.precision, FLINT_MIN(digits, LIMIT_PRECISION));
+    *precision = FLINT_MIN(*precision, FLINT_MIN(digits, LIMIT_PRECISION));
     return STATUS_OK;
 }
