@@ -39,3 +39,11 @@ static inline solution solved(const problem *P, solve_options options)
         fail_msg("%s\n%s", why.message, problem_text(P));
     return s;
 }
+
+static inline void assert_same_text(const problem *P, const problem *Q)
+{
+    char *ours = problem_text(P), *theirs = problem_text(Q);
+    assert_string_equal(ours, theirs);
+    flint_free(ours);
+    flint_free(theirs);
+}

@@ -1,5 +1,7 @@
 #include "algorithms/commands/extension/descent.h"
 
+#include "algorithms/commands/extension/base.h"
+
 static bool is_constant(const poly *f, const algebra *F)
 {
     return f->length > 0 &&
@@ -56,7 +58,16 @@ problem *descend_problem(const problem *input)
     return P;
 }
 
-status descent_init(descent *out, const problem *input, const solve_options *options, failure *why)
+/* A ramified field has errors and leading terms between those of the base field. */
+bool descent_needs_no_generator(const problem *input, basis_form form)
+{
+    bool is_exact = input->ideal.precision == PRECISION_EXACT;
+    return (field_ramification(&input->field) == 1 || (is_exact && !form.integral)) &&
+           base_has_coefficients(&input->ideal);
+}
+
+status descent_init(descent *out, const problem *input, const solve_options *options, bool in_base,
+                    failure *why)
 {
     job J = job_new(input, options, why);
     slong e = field_ramification(&input->field), given = input->ideal.precision;
@@ -65,6 +76,7 @@ status descent_init(descent *out, const problem *input, const solve_options *opt
                   .target = {&input->field, input->ideal.algebra.variables, J.target, J.ctx.order},
                   .wanted = J.precision,
                   .spare = given == PRECISION_EXACT ? 0 : given % e,
+                  .copies = in_base ? 1 : field_degree(&input->field),
                   .options = *options};
     status code = job_check(&J);
     if (code != STATUS_OK)
@@ -75,14 +87,14 @@ status descent_init(descent *out, const problem *input, const solve_options *opt
                            "the denominator of the log-radii, times the ramification, is past the "
                            "limit of %d",
                            LIMIT_RADII_DENOMINATOR);
-    out->flat = descend_problem(input);
-    if (options->form.integral && input->is_basis) {
+    out->flat = in_base ? base_problem(input) : descend_problem(input);
+    if (options->form.integral && input->is_basis && !in_base) {
         problem generators = *input;
         generators.is_basis = false;
         out->unscaled = descend_problem(&generators);
         out->options.unscaled = &out->unscaled->ideal;
     }
-    out->flat_target = flat_algebra(&out->target);
+    out->flat_target = in_base ? base_algebra(&out->target) : flat_algebra(&out->target);
     out->options.radii = &out->flat_target.radii;
     out->options.order = &out->flat_target.order;
     out->options.precision = ceil_div(out->wanted, e);
@@ -104,11 +116,15 @@ status descent_check_digits(const descent *d, failure *why)
                        field_ramification(&d->input->field));
 }
 
-status descent_explain(status code, const field *k, failure *why)
+status descent_explain(status code, const descent *d, failure *why)
 {
-    if (code == STATUS_OK || code == STATUS_CANCELLED || !strpbrk(why->message, "0123456789"))
+    const field *k = &d->input->field;
+    if (code == STATUS_OK || code == STATUS_CANCELLED || !strpbrk(why->message, "0123456789") ||
+        d->copies * field_ramification(k) == 1)
         return code;
     failure cause = *why;
+    if (d->copies == 1)
+        return failure_set(why, code, "%s (counted over the base field)", cause.message);
     return failure_set(why, code, "%s (counted over the base field, with %s as one more variable)",
                        cause.message, k->extension->name);
 }
@@ -169,7 +185,9 @@ problem *ascend_basis(const problem *flat, const problem *input, const log_radii
     P->ideal.precision = precision;
     const algebra *A = &P->ideal.algebra, F = flat_algebra(A);
     for (slong i = 0; i < elements->count; i++)
-        if (!is_superfluous(i, elements, &F, integral))
+        if (flat->ideal.algebra.variables == A->variables)
+            base_embed(poly_list_append(&P->ideal.elements), elements->items + i, precision, A);
+        else if (!is_superfluous(i, elements, &F, integral))
             ascend_element(poly_list_append(&P->ideal.elements), elements->items + i, precision, A);
     return P;
 }

@@ -315,7 +315,7 @@ static void join_partial_rows(locus *set, slong copies)
 /* The flat problem has each point once for each root of the modulus. */
 static void ascend_valuations(locus *out, locus *flat, const descent *d)
 {
-    slong e = field_ramification(&d->input->field), degree = field_degree(&d->input->field);
+    slong e = field_ramification(&d->input->field), degree = d->copies;
     out->dimension = flat->dimension / degree;
     out->all_points = flat->all_points < 0 ? -1 : flat->all_points / degree;
     out->space->ideal.assumed = flat->space->ideal.assumed;
@@ -347,12 +347,13 @@ status any_field_points(locus *out, const problem *input, const solve_options *o
     solve_options finite = *options;
     bool everywhere = options->radii && options->radii->infinite;
     finite.radii = everywhere ? NULL : options->radii;
-    status code = descent_init(&d, input, &finite, why);
+    status code =
+        descent_init(&d, input, &finite, descent_needs_no_generator(input, (basis_form){0}), why);
     if (everywhere)
         d.target.radii = d.flat_target.radii = LOG_RADII_INFINITE;
     code = code ? code : descent_check_digits(&d, why);
     if (code == STATUS_OK)
-        code = descent_explain(points_find(&flat, d.flat, &d.options, why), &input->field, why);
+        code = descent_explain(points_find(&flat, d.flat, &d.options, why), &d, why);
     if (code == STATUS_OK) {
         out->space =
             solution_problem_new(input, &(algebra){.radii = d.target.radii, .order = ORDER_LEX});

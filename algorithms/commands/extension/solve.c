@@ -96,7 +96,7 @@ static bool is_root_of_uniformizer(const field *k)
 static void ascend_solution(solution *s, slong proved, const descent *d)
 {
     const field *k = &d->input->field;
-    slong e = field_ramification(k), degree = field_degree(k);
+    slong e = field_ramification(k), degree = d->copies;
     proved = FLINT_MIN(proved, d->wanted);
     replace(&s->basis, d, &d->target.radii, d->options.keep_digits ? d->wanted : proved, proved,
             s->form.integral);
@@ -112,7 +112,7 @@ static void ascend_solution(solution *s, slong proved, const descent *d)
     }
     s->dimension = s->dimension < 0 ? -1 : s->dimension / degree;
     s->dimension_in /= degree;
-    s->border_size = FLINT_MAX(s->border_size - s->dimension_in, 0) / degree;
+    s->border_size = FLINT_MAX(s->border_size - (degree > 1 ? s->dimension_in : 0), 0) / degree;
     s->working_precision *= e;
     for (stage_record *r = s->stages; r < s->stages + STAGE_COUNT; r++) {
         slong digits = FLINT_MIN(e * r->precision_out, d->input->ideal.precision);
@@ -129,11 +129,12 @@ status any_field_solve(solution *out, const problem *input, const solve_options 
     *out = (solution){0};
     descent d;
     slong proved = 0;
-    status code = descent_init(&d, input, options, why);
+    status code =
+        descent_init(&d, input, options, descent_needs_no_generator(input, options->form), why);
     if (code == STATUS_OK && fate_of_spare(&d, why) != SPARE_KEPT)
         code = descent_check_digits(&d, why);
     if (code == STATUS_OK)
-        code = descent_explain(run_flat(out, &proved, &d, why), &input->field, why);
+        code = descent_explain(run_flat(out, &proved, &d, why), &d, why);
     if (code == STATUS_OK)
         ascend_solution(out, proved, &d);
     else

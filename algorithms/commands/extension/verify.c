@@ -1,6 +1,7 @@
 #include "algorithms/commands/verify.h"
 
 #include "algorithms/commands/any_field.h"
+#include "algorithms/commands/extension/base.h"
 #include "algorithms/commands/extension/descent.h"
 
 /* Digits that make no whole digit of the base field are held against our own result. */
@@ -43,14 +44,16 @@ status any_field_verify(const problem *input, const problem *result, int threads
     problem as_basis = *result;
     as_basis.is_basis = true;
     descent d;
-    code = descent_init(&d, input, &options, why);
-    problem *flat = code ? NULL : descend_problem(&as_basis);
+    bool in_base =
+        descent_needs_no_generator(input, options.form) && base_has_coefficients(&result->ideal);
+    code = descent_init(&d, input, &options, in_base, why);
+    problem *flat = code ? NULL : (in_base ? base_problem : descend_problem)(&as_basis);
     bool exact = result->ideal.precision == PRECISION_EXACT;
     bool checked = flat && flat->ideal.precision > 0 && d.flat->ideal.precision > 0;
     if (checked) {
         code = verify_observed(d.flat, flat, threads, follower, why);
         if (!input->ideal.assumed)
-            descent_explain(code, &input->field, why);
+            descent_explain(code, &d, why);
     }
     bool spare = !checked || result->ideal.precision % field_ramification(&input->field) != 0;
     if (flat && !exact && (code == STATUS_OK ? spare : code == STATUS_TOO_FEW_DIGITS))
