@@ -3,8 +3,11 @@
 #include "algorithms/groebner/integral.h"
 #include "algorithms/groebner/normal_forms.h"
 #include "algorithms/groebner/saturated.h"
+#include "algorithms/plan/given.h"
 #include "algorithms/plan/sharpen.h"
+#include "algorithms/plan/survey.h"
 #include "algorithms/poly/height.h"
+#include "algorithms/poly/hilbert_series.h"
 #include "algorithms/poly/staircase.h"
 
 static void replace(ideal *old, ideal *next)
@@ -81,6 +84,28 @@ static status refuse_infinite(const job *J)
                        "basis=auto");
 }
 
+/* For a given basis whose matrices are past a limit. It is checked as one with an infinite
+ * staircase is. */
+static status run_without_matrices(job_result *out, job *J)
+{
+    const problem *input = J->input;
+    bool at_target = !job_changes_radii(J, &input->ideal.algebra);
+    bool exact = input->ideal.precision == PRECISION_EXACT;
+    if (!exact && input->ideal.algebra.radii.infinite)
+        return STATUS_PAST_LIMIT;
+    job_result_clear(out);
+    if (at_target && !exact)
+        return take_as_given(out, J);
+    status code = given_check_infinite(J);
+    problem generators = *input;
+    generators.is_basis = false;
+    J->input = &generators;
+    code = code ? code : job_run(out, J);
+    J->input = input;
+    return code == STATUS_OK && at_target ? saturated_compare(&input->ideal, &out->basis, &J->ctx)
+                                          : code;
+}
+
 status general_run(job_result *out, job *J)
 {
     const ideal *given = &J->input->ideal;
@@ -89,6 +114,8 @@ status general_run(job_result *out, job *J)
     status code = claimed && !exact ? take_as_given(out, J) : job_run_sharp(out, J);
     if (code == STATUS_OK && claimed && exact)
         code = saturated_compare(given, &out->basis, &J->ctx);
+    if (code == STATUS_PAST_LIMIT && survey_of(J).given)
+        code = run_without_matrices(out, J);
     if (code == STATUS_NOT_ZERO_DIMENSIONAL)
         return refuse_infinite(J);
     if (code != STATUS_OK)
@@ -134,8 +161,8 @@ static status complete_heads(ideal *heads, const ideal *basis, context *ctx)
     if (reach == 0)
         return code;
     return failure_set(ctx->why, code,
-                       "the reduced basis is too long at %ld digits: its elements are infinite "
-                       "series. Ask for the minimal basis (--minimal), or for about %ld digits",
+                       "the reduced basis is too long at %ld digits. Ask for the minimal basis "
+                       "(--minimal), or for about %ld digits",
                        basis->precision, reach);
 }
 
@@ -155,12 +182,14 @@ static status give_form(job_result *found, basis_form form, job *J)
     return code;
 }
 
-static status find_krull_dimension(slong *out, const ideal *basis, failure *why)
+static status find_dimensions(slong *krull, slong *dimension, const ideal *basis, failure *why)
 {
     monomial_table corners;
     monomial_table_init(&corners, basis->algebra.variables);
     staircase_corners(&corners, NULL, &basis->elements, &basis->algebra);
-    status code = krull_dimension(out, &corners, why);
+    status code = krull_dimension(krull, &corners, why);
+    if (code == STATUS_OK && *krull <= 0 && *dimension < 0)
+        *dimension = hilbert_count(&corners);
     monomial_table_clear(&corners);
     return code;
 }
@@ -178,12 +207,14 @@ status general_basis(solution *out, const problem *input, const solve_options *o
         code = integral_check(J.unscaled, &J.target, why);
     if (code == STATUS_OK)
         code = general_run(&found, &J);
+    slong dimension = found.dimension;
     if (code == STATUS_OK)
-        code = find_krull_dimension(&krull, &found.basis, why);
+        code = find_dimensions(&krull, &dimension, &found.basis, why);
     form.minimal = form.minimal && found.dimension < 0;
     if (code == STATUS_OK)
         code = give_form(&found, form, &J);
     solution_init(out, &found, &J, code, options->keep_digits);
+    out->dimension = dimension;
     out->form = form;
     out->krull_dimension = krull;
     job_result_clear(&found);

@@ -53,8 +53,8 @@ static status reduce_by(reduction *out, const dividend_input *polynomials, slong
     if (reach == 0)
         return code;
     return failure_set(ctx->why, code,
-                       "the division is too long at a precision of %ld, as it runs through "
-                       "infinite series. About %ld digits from the largest term are within reach",
+                       "the division is too long at a precision of %ld. About %ld digits "
+                       "from the largest term are within reach",
                        wanted, reach);
 }
 

@@ -62,6 +62,17 @@ enum {
     SHORT_DIVISION_WORK = 30000000, /* a division that ends within this is not measured first */
 };
 
+/* Division of high powers:
+ *     tatebench reduce examples/curve.tate 'x^5000' --verbose */
+enum {
+    HALVES_LEAST_EXPONENT = 8,      /* below this a power is divided as it stands */
+    FIRST_DIVISION_WORK = 1 << 18,  /* the first turn of long division, and of that by halves */
+    PAIRS_WORTH_A_CELL = 4,         /* of Kronecker's substitution, */
+    KRONECKER_MOST_LIMBS = 1 << 22, /* whose product cannot be interrupted */
+};
+/* With a finite staircase, division gets this fraction of what the matrices would take. */
+#define NORMAL_FORM_DIVISION_FRACTION 0.125
+
 /* Points:
  *     benchmarks/points.py build/tatebench */
 /* A search on few digits comes first if the basis has this many times as many. */

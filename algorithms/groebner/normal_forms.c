@@ -3,6 +3,7 @@
 #include "algorithms/core/thresholds.h"
 #include "algorithms/fglm/matrices/matrices.h"
 #include "algorithms/poly/division/growth.h"
+#include "algorithms/poly/division/halves.h"
 #include "algorithms/poly/division/remainder.h"
 #include "algorithms/poly/staircase.h"
 
@@ -38,32 +39,75 @@ static status by_matrices(poly_list *out, const poly_list *polynomials, recurren
     return code;
 }
 
-/* *terms gets those of the forms, or of the division if it has more. */
-static status divide(poly_list *out, slong *terms, slong digits, const poly_list *polynomials,
-                     const ideal *basis, context *ctx)
+typedef void division_method(poly_list *out, dividend *f, const poly_list *polynomials,
+                             const divisor_list *divisors);
+
+static void long_divide(poly_list *out, dividend *f, const poly_list *polynomials,
+                        const divisor_list *divisors)
 {
+    for (slong i = 0; i < polynomials->count && !f->space.overflow; i++) {
+        series rest = {0};
+        if (polynomials->items[i].length > 0)
+            remainder_find(&rest, f, polynomials->items + i, divisors);
+        series_to_poly(poly_list_append(out), &rest, 0, &f->space);
+        series_clear(&rest);
+    }
+}
+
+typedef struct {
+    poly_list *forms;
+    const poly_list *polynomials;
+    const ideal *basis;
+    context *ctx;
+    division_method *method; /* null until one has ended */
+    probe last;              /* its terms are those of the forms, or of the division if more */
+} division;
+
+static status divide_by(division_method *method, division *d, slong digits)
+{
+    const meter before = d->ctx->meter;
     dividend f;
     divisor_list divisors = {0};
-    dividend_init(&f, &basis->algebra, digits, &ctx->meter);
-    for (slong j = 0; j < basis->elements.count; j++) {
+    dividend_init(&f, &d->basis->algebra, digits, &d->ctx->meter);
+    for (slong j = 0; j < d->basis->elements.count; j++) {
         divisor g;
-        divisor_from_poly(&g, basis->elements.items + j, &f.space);
+        divisor_from_poly(&g, d->basis->elements.items + j, &f.space);
         g.rank = FLINT_MAX(series_degree(&g.tail, &f.space) - f.space.facts[g.lead].degree, 0);
         divisor_list_push(&divisors, g);
     }
-    for (slong i = 0; i < polynomials->count && !f.space.overflow; i++) {
-        series rest = {0};
-        if (polynomials->items[i].length > 0)
-            remainder_find(&rest, &f, polynomials->items + i, &divisors);
-        series_to_poly(poly_list_append(out), &rest, 0, &f.space);
-        *terms += rest.length;
-        series_clear(&rest);
-    }
-    *terms = FLINT_MAX(*terms, f.space.monomials.count);
-    status code = dividend_status(&f, ctx->why);
+    poly_list_clear(d->forms);
+    method(d->forms, &f, d->polynomials, &divisors);
+    slong terms = 0;
+    for (slong i = 0; i < d->forms->count; i++)
+        terms += d->forms->items[i].length;
+    d->last = probe_new(digits, &before, &d->ctx->meter, FLINT_MAX(terms, f.space.monomials.count));
+    status code = dividend_status(&f, d->ctx->why);
+    d->method = code == STATUS_OK ? method : d->method;
     divisor_list_clear(&divisors);
     dividend_clear(&f);
     return code;
+}
+
+/* The two methods take turns on doubling budgets, until one ends or is past a limit of size. */
+static status divide_in_turns(division *d, slong digits)
+{
+    division_method *const methods[] = {long_divide, halves_divide};
+    meter *cost = &d->ctx->meter;
+    for (int turn = 0;; turn++) {
+        uint64_t outer = meter_limit(cost, (uint64_t)FIRST_DIVISION_WORK << turn / 2);
+        status code = divide_by(methods[turn % 2], d, digits);
+        if (!meter_release(cost, outer))
+            return code == STATUS_PAST_LIMIT ? divide_by(methods[1 - turn % 2], d, digits) : code;
+    }
+}
+
+static status divide(division *d, slong digits, uint64_t budget)
+{
+    uint64_t outer = meter_limit(&d->ctx->meter, budget);
+    status code = d->method ? divide_by(d->method, d, digits) : divide_in_turns(d, digits);
+    if (!meter_release(&d->ctx->meter, outer))
+        return code;
+    return failure_set(d->ctx->why, STATUS_PAST_LIMIT, "the division is past the limit of work");
 }
 
 /* The digits of the next run. Runs on half, a quarter, ... of the digits come first, for as long as
@@ -78,38 +122,21 @@ static slong next_digits(const growth *seen, slong wanted, const field *k)
     return digits;
 }
 
-/* Whether the division ends sooner than a forecast of it would. */
-static bool divide_at_once(poly_list *out, const poly_list *polynomials, const ideal *basis,
-                           slong wanted, context *ctx)
+/* A division that ends sooner than a forecast of it would is not measured. */
+static status divide_within_reach(division *d, slong *reach, slong wanted)
 {
-    slong terms = 0;
-    uint64_t outer = meter_limit(&ctx->meter, SHORT_DIVISION_WORK);
-    poly_list_clear(out);
-    status code = divide(out, &terms, wanted, polynomials, basis, ctx);
-    meter_release(&ctx->meter, outer);
-    return code == STATUS_OK;
-}
-
-static status divide_within_reach(poly_list *out, slong *reach, const poly_list *polynomials,
-                                  const ideal *basis, slong wanted, context *ctx)
-{
-    const field *k = basis->algebra.field;
-    if (divide_at_once(out, polynomials, basis, wanted, ctx))
-        return STATUS_OK;
+    const field *k = d->basis->algebra.field;
+    status code = divide(d, wanted, SHORT_DIVISION_WORK);
+    if (code != STATUS_PAST_LIMIT)
+        return code;
     growth seen = {0};
     while (seen.last.digits < wanted && growth_reach(&seen, wanted, k) == wanted) {
-        slong digits = next_digits(&seen, wanted, k), terms = 0;
-        meter before = ctx->meter;
-        uint64_t outer = meter_limit(&ctx->meter, GROWTH_MOST_WORK);
-        poly_list_clear(out);
-        status code = divide(out, &terms, digits, polynomials, basis, ctx);
-        if (meter_release(&ctx->meter, outer) || code == STATUS_PAST_LIMIT) {
-            *reach = FLINT_MAX(seen.last.digits, 1);
-            return STATUS_PAST_LIMIT;
-        }
+        code = divide(d, next_digits(&seen, wanted, k), GROWTH_MOST_WORK);
+        if (code == STATUS_PAST_LIMIT)
+            *reach = seen.last.digits;
         if (code != STATUS_OK)
             return code;
-        growth_note(&seen, probe_new(digits, &before, &ctx->meter, terms));
+        growth_note(&seen, d->last);
     }
     if (seen.last.digits == wanted)
         return STATUS_OK;
@@ -117,29 +144,49 @@ static status divide_within_reach(poly_list *out, slong *reach, const poly_list 
     return STATUS_PAST_LIMIT;
 }
 
-/* It is recorded as an interreduction, whose strategy `buchberger` is the same Tate division. */
-static status by_division(poly_list *out, slong *reach, const poly_list *polynomials,
-                          const ideal *basis, slong digits, context *ctx)
+/* It is recorded as an interreduction, whose strategy `buchberger` is the same Tate division. With
+ * a budget of 0 it goes as far as the limits allow. */
+static status by_division(division d, slong *reach, slong digits, uint64_t budget)
 {
+    context *ctx = d.ctx;
     stage_call call = stage_call_new(ctx, strategy_find(STAGE_INTERREDUCE, "buchberger"), digits);
     status code = STATUS_OK;
     do {
         stage_call_begin(&call);
-        code = divide_within_reach(out, reach, polynomials, basis, digits, ctx);
+        d.method = halves_apply(d.polynomials, &d.basis->algebra) ? NULL : long_divide;
+        code = budget > 0 ? divide(&d, digits, budget) : divide_within_reach(&d, reach, digits);
     } while (stage_call_end(&call));
     ctx->records[STAGE_INTERREDUCE].precision_out = digits;
     return stage_status(ctx, code);
 }
 
+/* The matrices take a sweep, and then a product for each term and each step in degree. */
+static uint64_t division_budget(const recurrence *eq, const poly_list *polynomials, slong digits)
+{
+    const algebra *A = &eq->basis->algebra;
+    double size = (double)eq->frame.dimension, steps = (double)eq->node_count;
+    for (const poly *f = polynomials->items; f < polynomials->items + polynomials->count; f++)
+        steps += (double)(f->length + poly_degree(f, A));
+    slong width = ring_width(A->field, digits);
+    double products = recurrence_sweep_products(eq) + steps * size * size;
+    double work = products * (double)work_of_product(width, width);
+    return (uint64_t)FLINT_MIN(work * NORMAL_FORM_DIVISION_FRACTION, (double)GROWTH_MOST_WORK);
+}
+
 status normal_forms(poly_list *out, slong *reach, const poly_list *polynomials, const ideal *basis,
                     slong digits, context *ctx)
 {
+    const division d = {.forms = out, .polynomials = polynomials, .basis = basis, .ctx = ctx};
     recurrence eq;
     status code = recurrence_init(&eq, basis, ctx->why);
-    if (code == STATUS_OK)
+    bool has_matrices = code == STATUS_OK && recurrence_fits(&eq, digits);
+    uint64_t budget = has_matrices ? division_budget(&eq, polynomials, digits) : 0;
+    bool divides = !has_matrices || (budget >= FIRST_DIVISION_WORK && !ctx->chosen[STAGE_MATRICES]);
+    code = divides ? by_division(d, reach, digits, budget) : STATUS_PAST_LIMIT;
+    if (code == STATUS_PAST_LIMIT && has_matrices) {
+        poly_list_clear(out);
         code = by_matrices(out, polynomials, &eq, digits, ctx);
-    else if (code == STATUS_NOT_ZERO_DIMENSIONAL)
-        code = by_division(out, reach, polynomials, basis, digits, ctx);
+    }
     recurrence_clear(&eq);
     return code;
 }

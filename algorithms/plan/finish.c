@@ -3,6 +3,7 @@
 #include "algorithms/fglm/interreduce/interreduce.h"
 #include "algorithms/fglm/lift/lift.h"
 #include "algorithms/plan/auto.h"
+#include "algorithms/plan/division.h"
 #include "algorithms/plan/given.h"
 #include "algorithms/plan/radii.h"
 
@@ -52,6 +53,8 @@ static status reduced_basis(job_result *out, start *S)
     out->dimension = S->equations.frame.dimension;
     if (!moves && !given_needs_commutators(S) && !S->border && !J->ctx.chosen[STAGE_MATRICES])
         return reduce_in_place(&out->basis, S);
+    if (division_reorders(&out->basis, S))
+        return STATUS_OK;
     module M = {0};
     status code = unit_ball(&M, moves ? NULL : &out->basis.elements, S);
     out->dimension = M.frame.dimension;

@@ -53,7 +53,7 @@ typedef struct {
 
 /* With the digits asked for, or as many as can be proved. */
 typedef struct {
-    slong dimension; /* -1 if it is infinite */
+    slong dimension; /* -1 if it is infinite, or in any dimension if it is too large for matrices */
     bool assumed;
     slong all_points; /* in affine space, if the route had an exact basis there; otherwise -1 */
     /* For GOAL_REDUCED_BASIS. For GOAL_FIRST_BASIS, or if the dimension is infinite: the monic

@@ -1,5 +1,6 @@
 #include "algorithms/plan/route.h"
 
+#include "algorithms/plan/division.h"
 #include "algorithms/plan/finish.h"
 #include "algorithms/plan/given.h"
 #include "algorithms/plan/survey.h"
@@ -82,7 +83,7 @@ static status go_on_from_basis(job_result *out, start *S)
 {
     job *J = S->job;
     status code = recurrence_init(&S->equations, &S->basis, J->ctx.why);
-    if (code == STATUS_NOT_ZERO_DIMENSIONAL)
+    if (code == STATUS_NOT_ZERO_DIMENSIONAL || division_must_finish(S, code))
         return stop_at_infinite_staircase(out, S);
     if (code != STATUS_OK)
         return code;

@@ -5,7 +5,7 @@
 
 typedef struct {
     problem *basis;   /* reduced and monic, by increasing lead; each element has its lead first */
-    slong dimension;  /* -1 if it is infinite */
+    slong dimension;  /* -1 if it is infinite, or does not fit a word */
     slong all_points; /* see job_result */
     basis_form form;
     slong krull_dimension; /* if form.any_dimension; -1 for the unit ideal */

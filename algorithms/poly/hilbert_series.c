@@ -105,3 +105,18 @@ void hilbert_numerator(fmpz_poly_t out, const monomial_table *generators)
     fmpz_poly_zero(out);
     add_numerator(out, I, 0);
 }
+
+/* A division by 1 - z takes partial sums. The last one is the value at 1. */
+slong hilbert_count(const monomial_table *generators)
+{
+    fmpz_poly_t N;
+    fmpz_poly_init(N);
+    hilbert_numerator(N, generators);
+    for (slong pass = 0; pass <= generators->variables; pass++)
+        for (slong k = 1; k < N->length; k++)
+            fmpz_add(N->coeffs + k, N->coeffs + k, N->coeffs + k - 1);
+    const fmpz *count = N->length > 0 ? N->coeffs + N->length - 1 : &(fmpz){0};
+    slong size = fmpz_fits_si(count) ? fmpz_get_si(count) : -1;
+    fmpz_poly_clear(N);
+    return size;
+}

@@ -2,6 +2,8 @@
 
 #include "algorithms/linalg/gauss.h"
 
+enum { ROW_PASSES = 4 };
+
 void approximation_init(approximation *X, const recurrence *eq, const ladder *L, slong level,
                         const approximation *coarser)
 {
@@ -52,12 +54,14 @@ void approximation_sweep(approximation *X, slong known)
     if (known > 0)
         panel_set_rows(times.rows, &X->forms);
     limb *fresh = vec_new(eq->frame.dimension, X->ring);
+    /* A ring counts no product by zero, but a sparse row is still copied and compared whole. */
+    uint64_t row_work = (uint64_t)(ROW_PASSES * eq->frame.dimension * X->ring->width);
     bool changed = true;
     for (slong left = eq->frame.radii.denominator * (X->digits - known); left > 0 && changed;
          left--) {
         changed = false;
-        for (slong k = 0; k < eq->node_count && !meter_tick(X->ring->meter, 0, k, eq->node_count);
-             k++)
+        for (slong k = 0;
+             k < eq->node_count && !meter_tick(X->ring->meter, row_work, k, eq->node_count); k++)
             changed |= update_node(X, k, &times, fresh);
     }
     flint_free(fresh);

@@ -40,6 +40,14 @@ struct recurrence {
 status recurrence_init(recurrence *eq, const ideal *basis, failure *why);
 void recurrence_clear(recurrence *eq);
 
+/* Whether its matrices are within the limit of size. */
+static inline bool recurrence_fits(const recurrence *eq, slong precision)
+{
+    failure ignored;
+    return module_check_size(eq->node_count, eq->frame.dimension, precision,
+                             eq->basis->algebra.field, &ignored) == STATUS_OK;
+}
+
 /* Reads the coefficients, at finite radii. */
 status recurrence_load(recurrence *eq, slong precision, context *ctx);
 
