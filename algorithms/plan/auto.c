@@ -12,6 +12,7 @@
 #include "algorithms/plan/auto.h"
 
 #include "algorithms/groebner/inspect.h"
+#include "algorithms/groebner/subspace.h"
 #include "algorithms/plan/survey.h"
 
 /* Most go to the route that is usually the best where it applies, and some to the next best. One
@@ -68,16 +69,36 @@ static bool exact_generators(const facts *F)
     return generators(F) && F->input.exact;
 }
 
+static bool exact_generators_of_finitely_many(const facts *F)
+{
+    return exact_generators(F) && !F->job->ctx.any_dimension;
+}
+
+static bool exact_polynomials(const facts *F)
+{
+    return !F->input.given && !F->is_basis_at_target && F->input.exact;
+}
+
 static bool exact_generators_to_the_end(const facts *F)
 {
     return exact_generators(F) && F->job->goal != GOAL_FIRST_BASIS;
 }
 
-/* With no change of radii to follow, `classical` is only the first step of `homogeneous`. */
+/* With no change of radii to follow, `guided` is only the first step of `homogeneous`. */
 static bool exact_generators_to_a_first_basis(const facts *F)
 {
-    return !F->input.given && !F->is_basis_at_target && F->input.exact &&
-           F->job->goal == GOAL_FIRST_BASIS;
+    return exact_polynomials(F) && F->job->goal == GOAL_FIRST_BASIS;
+}
+
+/* Surplus equations leave few points, and so a small basis. */
+static bool more_exact_than_variables(const facts *F)
+{
+    return exact_polynomials(F) && F->input.count > F->input.variables;
+}
+
+static bool no_more_exact_than_variables(const facts *F)
+{
+    return exact_polynomials(F) && F->input.count <= F->input.variables;
 }
 
 static bool basis(const facts *F)
@@ -106,15 +127,25 @@ static const struct {
     {"newton",      enough_generators_at_whole_radii,  MOST_PARTS, 0},
     {"residue",     basis_as_generators,               MOST_PARTS, 0},
     {NULL,          basis,                             SOME_PARTS, 0},
-    {"classical",   exact_generators_to_a_first_basis, SOME_PARTS, 0},
-    {"classical",   exact_generators_to_the_end,       ONE_PART,   0},
+    {"guided",      exact_generators_to_a_first_basis, SOME_PARTS, 0},
+    {"guided",      exact_generators_to_the_end,       ONE_PART,   0},
+    {"modular",     more_exact_than_variables,         SOME_PARTS, 0},
+    {"modular",     no_more_exact_than_variables,      ONE_PART,   0},
     {"homogeneous", exact_generators,                  SOME_PARTS, PROOF_WORK},
     {"buchberger",  any_generators,                    ONE_PART,   0},
     {"vapote",      generators,                        ONE_PART,   0},
+    {"subspace",    exact_generators_of_finitely_many, ONE_PART,   0},
 };
 // clang-format on
 
 _Static_assert(sizeof routes / sizeof *routes <= PLAN_MOST_ROUTES, "a plan holds every route");
+
+static const strategy *strategy_of(const char *name)
+{
+    if (name && !strcmp(name, subspace_strategy.name))
+        return &subspace_strategy;
+    return name ? strategy_find(STAGE_BASIS, name) : NULL;
+}
 
 plan plan_for(const job *J)
 {
@@ -133,8 +164,7 @@ plan plan_for(const job *J)
         /* The winner of a race might skip the stage named, so the routes then run one by one. */
         int parts = job_names_change_of_radii(J) ? 0 : routes[i].parts;
         if (routes[i].takes(&F))
-            P.entrants[P.count++] =
-                (entrant){{name ? strategy_find(STAGE_BASIS, name) : NULL, routes[i].limit}, parts};
+            P.entrants[P.count++] = (entrant){{strategy_of(name), routes[i].limit}, parts};
     }
     return P;
 }

@@ -139,7 +139,8 @@ static runner *run_turns(runner *runners, const plan *P, job *J)
             return first;
         runner *r = furthest_behind(first, runners + P->count, P->turn);
         take_turn(r, P->turn, J);
-        if (r->has_ended && r->code == STATUS_OK && !r->result.assumed)
+        if (r->has_ended &&
+            (r->code == STATUS_OK ? !r->result.assumed : r->job.ctx.proved_infinite))
             return r;
     }
     return NULL;

@@ -70,6 +70,7 @@ static status stop_at_infinite_staircase(job_result *out, start *S)
         return failure_set(S->job->ctx.why, STATUS_NOT_ZERO_DIMENSIONAL,
                            "the ideal is not zero-dimensional as far as the digits show: the "
                            "staircase is still infinite");
+    S->job->ctx.proved_infinite = !S->job->ctx.any_dimension && !S->unchecked;
     if (!S->job->ctx.any_dimension)
         return STATUS_NOT_ZERO_DIMENSIONAL;
     out->dimension = -1;

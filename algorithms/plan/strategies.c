@@ -5,6 +5,8 @@
 #include "algorithms/fglm/saturate/saturate.h"
 #include "algorithms/fglm/slopes/slopes.h"
 #include "algorithms/groebner/f4/classical.h"
+#include "algorithms/groebner/f4/guided.h"
+#include "algorithms/groebner/f4/modular.h"
 #include "algorithms/groebner/inspect.h"
 #include "algorithms/groebner/newton/newton.h"
 #include "algorithms/groebner/tate/homogeneous.h"
@@ -15,6 +17,10 @@
 const strategy strategy_table[] = {
     {STAGE_BASIS, "classical", "an exact polynomial basis (F4), then a change of radii",
      {.basis = basis_classical}},
+    {STAGE_BASIS, "guided", "the same basis, from only the rows that are of use modulo a prime",
+     {.basis = basis_guided}},
+    {STAGE_BASIS, "modular", "the same basis, from its images modulo primes, with a proof",
+     {.basis = basis_modular}},
     {STAGE_BASIS, "buchberger", "Buchberger's algorithm in the Tate algebra",
      {.basis = basis_buchberger}},
     {STAGE_BASIS, "pote", "signatures, one generator after another (position over term)",

@@ -138,11 +138,16 @@ void poly_list_clear(poly_list *list)
     *list = (poly_list){0};
 }
 
+void poly_list_extend(poly_list *out, const poly_list *more, const algebra *A)
+{
+    for (slong i = 0; i < more->count; i++)
+        poly_set(poly_list_append(out), more->items + i, A);
+}
+
 void poly_list_set(poly_list *out, const poly_list *list, const algebra *A)
 {
     poly_list copy = {0};
-    for (slong i = 0; i < list->count; i++)
-        poly_set(poly_list_append(&copy), list->items + i, A);
+    poly_list_extend(&copy, list, A);
     poly_list_clear(out);
     *out = copy;
 }

@@ -52,5 +52,6 @@ typedef struct {
 
 void poly_list_clear(poly_list *list);
 void poly_list_set(poly_list *out, const poly_list *list, const algebra *A);
+void poly_list_extend(poly_list *out, const poly_list *more, const algebra *A);
 /* Appends 0 and returns it. The pointer lasts until the next append. */
 poly *poly_list_append(poly_list *list);

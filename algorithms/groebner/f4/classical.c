@@ -6,14 +6,20 @@
 #include "algorithms/groebner/f4/eliminate.h"
 #include "algorithms/poly/staircase.h"
 
+status classical_refuse_inexact(const char *name, failure *why)
+{
+    return failure_set(why, STATUS_BAD_INPUT,
+                       "basis=%s needs exact generators; for generators of finite precision use "
+                       "another strategy, such as basis=buchberger",
+                       name);
+}
+
 status basis_classical(ideal *out, const ideal *generators, const log_radii *target,
                        slong precision, context *ctx)
 {
     (void)target, (void)precision;
     if (generators->precision != PRECISION_EXACT)
-        return failure_set(ctx->why, STATUS_BAD_INPUT,
-                           "basis=classical needs exact generators; for generators of finite "
-                           "precision use another strategy, such as basis=buchberger");
+        return classical_refuse_inexact("classical", ctx->why);
     polynomial_system S;
     system_init(&S, generators, ORDER_DEGREVLEX, ctx);
     status code = f4_complete(&S, &exact_elimination);
@@ -75,4 +81,23 @@ status classical_check_basis(ideal *reduced, const ideal *claimed, context *ctx)
     monomial_table_clear(&corners);
     system_clear(&S);
     return code;
+}
+
+bool classical_confirms(const ideal *candidate, const poly_list *generators, context *ctx)
+{
+    ideal both = {.algebra = candidate->algebra, .precision = PRECISION_EXACT}, reduced = {0};
+    const algebra *A = &both.algebra;
+    poly_list_set(&both.elements, &candidate->elements, A);
+    poly_list_extend(&both.elements, generators, A);
+    failure ignored, *why = ctx->why;
+    ctx->why = &ignored;
+    slong claimed = 0, found = 0;
+    bool confirmed = classical_check_basis(&reduced, &both, ctx) == STATUS_OK &&
+                     staircase_size(&claimed, &candidate->elements, A, &ignored) == STATUS_OK &&
+                     staircase_size(&found, &reduced.elements, A, &ignored) == STATUS_OK &&
+                     found == claimed;
+    ctx->why = why;
+    poly_list_clear(&reduced.elements);
+    poly_list_clear(&both.elements);
+    return confirmed;
 }

@@ -148,6 +148,15 @@ void domain_shared_part(mpz_ptr out, mpz_srcptr v, slong length, const domain *D
     domain_gcd(out, out, v, D);
 }
 
+ulong domain_residue(mpz_srcptr a, ulong q, const domain *D)
+{
+    if (!D->polynomial)
+        return mpz_fdiv_ui(a, q);
+    const ulong arbitrary = 1000003;
+    nmod_poly_struct f = view(a, D);
+    return nmod_poly_evaluate_nmod(&f, arbitrary % q);
+}
+
 void domain_make_primitive(mpz_ptr v, slong length, const domain *D)
 {
     if (length == 0)

@@ -33,6 +33,9 @@ void domain_shared_part(mpz_ptr out, mpz_srcptr v, slong length, const domain *D
 void domain_gcd(mpz_ptr out, mpz_srcptr a, mpz_srcptr b, const domain *D);
 void domain_divide_exactly(mpz_ptr out, mpz_srcptr a, mpz_srcptr b, const domain *D);
 
+/* The image of a in F_q. Over F_p[t], q is p, and t goes to a fixed element. */
+ulong domain_residue(mpz_srcptr a, ulong q, const domain *D);
+
 /* Divides non-zero entries by their greatest common divisor, and leaves the first positive or
  * monic. */
 void domain_make_primitive(mpz_ptr v, slong length, const domain *D);

@@ -281,4 +281,4 @@ static status eliminate_to_echelon(row *rows, slong most, const macaulay *M, pol
     return code;
 }
 
-const elimination exact_elimination = {eliminate_tails, eliminate_to_echelon};
+const elimination exact_elimination = {eliminate_tails, eliminate_to_echelon, NULL};

@@ -74,7 +74,7 @@ status f4_complete(polynomial_system *S, const elimination *how)
     hilbert_bound H;
     hilbert_init(&H, S);
     status code = STATUS_OK;
-    for (slong count = 1; code == STATUS_OK && count > 0;) {
+    for (slong count = 1; code == STATUS_OK && count > 0 && !(how->suffices && how->suffices(S));) {
         critical_pair *pairs = system_take_pairs(&count, S);
         if (count > 0)
             code = reduce_pairs(S, &H, pairs, count, how);

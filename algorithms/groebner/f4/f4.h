@@ -11,6 +11,8 @@ typedef struct {
     /* The remainders of the targets in reduced echelon form, by decreasing lead, and then zeros.
      * The caller vouches that their rank is at most `most`. */
     status (*to_echelon)(row *rows, slong most, const macaulay *M, polynomial_system *S);
+    /* If not null, f4_complete stops as soon as this holds. */
+    bool (*suffices)(const polynomial_system *S);
 } elimination;
 
 /* Makes the active members of a new degrevlex system its reduced basis. */

@@ -45,7 +45,7 @@ void rows_free(row *rows, slong count)
 
 slong row_words(const row *r)
 {
-    if (r->mod_pi)
+    if (!r->coefficients)
         return r->length;
     slong words = 0;
     for (slong t = 0; t < r->length; t++)
@@ -81,6 +81,12 @@ row row_from_poly(const poly *f, monomial_table *monomials, const algebra *A, do
 
 void row_to_poly(poly *out, const row *r, const monomial_table *monomials, const algebra *A)
 {
+    if (!r->coefficients) {
+        for (slong t = 0; t < r->length; t++)
+            poly_push(out, &(scalar){(fmpz)r->mod_pi[t], 1},
+                      monomial_table_at(monomials, r->places[t]), A);
+        return;
+    }
     domain D = domain_of(A->field);
     mpz_t shared, common, part;
     mpz_inits(shared, common, part, NULL);

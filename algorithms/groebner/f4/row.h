@@ -10,7 +10,7 @@ typedef struct {
     slong length;
     int32_t *places;
     mpz_ptr coefficients;
-    ulong *mod_pi; /* over F_p, in place of the coefficients; see words.h */
+    ulong *mod_pi; /* over a prime field, beside the coefficients or in their place; see words.h */
 } row;
 
 row row_new(slong length);
@@ -25,5 +25,6 @@ slong row_words(const row *r);
 
 /* The primitive multiple of f. Its monomials are added to the table. */
 row row_from_poly(const poly *f, monomial_table *monomials, const algebra *A, domain *D);
-/* Appends the terms of the monic multiple of a primitive row. */
+/* Appends the terms of the monic multiple of a primitive row, or else its words, which must be
+ * below 2^62. */
 void row_to_poly(poly *out, const row *r, const monomial_table *monomials, const algebra *A);

@@ -5,6 +5,7 @@ void system_init(polynomial_system *S, const ideal *input, monomial_order order,
     const algebra *A = &input->algebra;
     *S = (polynomial_system){.algebra = {A->field, A->variables, LOG_RADII_INFINITE, order},
                              .domain = domain_of(A->field),
+                             .residues = A->field,
                              .ctx = ctx};
     monomial_table_init(&S->monomials, A->variables);
     pair_set_init(&S->basis, A->variables);

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     algebra algebra;
     domain domain;
+    const field *residues; /* its p is the modulus of the rows' words; at first the algebra's */
     context *ctx;
     monomial_table monomials;
     member *members;

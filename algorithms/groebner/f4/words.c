@@ -98,7 +98,7 @@ static void columns_init(column_matrix *C, const macaulay *M, bool skip_target_l
                          .starts = array_new(M->width + 1, sizeof(slong)),
                          .places = array_new(M->width, sizeof(slong)),
                          .free = array_new(M->width, sizeof(slong))};
-    ring_init(&C->ring, S->algebra.field, 1, &S->ctx->meter);
+    ring_init(&C->ring, S->residues, 1, &S->ctx->meter);
     for (slong c = 0; c < M->width; c++) {
         C->places[c] = M->pivots[c] ? M->targets.count + c - C->free_count : C->free_count;
         if (!M->pivots[c])
@@ -315,16 +315,46 @@ static status reduce_to_echelon(row *rows, slong most, const macaulay *M, polyno
     return S->ctx->meter.stop;
 }
 
+status words_choose_targets(multiple_list *chosen, slong most, const macaulay *M,
+                            polynomial_system *S)
+{
+    column_matrix C;
+    columns_init(&C, M, false, S);
+    span_mod_pi span;
+    span_mod_pi_init(&span, C.free_count, &C.ring);
+    *chosen = (multiple_list){array_new(M->targets.count, sizeof(multiple)), 0, M->targets.count};
+    for (slong first = 0; first < M->targets.count && span.rank < most; first += F4_LARGEST_BATCH) {
+        matrix batch;
+        reduce_batch(&batch, first, FLINT_MIN(F4_LARGEST_BATCH, M->targets.count - first), NULL,
+                     &C);
+        span_mod_pi_sift_rows(&batch, &span);
+        for (slong j = 0; j < batch.rows; j++)
+            if (span_mod_pi_add(&span, matrix_row(&batch, j, &C.ring), 0, C.free_count, &C.ring))
+                chosen->items[chosen->count++] = M->targets.items[first + j];
+        matrix_clear(&batch);
+    }
+    span_mod_pi_clear(&span);
+    columns_clear(&C);
+    return S->ctx->meter.stop;
+}
+
+bool words_set(row *r, const polynomial_system *S)
+{
+    nmod_t q;
+    nmod_init(&q, fmpz_get_ui(S->residues->p));
+    r->mod_pi = array_new(r->length, sizeof(ulong));
+    for (slong t = 0; t < r->length; t++)
+        r->mod_pi[t] = domain_residue(r->coefficients + t, q.n, &S->domain);
+    if (r->length > 0 && r->mod_pi[0] == 0)
+        return false;
+    if (r->length > 0)
+        _nmod_vec_scalar_mul_nmod(r->mod_pi, r->mod_pi, r->length, n_invmod(r->mod_pi[0], q.n), q);
+    return true;
+}
+
 status words_complete(polynomial_system *S)
 {
-    for (member *m = S->members; m < S->members + S->count; m++) {
-        row r = row_new_mod_pi(m->terms.length);
-        for (slong t = 0; t < r.length; t++) {
-            r.places[t] = m->terms.places[t];
-            r.mod_pi[t] = mpz_getlimbn(m->terms.coefficients + t, 0);
-        }
-        row_swap(&r, &m->terms);
-        row_clear(&r);
-    }
-    return f4_complete(S, &(elimination){reduce_tails, reduce_to_echelon});
+    for (member *m = S->members; m < S->members + S->count; m++)
+        words_set(&m->terms, S);
+    return f4_complete(S, &(elimination){reduce_tails, reduce_to_echelon, NULL});
 }

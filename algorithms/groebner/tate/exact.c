@@ -1,7 +1,6 @@
 #include "algorithms/groebner/tate/exact.h"
 
 #include "algorithms/groebner/f4/classical.h"
-#include "algorithms/poly/staircase.h"
 #include "algorithms/ring/fraction.h"
 
 /* Cancels the first term of f with that of g, if they have one monomial. Both are collected. */
@@ -69,25 +68,18 @@ static bool guess_polynomial(poly *g, const ideal *basis, const algebra *polynom
  * leads are the same in both senses. So the quotient by F is no smaller than the staircase. */
 bool exact_confirms(const ideal *basis, const tate_generators *F, context *ctx)
 {
-    ideal guess = {.algebra = basis->algebra, .precision = PRECISION_EXACT}, reduced = {0};
+    ideal guess = {.algebra = basis->algebra, .precision = PRECISION_EXACT};
     const algebra *A = &guess.algebra;
     guess.algebra.radii = LOG_RADII_INFINITE;
     poly_list_set(&guess.elements, &basis->elements, A);
     bool confirmed = true;
     for (slong i = 0; i < guess.elements.count && confirmed; i++)
         confirmed = guess_polynomial(guess.elements.items + i, basis, A);
+    poly_list generators = {0};
     for (slong i = 0; i < F->count && confirmed; i++)
-        poly_set(poly_list_append(&guess.elements), F->items[i], A);
-
-    failure ignored, *why = ctx->why;
-    ctx->why = &ignored;
-    slong claimed = 0, found = 0;
-    confirmed =
-        confirmed && classical_check_basis(&reduced, &guess, ctx) == STATUS_OK &&
-        staircase_size(&claimed, &basis->elements, &basis->algebra, &ignored) == STATUS_OK &&
-        staircase_size(&found, &reduced.elements, A, &ignored) == STATUS_OK && found == claimed;
-    ctx->why = why;
-    poly_list_clear(&reduced.elements);
+        poly_set(poly_list_append(&generators), F->items[i], A);
+    confirmed = confirmed && classical_confirms(&guess, &generators, ctx);
+    poly_list_clear(&generators);
     poly_list_clear(&guess.elements);
     return confirmed;
 }

@@ -9,7 +9,7 @@
  * member's rank as a divisor. */
 #include "algorithms/groebner/tate/homogeneous.h"
 
-#include "algorithms/groebner/f4/classical.h"
+#include "algorithms/groebner/f4/guided.h"
 #include "algorithms/groebner/tate/search.h"
 #include "algorithms/groebner/tate/unit_factors.h"
 #include "algorithms/poly/hilbert_series.h"
@@ -234,7 +234,7 @@ status basis_homogeneous(ideal *out, const ideal *generators, const log_radii *t
                            "basis=homogeneous takes fewer than %d variables", LIMIT_VARIABLES);
     ideal stripped = {0}, classical = {0};
     drop_unit_factors(&stripped, generators, target);
-    status code = stage_status(ctx, basis_classical(&classical, &stripped, NULL, precision, ctx));
+    status code = stage_status(ctx, basis_guided(&classical, &stripped, NULL, precision, ctx));
     if (code == STATUS_OK) {
         monomial_table corners;
         monomial_table_init(&corners, classical.algebra.variables);
