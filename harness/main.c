@@ -18,6 +18,7 @@ static const struct {
     {"reduce", command_reduce, "print normal forms, and so decide membership"},
     {"points", command_points, "print the rational points of an ideal, and the valuations of all"},
     {"verify", command_verify, "check a result against its problem"},
+    {"stage", command_stage, "run one stage of solve, such as the multiplication matrices"},
     {"generate", command_generate, "print an instance of a family of ideals"},
     {"list", command_list, "list strategies, families and shipped experiments"},
     {"report", command_report, "write the page, charts and tables of a result folder"},

@@ -29,9 +29,11 @@ _tatebench() {
         words="table json"
     elif [[ $before == --format ]]; then
         words=$(_tatebench_help "$command" --help | grep -e '^  --format' |
-            grep -owE 'tate|table|text|json|sage|markdown|junit' | sort -u)
+            grep -owE 'tate|ms|table|text|json|sage|markdown|junit' | sort -u)
     elif [[ $word == -* ]]; then
         words="$(_tatebench_help "$command" --help | _tatebench_section Options) --help"
+    elif [[ $before == stage ]]; then
+        words="basis interreduce matrices slopes saturate lift"
     elif [[ $before == generate ]]; then
         words=$(_tatebench_help list | _tatebench_section Families)
     elif [[ $before == run || ($command == track && $before == *..*) ]]; then

@@ -96,3 +96,20 @@ status request_reduce(reduction *out, const problem *input, const char *const *t
     flint_free(polynomials);
     return code;
 }
+
+status request_stage(stage_output *out, stage which, const problem *input,
+                     const explicit_module *given, const request *r, failure *why)
+{
+    *out = (stage_output){0};
+    input = stage_takes_module(which) ? given->space : input;
+    log_radii radii;
+    solve_options options;
+    problem P = unmarked(input);
+    status code = request_options(&options, &radii, input, r, why);
+    if (code == STATUS_OK)
+        code = stage_takes_module(which) ? stage_on_module(out, which, given, &options, why)
+                                         : stage_on_problem(out, which, &P, &options, why);
+    if (code == STATUS_OK)
+        code = admit(stage_output_space(out), input, r, why);
+    return code;
+}

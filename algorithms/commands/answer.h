@@ -3,6 +3,7 @@
 #pragma once
 
 #include "algorithms/commands/any_field.h"
+#include "algorithms/commands/stage.h"
 #include "algorithms/text/request.h"
 
 /* As solve, or as general_basis if the options ask for any dimension. */
@@ -12,3 +13,6 @@ status request_points(locus *out, const problem *input, const request *r, failur
 /* As general_reduce, on polynomials that are still text. */
 status request_reduce(reduction *out, const problem *input, const char *const *texts, slong count,
                       const request *r, failure *why);
+/* One stage, on `input` or on `given`, whichever it takes. */
+status request_stage(stage_output *out, stage which, const problem *input,
+                     const explicit_module *given, const request *r, failure *why);

@@ -90,8 +90,22 @@ static status move_to_target(start *S)
     return recurrence_init(&S->equations, &S->basis, S->job->ctx.why);
 }
 
+static status matrices_alone(job_result *out, start *S)
+{
+    const job *J = S->job;
+    bool guarded = J->goal == GOAL_GUARDED_MATRICES && job_changes_radii(J, &S->basis.algebra);
+    slong length = S->equations.frame.dimension * S->basis.algebra.variables;
+    slong digits = J->precision + (guarded ? radii_guard(S) : 0);
+    out->staircase = array_new(length, sizeof(exponent));
+    if (length > 0)
+        monomial_set(out->staircase, S->equations.monomials.exponents, length);
+    return start_matrices(&out->ball, NULL, S, FLINT_MIN(digits, LIMIT_PRECISION));
+}
+
 status finish(job_result *out, start *S)
 {
+    if (S->job->goal >= GOAL_MATRICES)
+        return matrices_alone(out, S);
     if (S->job->keep_border && !S->basis.algebra.radii.infinite) {
         S->border = &out->border;
         out->border.algebra = S->basis.algebra;

@@ -54,5 +54,6 @@ void job_result_clear(job_result *out)
     poly_list_clear(&out->basis.elements);
     poly_list_clear(&out->border.elements);
     module_clear(&out->ball);
+    flint_free(out->staircase);
     *out = (job_result){0};
 }

@@ -38,6 +38,10 @@ typedef struct {
 typedef enum {
     GOAL_REDUCED_BASIS, /* at the target radii, in the order ctx.order */
     GOAL_UNIT_BALL,     /* the quotient at the target radii, in a basis of its unit ball */
+    /* For the route of a given basis alone: the matrices on its staircase, with the digits asked
+     * for, or with the guard digits for the target radii too. */
+    GOAL_MATRICES,
+    GOAL_GUARDED_MATRICES,
 } job_goal;
 
 typedef struct {
@@ -57,7 +61,8 @@ typedef struct {
     /* For GOAL_REDUCED_BASIS. If the dimension is infinite, then for either goal: the monic basis
      * as the route found it. */
     ideal basis;
-    module ball; /* for GOAL_UNIT_BALL */
+    module ball;         /* for the other goals */
+    exponent *staircase; /* for the goals of matrices */
 
     ideal border; /* if asked for and its field is set: m - NF(m) on the border */
     slong dimension_in, border_size; /* of the staircase that the route started from */

@@ -2,10 +2,10 @@
 
 #include "algorithms/plan/shrink.h"
 
-/* The digits that a change of radii is likely to cost. The Newton polygon of each element, seen
+/* The Newton polygon of each element, seen
  * from the new radii, tells how far its lead is from the largest term; a monomial of the staircase
  * meets that height about once for each degree that it has. */
-static slong estimate_guard(const start *S)
+slong radii_guard(const start *S)
 {
     const algebra *A = &S->basis.algebra;
     algebra next = *A;
@@ -57,7 +57,7 @@ static status change_with_guard(module *out, bool *exhausted, start *S, slong gu
 
 status radii_change(module *out, start *S)
 {
-    slong guard = estimate_guard(S);
+    slong guard = radii_guard(S);
     for (slong failures = 0;;) {
         bool exhausted = false;
         status code = change_with_guard(out, &exhausted, S, guard);

@@ -243,3 +243,25 @@ char *reduction_text(const reduction *r, result_format format)
         add_forms(&b, r);
     return buffer_finish(&b);
 }
+
+status problem_msolve_text(char **out, const problem *P, failure *why)
+{
+    const ideal *I = &P->ideal;
+    *out = NULL;
+    if (P->field.kind != FIELD_PADIC || P->field.extension || I->precision < PRECISION_EXACT)
+        return failure_set(why, STATUS_BAD_INPUT,
+                           "msolve's format holds only exact polynomials over the rationals");
+    text_buffer b = {0};
+    add_names(&b, P, "");
+    buffer_add(&b, I->elements.count > 0 ? "\n0\n" : "\n0\n0\n");
+    for (slong i = 0; i < I->elements.count; i++) {
+        poly f = {0};
+        poly_set(&f, I->elements.items + i, &I->algebra);
+        poly_collect(&f, &I->algebra); /* msolve misreads a monomial that comes twice */
+        buffer_add_polynomial(&b, &f, P);
+        buffer_add(&b, i + 1 < I->elements.count ? ",\n" : "\n");
+        poly_clear(&f);
+    }
+    *out = buffer_finish(&b);
+    return STATUS_OK;
+}

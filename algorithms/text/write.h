@@ -16,6 +16,8 @@ void buffer_add_json_assumption(text_buffer *b, const problem *P);
 
 /* A .tate file that problem_read reads back as an equal problem. Terms keep their order. */
 char *problem_text(const problem *P);
+/* The same polynomials as msolve reads them, with no prime and no radii. */
+status problem_msolve_text(char **out, const problem *P, failure *why);
 
 char *solution_text(const solution *s, result_format format, int threads);
 /* FORMAT_TATE gives a line for each form, which ends in its error, like O(2^20). */

@@ -7,6 +7,7 @@ int command_basis(int argc, char **argv);
 int command_reduce(int argc, char **argv);
 int command_points(int argc, char **argv);
 int command_verify(int argc, char **argv);
+int command_stage(int argc, char **argv);
 int command_generate(int argc, char **argv);
 int command_list(int argc, char **argv);
 int command_report(int argc, char **argv);

@@ -1,9 +1,11 @@
+#include "algorithms/text/suggest.h"
+#include "algorithms/text/values.h"
 #include "algorithms/text/write.h"
 #include "generators/recipe.h"
 #include "harness/commands/commands.h"
 #include "harness/support/options.h"
 
-static const cli_usage usage = {
+static const cli_usage about = {
     .operands = "FAMILY [KEY=VALUE]...",
     .least = 1,
     .most = -1,
@@ -18,16 +20,28 @@ static const cli_usage usage = {
 
 int command_generate(int argc, char **argv)
 {
+    const char *format = "tate";
+    const cli_flag flags[] = {
+        {"--format", "F", "tate, or ms for msolve (default: tate)", .value = &format}, {0}};
+    cli_usage usage = about;
+    usage.flags = flags;
     int early = cli_parse(&argc, argv, &usage);
     if (early != CLI_PROCEED)
         return early;
+    failure why;
+    slong is_msolve = 0;
+    if (choice_read(&is_msolve, format, "format", (const char *[]){"tate", "ms"}, 2, &why)) {
+        failure_locate(&why, "--format");
+        return cli_fail(&why);
+    }
     recipe r;
     problem *instance = NULL;
-    failure why;
+    char *text = NULL;
     bool failed = recipe_read(&r, argv[1], (const char *const *)argv + 2, argc - 2, &why) ||
-                  recipe_make(&instance, &r, &why);
+                  recipe_make(&instance, &r, &why) ||
+                  (is_msolve && problem_msolve_text(&text, instance, &why));
     if (!failed) {
-        char *text = problem_text(instance);
+        text = text ? text : problem_text(instance);
         fputs(text, stdout);
         flint_free(text);
     }

@@ -11,7 +11,7 @@ static status set_flag(request *r, const char *key, const char *value, failure *
     return STATUS_OK;
 }
 
-status question_read(question *out, const char *path, const question_flags *flags, failure *why)
+status question_start(question *out, const question_flags *flags, failure *why)
 {
     *out = (question){.format = FORMAT_TATE};
     if (flags->format && result_format_read(&out->format, flags->format, why))
@@ -24,7 +24,12 @@ status question_read(question *out, const char *path, const question_flags *flag
     code = code ? code : set_flag(r, "threads", flags->threads, why);
     for (int i = 0; i < flags->choice_count && !code; i++)
         code = set_flag(r, "use", flags->choices[i], why);
-    code = code ? code : monitor_start(&out->monitor, &r->options.observer, &flags->monitor, why);
+    return code ? code : monitor_start(&out->monitor, &r->options.observer, &flags->monitor, why);
+}
+
+status question_read(question *out, const char *path, const question_flags *flags, failure *why)
+{
+    status code = question_start(out, flags, why);
     return code ? code : flag_problem(&out->problem, path, &flags->input, why);
 }
 

@@ -44,7 +44,9 @@ typedef struct {
     monitor *monitor;
 } question;
 
-/* Starts the clock and reads the file. `out` is to be cleared whatever the status. */
+/* Starts the clock. `out` is to be cleared whatever the status. */
+status question_start(question *out, const question_flags *flags, failure *why);
+/* The same, and reads the file. */
 status question_read(question *out, const char *path, const question_flags *flags, failure *why);
 /* Stops the clock. Call it before printing anything. */
 void question_clear(question *q);

@@ -28,6 +28,7 @@ int command_trial(int argc, char **argv)
     const char *describe = NULL, *parent = "0", *timed = "pipeline", *uses[2 * STAGE_COUNT];
     const char *timeout = "60", *memory = "0", *min_time = "0", *threads = "1", *samples = "0";
     const char *cut = NULL, *command = NULL, *folder = ".", *startup = "0", *count = NULL;
+    const char *kind = "0", *msolve = NULL, *made = NULL;
     int use_count = 0;
     const cli_flag flags[] = {
         {"--describe", NULL, "print the provenance of this build", .value = &describe},
@@ -44,6 +45,9 @@ int command_trial(int argc, char **argv)
         {"--command", "WORDS", "run this outside program", .value = &command},
         {"--folder", "DIR", "where it runs", .value = &folder},
         {"--startup", "SECONDS", "that it may take beyond the timeout", .value = &startup},
+        {"--answer", "KIND", "that it prints, as a number", .value = &kind},
+        {"--msolve", NULL, "it reads that format", .value = &msolve},
+        {"--make", "FILE", "it is a family, whose instance goes here", .value = &made},
         {0}};
     const cli_usage usage = {"FAMILY [KEY=VALUE]...",
                              0,
@@ -64,7 +68,9 @@ int command_trial(int argc, char **argv)
                                  t.options.threads};
     failure why;
     status result = guard_start((pid_t)whole_number(parent), limits, command != NULL, &why);
-    if (!result)
+    const outside_call call = {command, folder, number_from_text(startup),
+                               (answer_kind)whole_number(kind), msolve != NULL};
+    if (!result && !made)
         result = recipe_read(&t.recipe, argc > 1 ? argv[1] : "", (const char *const *)argv + 2,
                              argc - 2, &why);
     if (!result && strcmp(timed, "pipeline") != 0)
@@ -75,8 +81,8 @@ int command_trial(int argc, char **argv)
     if (!result && count && !(result = counter_source_read(&source, count, &why)))
         result = counter_open(&t.counter, source, &why);
     if (!result && command)
-        result = outside_run(&t, &(outside_call){command, folder, number_from_text(startup)},
-                             limits, &why);
+        result = made ? outside_make(made, &(word_list){argv + 1, argc - 1, 0}, &call, limits, &why)
+                      : outside_run(&t, &call, limits, &why);
     else if (!result)
         result = trial_run(&t, &why);
     if (result)

@@ -131,6 +131,8 @@ static void respell(const experiment *e)
 {
     section *part = (section *)e->source;
     for (const axis *a = e->axes; a < e->axes + e->axis_count; a++) {
+        if (e->script && words_find(&e->script->parameters, a->name) >= 0)
+            continue;
         word_list usual = {0};
         bool differs = false;
         for (slong i = 0; i < a->values.count; i++) {
@@ -143,8 +145,11 @@ static void respell(const experiment *e)
     }
     const family *f;
     failure unused;
-    if (!family_read(&f, e->family, &unused) && strcmp(f->name, e->family) != 0)
-        section_set(part, "family", f->name);
+    const char *name = e->script                             ? e->script->name
+                       : family_read(&f, e->family, &unused) ? e->family
+                                                             : f->name;
+    if (strcmp(name, e->family) != 0)
+        section_set(part, "family", name);
 }
 
 status suite_load_adjusted(suite *out, const char *name, const adjustments *asked, failure *why)
@@ -169,6 +174,10 @@ status suite_load_adjusted(suite *out, const char *name, const adjustments *aske
     for (const outside_program *p = out->programs; p < out->programs + out->program_count; p++) {
         if (p->is_optional && !program_is_installed(p))
             continue;
+        char *version = suite_runs_program(out, p) ? program_version(p) : NULL;
+        if (version)
+            section_set((section *)p->source, KEY_PROGRAM_VERSION, version);
+        flint_free(version);
         char *digest = program_digest(p);
         section_set((section *)p->source, KEY_PROGRAM_DIGEST, digest);
         flint_free(digest);

@@ -12,5 +12,5 @@ typedef struct {
 } adjustments;
 
 /* As suite_load. It leaves out and amends experiments as asked, expands patterns in `path`, gives
- * values their usual spelling, and records the digests of the programs. */
+ * values their usual spelling, and records the programs' versions and digests. */
 status suite_load_adjusted(suite *out, const char *name, const adjustments *asked, failure *why);

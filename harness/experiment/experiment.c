@@ -82,21 +82,6 @@ static status read_numbers(experiment *e, failure *why)
     return STATUS_OK;
 }
 
-static status read_stage(experiment *e, failure *why)
-{
-    const setting *at = section_find(e->source, "stage");
-    const char *names[STAGE_COUNT + 1] = {[STAGE_COUNT] = "pipeline"};
-    for (int i = 0; i < STAGE_COUNT; i++)
-        names[i] = stage_name((stage)i);
-    for (int i = 0; i <= STAGE_COUNT; i++)
-        if (strcasecmp(at ? at->value : "pipeline", names[i]) == 0) {
-            e->stage = names[i];
-            return STATUS_OK;
-        }
-    failure_unknown(why, "stage", section_value(e->source, "stage", ""), names, STAGE_COUNT + 1);
-    return section_locate(why, e->source, at);
-}
-
 char *choices_plain(const char *text)
 {
     char *plain = array_new((slong)strlen(text) + 1, 1), *out = plain;
@@ -132,11 +117,16 @@ static void add_strategy(experiment *e, const char *entry, const suite *s)
 {
     const char *colon = strrchr(entry, ':');
     char *own = choices_plain(colon ? colon + 1 : entry);
-    const outside_program *program =
-        strcmp(e->stage, "pipeline") == 0 ? suite_find_program(s, own) : NULL;
-    e->entrants[e->strategies.count] =
-        (entrant){string_format("%s", entry),
-                  program ? string_format("program=%s", own) : choices_of(e, own), program};
+    const outside_program *program = suite_find_program(s, "program", own);
+    if (program && strcmp(program->stage, e->stage) != 0)
+        program = NULL;
+    /* `use` is for the stages around a program, and a whole pipeline has none. */
+    char *choices = !program                            ? choices_of(e, own)
+                    : strcmp(e->stage, "pipeline") != 0 ? choices_of(e, "")
+                                                        : NULL;
+    if (program)
+        text_append(&choices, " ", "program=%s", own);
+    e->entrants[e->strategies.count] = (entrant){string_format("%s", entry), choices, program};
     words_take(&e->strategies, colon ? string_trimmed(entry, (size_t)(colon - entry))
                                      : string_format("%s", program ? program->name : own));
     flint_free(own);
@@ -303,7 +293,9 @@ status experiment_read(experiment *out, const section *source, const suite *s, f
         return section_fail(why, source, NULL,
                             "this experiment has no 'family'; `tatebench list` shows them");
     }
-    if (read_stage(out, why) || read_numbers(out, why) || read_strategies(out, s, why))
+    out->script = suite_find_program(s, "family", out->family);
+    if (section_read_stage(&out->stage, source, why) || read_numbers(out, why) ||
+        read_strategies(out, s, why))
         return why->code;
     return read_axes(out, why);
 }

@@ -20,7 +20,7 @@ typedef struct {
 /* What a name in `strategies` stands for. */
 typedef struct {
     char *entry;   /* as written */
-    char *choices; /* words STAGE=NAME, those of `use` first; for a program, program=NAME */
+    char *choices; /* words STAGE=NAME, those of `use` first; a program has program=NAME */
     const outside_program *program; /* or null */
 } entrant;
 
@@ -30,9 +30,10 @@ typedef enum { COUNT_NONE, COUNT_ALL, COUNT_FIRST } counted_trials;
 typedef struct {
     const section *source;
     const char *name, *title, *family;
-    const char *stage;    /* a stage's name, or "pipeline" */
-    word_list strategies; /* as in the `strategy` column */
-    entrant *entrants;    /* one for each of those */
+    const outside_program *script; /* if a [family] section declares the family */
+    const char *stage;             /* a stage's name, or "pipeline" */
+    word_list strategies;          /* as in the `strategy` column */
+    entrant *entrants;             /* one for each of those */
     axis *axes;
     slong axis_count, points;
     slong instances, repeats, seed, threads;
@@ -46,10 +47,11 @@ typedef struct {
 typedef struct {
     char *name;
     const char *title;
-    word_list files, texts; /* the file that was named, and then those that it includes */
-    section_list sections;  /* of all files; those of kind "chart" and "claim" are not checked */
-    word_list former_files; /* of sections that a result folder keeps from earlier runs */
-    outside_program *programs;
+    word_list files, texts;    /* the file that was named, and then those that it includes */
+    section_list sections;     /* of all files; those of kind "chart" and "claim" are not checked */
+    word_list former_files;    /* of sections that a result folder keeps from earlier runs */
+    word_list added_columns;   /* that its folder's trials.csv has, for charts and claims to name */
+    outside_program *programs; /* and families */
     slong program_count;
     experiment *experiments;
     slong experiment_count;
@@ -88,8 +90,9 @@ extern const char *const experiment_keys[];
 
 /* Null if there is none of that name. */
 const experiment *suite_find(const suite *s, const char *name);
-const outside_program *suite_find_program(const suite *s, const char *name);
-/* Whether an experiment that is not left out has the program as a strategy. */
+/* `kind` is "program" or "family". */
+const outside_program *suite_find_program(const suite *s, const char *kind, const char *name);
+/* Whether an experiment that is not left out has it as a strategy, or as its family. */
 bool suite_runs_program(const suite *s, const outside_program *p);
 
 /* Appends the names of the shipped suites, in alphabetical order. */

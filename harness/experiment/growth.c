@@ -223,18 +223,23 @@ static void keep_experiment(suite *out, const experiment *stored, const experime
 static status keep_program(suite *out, const outside_program *stored, bool is_measured,
                            const suite *asked, failure *why)
 {
-    const outside_program *now = suite_find_program(asked, stored->name);
+    const outside_program *now = suite_find_program(asked, stored->source->kind, stored->name);
     if (!now || (is_measured && (!*now->digest || !suite_runs_program(asked, now)))) {
         suite_copy_section(out, stored->source);
         return STATUS_OK;
     }
-    bool same_startup = stored->startup == now->startup;
-    if (!is_measured || (same_startup && strcmp(stored->digest, now->digest) == 0))
+    const char *change = stored->startup != now->startup             ? "`startup`"
+                         : stored->answer != now->answer             ? "`answer`"
+                         : stored->reads_msolve != now->reads_msolve ? "`input`"
+                         : strcmp(stored->stage, now->stage) != 0    ? "`stage`"
+                         : strcmp(stored->digest, now->digest) != 0
+                             ? "`command`, in a file that it names, or in its version"
+                             : NULL;
+    if (!is_measured || !change)
         return STATUS_OK;
     return failure_set(why, STATUS_BAD_INPUT,
-                       "the program '%s' has changed in %s; a new version needs a name of its own",
-                       now->name,
-                       same_startup ? "`command`, or in a file that it names" : "`startup`");
+                       "the %s '%s' has changed in %s; a new version needs a name of its own",
+                       now->source->kind, now->name, change);
 }
 
 /* A default that is merely written out gets no column, so that trials.csv stays as it is. */
@@ -275,7 +280,11 @@ status suite_grow(suite *out, const suite *stored, const measured_names *measure
     }
     for (const outside_program *p = stored->programs; p < stored->programs + stored->program_count;
          p++)
-        if (keep_program(out, p, words_find(&measured->programs, p->name) >= 0, asked, why))
+        if (keep_program(out, p,
+                         words_find(strcmp(p->source->kind, "family") == 0 ? &measured->families
+                                                                           : &measured->programs,
+                                    p->name) >= 0,
+                         asked, why))
             return why->code;
     if (suite_interpret(out, why))
         return why->code;

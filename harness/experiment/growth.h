@@ -3,9 +3,9 @@
 
 #include "harness/experiment/experiment.h"
 
-/* Which experiments and programs have rows that later ones must be comparable with. */
+/* Which experiments, programs and families have rows that later ones must be comparable with. */
 typedef struct {
-    word_list experiments, programs;
+    word_list experiments, programs, families;
 } measured_names;
 
 /* `out` has the files of `asked`, with experiments that cover those of `asked` and the measured

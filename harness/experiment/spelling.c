@@ -90,6 +90,8 @@ char *spelling_meaning(const char *key, const char *value, const experiment *a, 
             value += 1 + strspn(value + 1, "/");
         return string_format("%s", value);
     }
+    if (a->script && words_find(&a->script->parameters, key) >= 0)
+        return string_format("%s", value); /* only the script knows what it means */
     char *usual = spelling_usual(key, value), *meaning;
     monomial_order order;
     failure unused;
@@ -149,6 +151,10 @@ static char *default_at(const char *key, const experiment *e, const axis *moved,
 
 char *spelling_default(const char *key, const experiment *e)
 {
+    if (e->script)
+        return is_key(key, "p")
+                   ? string_format("%s", family_parameter(family_table[0], key)->fallback)
+                   : NULL;
     char *value = default_at(key, e, NULL, 0);
     char *meaning = value ? spelling_meaning(key, value, e, e) : NULL;
     bool same = value != NULL;

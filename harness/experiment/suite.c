@@ -116,11 +116,11 @@ status suite_load(suite *out, const char *name, failure *why)
     return suite_load_sections(out, name, why) ? why->code : suite_interpret(out, why);
 }
 
-/* Programs are strategies, and those are named in any case. */
+/* Strategies and families are named in any case. */
 static bool is_named(const section *part, const char *kind, const char *name)
 {
     return strcmp(part->kind, kind) == 0 &&
-           (strcmp(kind, "program") == 0 ? strcasecmp : strcmp)(part->name, name) == 0;
+           (section_is_program(part) ? strcasecmp : strcmp)(part->name, name) == 0;
 }
 
 static status check_name_is_new(const suite *s, const section *part, failure *why)
@@ -134,7 +134,8 @@ static status check_name_is_new(const suite *s, const section *part, failure *wh
 
 static status name_section(suite *s, section *part, failure *why)
 {
-    static const char *const kinds[] = {"suite", "experiment", "program", "chart", "claim"};
+    static const char *const kinds[] = {"suite",  "experiment", "program",
+                                        "family", "chart",      "claim"};
     static const char *const suite_keys[] = {"title", "include", NULL};
     const word_list known = {.items = (char **)kinds, .count = sizeof kinds / sizeof *kinds};
     if (words_find(&known, part->kind) < 0) {
@@ -205,8 +206,7 @@ status suite_interpret(suite *s, failure *why)
         if (section_is_omitted(part))
             section_omit(part);
     for (const section *part = s->sections.items; part < end; part++)
-        if (strcmp(part->kind, "program") == 0 &&
-            program_read(s->programs + s->program_count++, part, why))
+        if (section_is_program(part) && program_read(s->programs + s->program_count++, part, why))
             return why->code;
     for (const section *part = s->sections.items; part < end; part++)
         if (strcmp(part->kind, "experiment") == 0 &&
@@ -265,10 +265,10 @@ status suite_copy(suite *out, const suite *s, failure *why)
     return suite_interpret(out, why);
 }
 
-const outside_program *suite_find_program(const suite *s, const char *name)
+const outside_program *suite_find_program(const suite *s, const char *kind, const char *name)
 {
     for (slong i = 0; i < s->program_count; i++)
-        if (strcasecmp(s->programs[i].name, name) == 0)
+        if (is_named(s->programs[i].source, kind, name))
             return s->programs + i;
     return NULL;
 }
@@ -277,7 +277,7 @@ bool suite_runs_program(const suite *s, const outside_program *p)
 {
     for (const experiment *e = s->experiments; e < s->experiments + s->experiment_count; e++)
         for (slong i = 0; i < e->strategies.count && !e->source->is_left_out; i++)
-            if (e->entrants[i].program == p)
+            if (e->entrants[i].program == p || e->script == p)
                 return true;
     return false;
 }
@@ -294,6 +294,7 @@ void suite_clear(suite *s)
 {
     clear_interpretation(s);
     words_clear(&s->former_files);
+    words_clear(&s->added_columns);
     section_list_clear(&s->sections);
     words_clear(&s->files);
     words_clear(&s->texts);

@@ -2,6 +2,7 @@
 
 #include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
+#include "harness/run/script.h"
 #include "harness/support/options.h"
 
 static status fail_at_key(failure *why, const experiment *e, const char *key)
@@ -26,11 +27,12 @@ static status check_word(stage *which, const char *word, const experiment *e, co
     flint_free(stage_text);
     if (is_valid)
         return STATUS_OK;
-    if (suite_find_program(s, name))
+    const outside_program *program = suite_find_program(s, "program", name);
+    if (program)
         return failure_set(why, STATUS_BAD_INPUT,
                            "the program '%s' stands alone between commas, in an experiment whose "
-                           "stage is pipeline",
-                           name);
+                           "stage is %s",
+                           name, program->stage);
     if (!equals && is_pipeline)
         return failure_set(
             why, STATUS_BAD_INPUT,
@@ -105,6 +107,8 @@ static status check_strategies(const experiment *e, const suite *s, failure *why
 /* A recipe's messages start with the key at fault. */
 static status check_point(bool *radii_change, group g, failure *why)
 {
+    if (g.span->experiment->script)
+        return STATUS_OK;
     word_list words = {0};
     group_words(&words, g);
     recipe r;
@@ -125,6 +129,8 @@ static status check_point(bool *radii_change, group g, failure *why)
 static status check_span(bool *is_idle, const trial_span *span, const suite *s, failure *why)
 {
     const experiment *e = span->experiment;
+    if (e->script)
+        return script_check(e, why) ? why->code : check_strategies(e, s, why);
     const family *f;
     if (family_read(&f, e->family, why))
         return fail_at_key(why, e, "family");
@@ -194,9 +200,8 @@ void check_programs(const suite *s)
     for (const outside_program *p = s->programs; p < s->programs + s->program_count; p++) {
         if (!suite_runs_program(s, p) || program_is_installed(p))
             continue;
-        cli_warn(p->is_optional
-                     ? "skipping the program '%s', since %s is not installed"
-                     : "the program '%s' will crash, since %s is not found or not executable",
-                 p->name, p->words.items[0]);
+        cli_warn(p->is_optional ? "skipping the %s '%s', since %s is not installed"
+                                : "the %s '%s' will crash, since %s is not found or not executable",
+                 p->source->kind, p->name, program_missing(p));
     }
 }

@@ -67,7 +67,7 @@ static double radii_change(const recipe *r)
 static char *solve_command(const recipe *r, const experiment *e, const entrant *who)
 {
     word_list flags = {0}, choices = {0};
-    outside_add_flags(&flags, r);
+    outside_add_flags(&flags, &r->target, r->precision);
     char *text = words_join(&flags, " "), *command;
     if (who->program) {
         command = string_format("%s FILE %s", who->program->command, text);
@@ -87,28 +87,38 @@ static char *solve_command(const recipe *r, const experiment *e, const entrant *
     return command;
 }
 
-static void describe_instance(trial_row *w, const recipe *r, const word_list *words)
+static void describe_recipe(trial_row *w, const recipe *r)
 {
     char *p = fmpz_get_str(NULL, 10, r->field.p);
     take(cell_of(w, COLUMN_P), p);
     take(cell_of(w, COLUMN_FIELD), field_text(&r->field));
     take(cell_of(w, COLUMN_LOG2_P), string_format("%.6f", fmpz_dlog(r->field.p) / M_LN2));
-    set_text(w, COLUMN_FAMILY, r->family->name);
     set_number(w, COLUMN_VARIABLES, (double)r->source.variables);
     set_number(w, COLUMN_DELTA, (double)r->delta);
     set_number(w, COLUMN_PREC, (double)r->precision);
-    set_number(w, COLUMN_SEED, (double)r->seed);
     set_number(w, COLUMN_RADII_CHANGE, radii_change(r));
-    for (slong i = 0; i < words->count; i++) {
-        char *word = string_for_shell(words->items[i]);
-        string_append(cell_of(w, COLUMN_INSTANCE), " ", word);
-        flint_free(word);
-    }
     for (slong column = COLUMN_NOTE; column < w->header->count - 1; column++) {
         const char *value = recipe_text(r, w->header->items[column]);
         if (value)
             take(w->cells + column, parameter_cell(value));
     }
+}
+
+/* What the experiment itself says of the instance. */
+static void describe_point(trial_row *w, group g, const word_list *words)
+{
+    const experiment *e = g.span->experiment;
+    set_text(w, COLUMN_FAMILY, e->family);
+    set_number(w, COLUMN_SEED, (double)group_seed(g));
+    if (e->script)
+        set_text(w, COLUMN_INSTANCE, e->script->command);
+    for (slong i = 0; i < words->count; i++) {
+        char *word = string_for_shell(words->items[i]);
+        string_append(cell_of(w, COLUMN_INSTANCE), " ", word);
+        flint_free(word);
+    }
+    for (slong i = 0; i < e->axis_count && e->script; i++)
+        take(w->cells + words_find(w->header, e->axes[i].name), parameter_cell(group_value(g, i)));
 }
 
 void trial_row_init(trial_row *out, const word_list *header, const roster *p, slong trial,
@@ -122,13 +132,19 @@ void trial_row_init(trial_row *out, const word_list *header, const roster *p, sl
         out->cells[column] = array_new(1, 1);
     take(cell_of(out, COLUMN_TRIAL), digest_cell('t', p->ids[trial]));
     take(cell_of(out, COLUMN_PAIR), digest_cell('p', group_id(g)));
-    take(cell_of(out, COLUMN_COMMAND), solve_command(r, e, lane_entrant(p, g.span, lane)));
+    take(cell_of(out, COLUMN_COMMAND),
+         r ? solve_command(r, e, lane_entrant(p, g.span, lane)) : string_format("none"));
     set_text(out, COLUMN_EXPERIMENT, e->name);
     set_text(out, COLUMN_STAGE, e->stage);
     set_text(out, COLUMN_STRATEGY, e->strategies.items[lane / p->builds]);
     set_text(out, COLUMN_BUILD, roster_build_name(p, lane));
     set_number(out, COLUMN_REPEAT, (double)group_repeat(g));
-    describe_instance(out, r, words);
+    if (r)
+        describe_recipe(out, r);
+    if (e->script) /* the path of its output is of no lasting use */
+        for (slong column = COLUMN_NOTE; column < header->count - 1; column++)
+            *out->cells[column] = '\0';
+    describe_point(out, g, words);
 }
 
 void trial_row_clear(trial_row *w)

@@ -11,7 +11,8 @@ typedef struct {
     char **cells; /* never null */
 } trial_row;
 
-/* With all that is known of a trial before it runs. `words` and `r` describe its instance. */
+/* With all that is known of a trial before it runs. `words` and `r` describe its instance; `r` is
+ * null if a script has failed to make it. */
 void trial_row_init(trial_row *out, const word_list *header, const roster *p, slong trial,
                     const recipe *r, const word_list *words);
 void trial_row_clear(trial_row *w);

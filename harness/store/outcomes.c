@@ -4,6 +4,7 @@
 
 const char note_skipped[] = "a smaller size timed out";
 const char note_disputed[] = "the answers on this instance differ";
+const char note_majority[] = ", which agree";
 
 void outcomes_init(outcome_table *outcomes, const roster *p)
 {
@@ -35,8 +36,9 @@ char *outcome_condition(trial_status value, const experiment *e, const entrant *
     if (value == TRIAL_MEMORY)
         return e->memory_mib ? string_format(" [memory = %ld MiB]", e->memory_mib)
                              : string_format(" [memory = none]");
-    if (value == TRIAL_CRASH && who->program)
-        return string_format(" [program = %s]", who->program->digest);
+    if (value == TRIAL_CRASH && (who->program || e->script))
+        return string_format(" [program = %s%s]", who->program ? who->program->digest : "",
+                             e->script ? e->script->digest : "");
     return NULL;
 }
 
@@ -127,7 +129,8 @@ bool outcomes_is_settled(const outcome_table *outcomes)
 {
     for (slong trial = 0; trial < outcomes->roster->trials; trial++)
         if (outcomes->of[trial].has_row &&
-            outcomes_verdict(outcomes, trial) != outcomes->of[trial].status)
+            (outcomes_verdict(outcomes, trial) != outcomes->of[trial].status ||
+             outcomes->of[trial].disputes))
             return false;
     return true;
 }

@@ -25,6 +25,8 @@ typedef struct {
 } outcome_table;
 
 extern const char note_skipped[], note_disputed[];
+/* Ends the note of a dispute in which two answers agree. */
+extern const char note_majority[];
 
 void outcomes_init(outcome_table *outcomes, const roster *p);
 void outcomes_clear(outcome_table *outcomes);
@@ -51,6 +53,7 @@ void outcomes_reopen_skipped(outcome_table *outcomes);
  * which trials ran: one that overtook a time-out is skipped after all, and every side of a dispute
  * is a mismatch. */
 trial_status outcomes_verdict(const outcome_table *outcomes, slong trial);
+/* False if a row may need rewriting, for its verdict or for the note of a dispute. */
 bool outcomes_is_settled(const outcome_table *outcomes);
 
 static inline bool outcomes_is_due(const outcome_table *outcomes, slong trial)

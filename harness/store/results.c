@@ -92,8 +92,12 @@ status results_add_measured(measured_names *out, const results *r, const char *f
             const outcome *o = log.outcomes.of + span->first_trial + k;
             const outside_program *program = lane_entrant(&p, span, k % span->lanes)->program;
             has_rows |= o->has_row;
-            if (program && o->has_row && o->status != TRIAL_CRASH)
+            if (!o->has_row || o->status == TRIAL_CRASH)
+                continue;
+            if (program)
                 add_name(&out->programs, program->name);
+            if (span->experiment->script)
+                add_name(&out->families, span->experiment->script->name);
         }
         if (has_rows)
             add_name(&out->experiments, span->experiment->name);
@@ -107,6 +111,7 @@ void measured_names_clear(measured_names *names)
 {
     words_clear(&names->experiments);
     words_clear(&names->programs);
+    words_clear(&names->families);
 }
 
 void results_clear(results *r)

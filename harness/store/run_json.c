@@ -46,6 +46,14 @@ void run_json_set_suite(json_t *run, const suite *s)
     for (slong i = 0; i < s->sections.count; i++)
         if (s->sections.items[i].is_amended)
             json_array_append_new(amended, section_json(s->sections.items + i));
+    json_t *versions = json_object();
+    for (const outside_program *p = s->programs; p < s->programs + s->program_count; p++)
+        if (section_find(p->source, KEY_PROGRAM_VERSION))
+            json_object_set_new(versions, p->name,
+                                json_from_text(section_value(p->source, KEY_PROGRAM_VERSION, "")));
+    if (json_object_size(versions) > 0)
+        json_object_set(run, "versions", versions);
+    json_decref(versions);
     json_object_set_new(run, "suite", json_from_text(s->name));
     json_object_set_new(run, "title", json_from_text(s->title));
     json_object_set_new(run, "files", files);

@@ -146,6 +146,23 @@ static char *missing_cell(const experiment *e, const char *column)
     return swept && swept->unwritten ? parameter_cell(swept->unwritten) : NULL;
 }
 
+/* The note of a trial on the same instance that names the answer that differs, or null. */
+static const char *dissent_note(const saved_rows *saved, slong trial)
+{
+    slong lane;
+    group g = roster_group_of(&lane, saved->outcomes->roster, trial);
+    for (lane = 0; lane < g.span->lanes; lane++) {
+        if (!saved->outcomes->of[group_trial(g, lane)].disputes)
+            continue;
+        row_place place = saved->places[group_trial(g, lane)];
+        const table *t = saved->tables + place.table;
+        const char *note = table_text(t, place.row, table_column(t, column_name(COLUMN_NOTE)));
+        if (strstr(note, note_majority))
+            return note;
+    }
+    return NULL;
+}
+
 static void apply_verdict(const char **cells, slong count, trial_status verdict)
 {
     cells[COLUMN_STATUS] = trial_status_name(verdict);
@@ -187,6 +204,10 @@ status saved_rows_write(const saved_rows *saved, const folder *f, failure *why)
         trial_status verdict = outcomes_verdict(saved->outcomes, trial);
         if (verdict != o->status)
             apply_verdict(cells, width, verdict);
+        bool is_party = verdict == TRIAL_MISMATCH && (o->disputes || o->status == TRIAL_OK);
+        const char *named = is_party ? dissent_note(saved, trial) : NULL;
+        if (named && !strstr(cells[width - 1], note_majority))
+            cells[width - 1] = named;
         table_write_row(file.stream, cells, width);
         words_clear(&filled);
     }

@@ -93,14 +93,16 @@ static void print_losses(const trial_setup *t, const solution *s)
         }
     print_count(COLUMN_LOSS_OBSERVED, loss_after(t->timed, &l, s)->observed);
     print_count(COLUMN_LOSS_UNAVOIDABLE, loss_after(t->timed, &l, s)->unavoidable);
+    if (t->timed != WHOLE_PIPELINE && loss_after(t->timed, &l, s)->observed >
+                                          t->recipe.precision - s->stages[t->timed].precision_out)
+        print_text(COLUMN_NOTE, "loss is the stage's own, and loss_observed has later stages' too");
     if (l.basis.overclaims || l.border.overclaims)
         print_status(TRIAL_MISMATCH, l.basis.overclaims
                                          ? "the result lost more digits than it admits"
                                          : "the matrices lost more digits than they admit");
 }
 
-/* What an experiment can change so that the route passes a stage. */
-static const char *way_to_stage(stage which)
+const char *trial_way_to_stage(stage which)
 {
     switch (which) {
     case STAGE_BASIS:
@@ -129,7 +131,7 @@ static void print_findings(const trial_setup *t, const solution *s, const timing
             char *note =
                 string_format(chosen ? "the route of this problem does not pass this strategy%s%s"
                                      : "auto took a route without the stage%s%s",
-                              used ? "" : ": ", used ? "" : way_to_stage(t->timed));
+                              used ? "" : ": ", used ? "" : trial_way_to_stage(t->timed));
             print_status(chosen ? TRIAL_REFUSED : TRIAL_SKIPPED, note);
             flint_free(note);
             return;
@@ -143,15 +145,22 @@ static void print_findings(const trial_setup *t, const solution *s, const timing
         print_losses(t, s);
 }
 
+solve_options trial_options(const trial_setup *t)
+{
+    solve_options options = t->options;
+    options.radii = &t->recipe.target.radii;
+    options.order = &t->recipe.target.order;
+    options.precision = t->recipe.precision;
+    options.form.any_dimension = t->recipe.any_dimension;
+    return options;
+}
+
 status trial_run(trial_setup *t, failure *why)
 {
     problem *instance;
     if (recipe_make(&instance, &t->recipe, why))
         return why->code;
-    t->options.radii = &t->recipe.target.radii;
-    t->options.order = &t->recipe.target.order;
-    t->options.precision = t->recipe.precision;
-    t->options.form.any_dimension = t->recipe.any_dimension;
+    t->options = trial_options(t);
     t->options.keep_border = t->timed == STAGE_MATRICES;
     solution s;
     timing measured;

@@ -17,3 +17,8 @@ typedef struct {
 
 /* Fails if the problem cannot be answered. */
 status trial_run(trial_setup *t, failure *why);
+
+/* Those of the setup, with the target and the digits of its recipe. */
+solve_options trial_options(const trial_setup *t);
+/* What an experiment can change so that the route passes a stage. */
+const char *trial_way_to_stage(stage which);

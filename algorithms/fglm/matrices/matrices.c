@@ -9,6 +9,7 @@ void module_init_on_staircase(module *M, const recurrence *eq)
     frame copy;
     frame_init_copy(&copy, F);
     module_init(M, &copy, eq->node_count, eq->precision, eq->ring.field, eq->ring.meter);
+    M->scale = F->radii;
     if (F->dimension > 0)
         ring_set_power(M->one, 0, &M->ring);
 }

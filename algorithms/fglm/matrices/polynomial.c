@@ -136,6 +136,7 @@ static slong collect(module *out, const pass *P, slong precision)
     if (precision < 1)
         return precision;
     module_init_plain(out, &radii, F->variables, size, precision, &P->ring);
+    out->scale = P->scaled.radii;
     const ring *R = &out->ring;
     ring_set_power(out->one, 0, R);
     for (slong i = 0; i < F->variables; i++)

@@ -26,6 +26,7 @@ struct module {
     slong surplus;           /* digits past those wanted; 0 unless a restart can bring more */
     slong working_precision; /* the digits that making it took */
     basis_place place;
+    log_radii scale; /* if the basis is a staircase: the radii that its monomials are scaled for */
     saturation *search; /* owned; null, or a seeded search that found the lattice at the target */
 };
 

@@ -160,7 +160,7 @@ static void find_contenders(sweep *w, study *s, const experiment *declared)
 static trial_column find_clock(const sweep *w, const study *s, const experiment *declared)
 {
     for (slong i = 0; declared && i < declared->strategies.count; i++)
-        if (declared->entrants[i].program)
+        if (declared->entrants[i].program && !declared->entrants[i].program->by_cpu)
             return COLUMN_SECONDS;
     for (slong i = 0; i < w->rows.count; i++)
         if (s->status[w->rows.rows[i]] == TRIAL_OK && !study_has_cpu_time(s, w->rows.rows[i]))
