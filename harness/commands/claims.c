@@ -56,6 +56,8 @@ static json_t *finding_json(const finding *f)
     char *conditions = selection_conditions_text(&c->trials);
     json_object_set_new(object, "where", json_string(conditions ? conditions : ""));
     json_object_set_new(object, "group", json_string(c->group));
+    json_object_set_new(object, "caveat", json_string(c->caveat));
+    json_object_set_new(object, "logs", json_from_number(c->bound.soft ? c->bound.soft_logs : NAN));
     json_object_set_new(object, "resolves", json_from_number(finding_resolution(f)));
     flint_free(conditions);
     flint_free(bound);
@@ -101,8 +103,10 @@ static bool holds_only_claims(const suite *file)
 static status judge_file(finding_list *out, suite *file, const study *s, const char *path,
                          failure *why)
 {
-    if (suite_load(file, path, why) == STATUS_OK)
+    if (suite_load(file, path, why) == STATUS_OK) {
+        words_extend(&file->added_columns, &s->results.suite.added_columns);
         return findings_new(out, s, file, &file->sections, why);
+    }
     if (!holds_only_claims(file))
         return why->code;
     if (s->results.suite.experiment_count == 0)

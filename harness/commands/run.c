@@ -118,17 +118,29 @@ static void omit_unfit_sections(suite *s)
     }
 }
 
+/* Charts and claims may name the columns that a user added to the folder's trials.csv. */
+static status plan_and_check(run *r, failure *why)
+{
+    const run_request *q = r->request;
+    bool is_strict = q->adjustments.setting_count == 0;
+    bool has_rows = q->out && folder_has(q->out, "trials.csv");
+    if ((is_strict && !has_rows && report_check(&r->asked.suite, why)) || run_plan(r, why))
+        return why->code;
+    words_extend(&r->asked.suite.added_columns, &r->log.earlier.header);
+    words_extend(&r->stored.suite.added_columns, &r->log.earlier.header);
+    if (is_strict && has_rows && report_check(&r->asked.suite, why))
+        return why->code;
+    omit_unfit_sections(&r->stored.suite);
+    return STATUS_OK;
+}
+
 /* Everything that can be refused is, before any trial starts. */
 static int run_suite(run_flags *f)
 {
     run r = {0};
     failure why;
     bool failed =
-        read_flags(f, &why) || run_read(&r, &f->request, &why) ||
-        (f->request.adjustments.setting_count == 0 && report_check(&r.asked.suite, &why)) ||
-        run_plan(&r, &why);
-    if (!failed)
-        omit_unfit_sections(&r.stored.suite);
+        read_flags(f, &why) || run_read(&r, &f->request, &why) || plan_and_check(&r, &why);
     if (!failed && f->dry_run)
         preview_print(&r);
     else if (!failed)

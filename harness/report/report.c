@@ -100,8 +100,10 @@ static void write_default_charts(page *p, const study *s, const sweep *w)
     const bool wanted[] = {[CHART_CURVE] = true,
                            [CHART_LOSS] = lossy,
                            [CHART_SPEEDUP] = w->contenders.count > 1,
-                           [CHART_STAGES] = staged};
-    for (int kind = CHART_CURVE; kind <= CHART_STAGES; kind++)
+                           [CHART_STAGES] = staged,
+                           [CHART_DISTRIBUTION] =
+                               lossy && study_varies(s, w->rows, s->at[COLUMN_SEED])};
+    for (int kind = CHART_CURVE; kind < CHART_NONE; kind++)
         if (wanted[kind])
             page_figure(p, chart_figure(&(chart){.kind = (chart_kind)kind}, s, w));
     char *name = string_format("%s-instructions", w->name);
@@ -185,7 +187,10 @@ static void write_experiment(page *p, const study *s, const sweep *w)
         write_default_charts(p, s, w);
     char *losses = string_format("%s-losses", w->name),
          *points = string_format("%s-points", w->name);
-    page_table(p, table_of_losses(s, w), losses);
+    char *stages = string_format("%s-stage-losses", w->name);
+    page_table(p, table_of_losses(s, w, false), losses);
+    page_folded_table(p, table_of_losses(s, w, true), stages);
+    flint_free(stages);
     page_folded_table(p, table_of_points(s, w), points);
     flint_free(losses);
     flint_free(points);

@@ -82,6 +82,12 @@ void words_append(word_list *list, const char *word)
     words_take(list, string_format("%s", word));
 }
 
+void words_extend(word_list *list, const word_list *more)
+{
+    for (slong i = 0; i < more->count; i++)
+        words_append(list, more->items[i]);
+}
+
 void words_split(word_list *out, const char *text, const char *separators)
 {
     while (*text) {

@@ -27,6 +27,7 @@ typedef struct {
 void words_append(word_list *list, const char *word);
 /* The same for a string to flint_free, which the list takes over. */
 void words_take(word_list *list, char *word);
+void words_extend(word_list *list, const word_list *more);
 /* Appends the trimmed, non-empty pieces between any of `separators`. */
 void words_split(word_list *out, const char *text, const char *separators);
 /* The index of `word`, or -1. */

@@ -1,5 +1,5 @@
-# Medians with their ranges, the fitted power law dotted, and bounds as arrows. An open trace and a
-# companion are thin and dashed, with hollow marks, so that what they lie on shows.
+# Medians with their ranges, the fitted power law dotted, and bounds as arrows. A companion, and a
+# trace that lies on others, are thin and dashed, with hollow marks that grow with each layer.
 set xlabel x_label[1]."\n "
 set ylabel y_label
 set key below vertical maxrows key_rows
@@ -8,8 +8,9 @@ evaluate y_axis[1]
 if (reference != 0) {
     set arrow from graph 0, first reference to graph 1, first reference nohead linecolor rgb "#444444"
 }
-plain(i) = style[i] eq "plain"
-marker(i) = plain(i) ? shape(hue[i]) : style[i] eq "open" ? 6 : 2
+plain(i) = style[i] eq "plain" && layer[i] == 0
+dashes(i) = plain(i) ? 1 : layer[i] < 2 ? 2 : 2 + (layer[i] - 1)%4
+marker(i) = plain(i) ? shape(hue[i]) : style[i] eq "companion" ? 2 : 6
 
 do for [f=1:formats] {
     height = 275 + head(480) + 15*key_rows
@@ -21,8 +22,8 @@ do for [f=1:formats] {
         for [i=1:captions] data index i - 1 using 1:2:3:4 with yerrorbars \
             pointtype -1 linecolor rgb colour(hue[i]) notitle, \
         for [i=1:captions] data index i - 1 using 1:2 with linespoints \
-            linewidth (plain(i) ? 1.6 : 1) dashtype 2 - plain(i) pointtype marker(i) \
-            pointsize (style[i] eq "open" ? 2.1*size : size) linecolor rgb colour(hue[i]) \
+            linewidth (plain(i) ? 1.6 : 1) dashtype dashes(i) pointtype marker(i) \
+            pointsize size*(layer[i] ? 1.1 + 0.7*sqrt(layer[i]) + 0.15*layer[i] : 1) linecolor rgb colour(hue[i]) \
             title caption[i], \
         for [i=1:captions] for [way=-1:1:2] data index i - 1 \
             using 1:(column(way > 0 ? 6 : 7)):(0):(reach(column(way > 0 ? 6 : 7), way)) with vectors \

@@ -160,7 +160,7 @@ static void formulas_read_as_people_mean_them(void **state)
     assert_int_equal(table_parse(&t, csv, strlen(csv), "t", &why), STATUS_OK);
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         formula f;
-        assert_int_equal(formula_read(&f, cases[i].typed, &why), STATUS_OK);
+        assert_int_equal(formula_read(&f, cases[i].typed, NULL, &why), STATUS_OK);
         f.soft_logs = 1;
         slong places[2] = {0};
         for (slong k = 0; k < f.columns.count; k++)
@@ -188,7 +188,7 @@ static void any_text_is_read_or_refused(void **state)
             string_append(&text, "", pieces[random_between(&rng, 0, kinds)]);
         formula f;
         failure why;
-        if (formula_read(&f, text, &why) == STATUS_OK) {
+        if (formula_read(&f, text, NULL, &why) == STATUS_OK) {
             accepted++;
             flint_free(formula_text(&f));
         }
@@ -211,12 +211,93 @@ static void many_instances_are_judged(void **state)
     }
 }
 
+/* The experiments e1 and e2 sweep δ, and law(experiment, k) is the cost at the k-th size. */
+static void write_laws(const char *folder, int second_from, double (*law)(int, int))
+{
+    char *rows = string_format("trial,experiment,strategy,status,seconds,delta,operations,n\n");
+    for (int e = 1; e <= 2; e++)
+        for (int k = 0; k < 7; k++)
+            text_append(&rows, "", "t,e%d,auto,ok,,%d,%.9g,%d\n", e,
+                        (e == 2 ? second_from : 16) << k, law(e, k), 5 + k);
+    test_write(folder, "trials.csv", rows);
+    made_suite(folder,
+               "[experiment e1]\nfamily = random\ndelta = 1, 2\n"
+               "[experiment e2]\nfamily = random\ndelta = 1, 2\n",
+               &(made_run){0});
+    flint_free(rows);
+}
+
+static double logarithm_and_ceiling(int experiment_number, int k)
+{
+    return experiment_number == 1 ? 5 + k : 11 - 6 / exp2(k);
+}
+
+static void a_logarithm_is_no_constant(void **state)
+{
+    static const char *const cases[][2] = {
+        {"experiment = e1\nbound = O(1)", "inconclusive"},
+        {"experiment = e1\nbound = O(log δ)", "consistent"},
+        {"experiment = e2\nbound = O(1)", "consistent"},
+        /* The table has a column n of the user's, which goes before our synonym. */
+        {"experiment = e1\nbound = O(n)", "consistent"},
+        {"experiment = e1\nbound = O(1/n^3)\nwhere = n > 5", "inconsistent"},
+        {"experiment = e1\nmeasure = n\nbound = O(log δ)", "consistent"},
+    };
+    write_laws(*state, 16, logarithm_and_ceiling);
+    assert_verdicts(*state, ".", cases, sizeof cases / sizeof *cases);
+}
+
+static double low_rise_under_a_high_fall(int experiment_number, int k)
+{
+    return experiment_number == 1 ? exp2(0.5 * k) : 1e6 * exp2(-0.35 * k);
+}
+
+static void a_claim_follows_its_worst_experiment(void **state)
+{
+    static const char *const cases[][2] = {{"experiment = e1, e2\nbound = O(1)", "inconsistent"}};
+    for (int from = 16; from <= 64; from *= 4) {
+        write_laws(*state, from, low_rise_under_a_high_fall);
+        assert_verdicts(*state, ".", cases, 1);
+        json_decref(judge(*state, ".", "experiment = e1, e2\nbound = δ^0.51"));
+        expect(*state, "tatebench claims . --from claims.ini", 0, "16–1024   -0.01");
+    }
+}
+
+static void a_verdict_says_what_it_speaks_of(void **state)
+{
+    write_laws(*state, 16, low_rise_under_a_high_fall);
+    test_write(*state, "c.ini",
+               "[claim c]\nexperiment = e1\nbound = Õ(δ^0.2)\nlogs = 0\ncaveat = by hand\n");
+    expect(*state, "tatebench claims . --from c.ini | tr -d ' \\n'", 0,
+           "inconsistentinoperationswithÕaslog^0byhand");
+    expect(*state, "tatebench claims . --from c.ini", 0, ", it is not refuted");
+    expect(*state, "tatebench claims . --from c.ini --format json", 0, "\"caveat\": \"by hand\"");
+}
+
+static void a_base_case_refutes_nothing(void **state)
+{
+    test_write(
+        *state, "e.ini",
+        "[experiment r]\nfamily = random\nstage = matrices\nstrategies = relaxed, iterative\n"
+        "p = 2\nvariables = 2\ndelta = 9\nprec = 2..64 x2\ninstances = 3\nmin_time = 0\n");
+    static const char *const cases[][2] = {
+        {"strategy = relaxed\nmeasure = digit_operations\nbound = Õ(ε δ^2 prec)", "inconclusive"},
+        {"strategy = iterative\nmeasure = digit_operations\nbound = Õ(ε δ^2 prec)", "inconsistent"},
+    };
+    expect(*state, "tatebench run e.ini --out r --no-report", 0, "36 ok");
+    assert_verdicts(*state, "r", cases, sizeof cases / sizeof *cases);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(many_instances_are_judged),
         folder_test(verdicts_follow_the_rule),
         folder_test(spelling_changes_nothing),
+        folder_test(a_logarithm_is_no_constant),
+        folder_test(a_claim_follows_its_worst_experiment),
+        folder_test(a_verdict_says_what_it_speaks_of),
+        folder_test(a_base_case_refutes_nothing),
         folder_test(stored_run_refutes_only_what_is_false),
         cmocka_unit_test(formulas_read_as_people_mean_them),
         cmocka_unit_test(any_text_is_read_or_refused),

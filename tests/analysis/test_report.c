@@ -270,9 +270,34 @@ static void odd_bytes_are_replaced(void **state)
     assert_string_equal(exponent_text(-0.001).text, "0.00");
 }
 
+static void losses_are_shown_by_point_and_as_a_distribution(void **state)
+{
+    char *rows = string_format("trial,experiment,stage,strategy,status,seconds,p,seed,loss,"
+                               "loss_observed,loss_unavoidable,loss_slopes,loss_observed_slopes\n");
+    for (int i = 0; i < 20; i++) {
+        int loss = i < 10 && i >= 7 ? i : 4;
+        text_append(&rows, "", "t,e,pipeline,auto,ok,1,%d,%d,%d,%d,%d,1,%d\n", i < 10 ? 2 : 101,
+                    i % 10, loss, loss, loss, loss);
+    }
+    test_write(*state, "trials.csv", rows);
+    flint_free(rows);
+    made_suite(*state, "[experiment e]\nfamily = points\np = 2, 101\n", &(made_run){0});
+    expect(*state,
+           "tatebench report . && tr '\\n' '|' < charts/e-distribution.dat | sed 's/ NaN//g'", 0,
+           "# p = 2 (10 trials)|3 100|4 30|5 30|6 30|7 20|8 10|9 0|||# p = 101 (10 trials)|3 100|4 "
+           "0|");
+    expect(*state, "grep -c '4 / 4 / 8 / 9' tables/e-losses.tex", 0, "1");
+    expect(*state, "grep slopes tables/e-stage-losses.tex | grep -c 'after the last stage'", 0,
+           "2");
+    /* The three losses coincide. */
+    expect(*state, "grep -o 'layer.[1-3]. = [0-9]' charts/e-loss.gp | tr '\\n' ' '", 0,
+           "layer[1] = 0 layer[2] = 1 layer[3] = 2");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        folder_test(losses_are_shown_by_point_and_as_a_distribution),
         folder_test(fit_reads_any_table),
         folder_test(a_winner_needs_six_instances),
         folder_test(charts_need_no_editing),

@@ -32,12 +32,15 @@ static status read_bound(claim *c, const char *value, failure *why)
 {
     const section *source = c->trials.source;
     failure cause;
-    if (formula_read(&c->bound, value, &cause) != STATUS_OK)
+    word_list known = selection_columns(&c->trials);
+    status code = formula_read(&c->bound, value, &known, &cause);
+    words_clear(&known);
+    if (code != STATUS_OK)
         return section_fail(why, source, section_find(source, "bound"), "%s", cause.message);
     word_list along = {0};
     words_split(&along, section_value(source, "along", ""), ",");
     for (slong i = 0; i < along.count; i++)
-        words_append(&c->along, column_meant(along.items[i]));
+        words_append(&c->along, selection_column(&c->trials, along.items[i]));
     words_clear(&along);
     if (check_columns(c, "bound", &c->bound.columns, why) ||
         check_columns(c, "along", &c->along, why))
@@ -115,10 +118,11 @@ status claim_read(claim *out, const suite *s, const section *source, failure *wh
     static const char *const keys[] = {
         "title", "group",       "experiment", "strategy", "where",     "measure",
         "bound", "faster_than", "grows_with", "expect",   "tolerance", "stages",
-        "along", "logs",        "x_label",    "y_label",  NULL};
+        "along", "logs",        "x_label",    "y_label",  "caveat",    NULL};
     *out = (claim){.name = source->name,
                    .title = section_value(source, "title", source->name),
-                   .group = section_value(source, "group", "")};
+                   .group = section_value(source, "group", ""),
+                   .caveat = section_value(source, "caveat", "")};
     int expected = CONSISTENT;
     if (section_check_keys(source, keys, why) || selection_read(&out->trials, s, source, why) ||
         read_strategy(out, why) || read_kind(out, why) ||

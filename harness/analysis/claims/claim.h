@@ -9,7 +9,8 @@ typedef enum { CONSISTENT, INCONSISTENT, INCONCLUSIVE } verdict;
 
 typedef struct {
     const char *name, *title;
-    const char *group; /* the heading of its table; may be empty */
+    const char *group;  /* the heading of its table; may be empty */
+    const char *caveat; /* what a reader of the verdict must know; may be empty */
     claim_kind kind;
     selection trials;    /* of one strategy, and for CLAIM_FASTER then of its rival */
     const char *measure; /* the column that decides */

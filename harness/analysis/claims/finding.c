@@ -13,6 +13,7 @@
 static const double TIMEOUT_SLACK = 2;
 /* A rise along a parameter that cannot be tested is worth a note from this factor on. */
 static const double NOTABLE_RISE = 1.5;
+enum { MORE_LOGARITHMS = 4 };
 
 static row_key summands(const finding *f, const evidence *e)
 {
@@ -105,6 +106,9 @@ static void explain_trend(finding *f, const trend *t)
         if (rise >= NOTABLE_RISE)
             text_append(&f->notes, "; ", "%s rises there by a factor of %s", subject,
                         number_text(rise).text);
+    } else if (t->is_steady) {
+        text_append(&f->notes, "\n", "along %s, %s rises at every doubling, as a logarithm would",
+                    name, subject);
     } else if (t->state == TREND_UNSURE) {
         text_append(&f->notes, "\n",
                     "along %s, the growth may be anything from %s to %s; it takes larger sizes, or "
@@ -130,7 +134,11 @@ static void explain(finding *f)
     if (trends->strands.left_out > 0)
         text_append(&f->notes, "\n", "%ld trials are left out, for want of positive numbers",
                     trends->strands.left_out);
-    if (trends->count == 0 && f->rows.count > 0)
+    if (trends->strands.in_base_case)
+        text_append(
+            &f->notes, "\n",
+            "precisions within one word are left out, since relaxed is a plain sweep there");
+    else if (trends->count == 0 && f->rows.count > 0)
         string_append(&f->notes, "\n", "no size varies among the trials that finished");
     const word_list *columns = &f->claim.bound.columns;
     for (slong i = 0; i < columns->count && trends->count > 0; i++)
@@ -138,6 +146,23 @@ static void explain(finding *f)
             text_append(&f->notes, "\n", "%s does not vary", column_symbol(columns->items[i]));
     if (study_route_varies(s, f->rows))
         string_append(&f->notes, "\n", "the trials took different routes; see the column 'used'");
+}
+
+/* Õ allows any power of the logarithm, and data refute only some. */
+static void try_more_logarithms(finding *f, ratio_query query)
+{
+    formula looser = f->claim.bound;
+    query.bound = &looser;
+    query.cost = summands(f, finding_basis(f));
+    bool refuted = true;
+    for (int more = 1; more <= MORE_LOGARITHMS && refuted; more++) {
+        looser.soft_logs++;
+        trend_list trends = trends_find(&query, f->claim.tolerance, f->by_time);
+        refuted = trends_worst(&trends) == TREND_GROWING;
+        trends_clear(&trends);
+    }
+    text_append(&f->notes, "\n", "with Õ as log^%g, it is %s", looser.soft_logs,
+                refuted ? "still refuted" : "not refuted");
 }
 
 static verdict judge_growth(finding *f)
@@ -151,6 +176,8 @@ static verdict judge_growth(finding *f)
     explain(f);
 
     trend_state worst = trends_worst(&finding_basis(f)->trends);
+    if (worst == TREND_GROWING && c->bound.soft)
+        try_more_logarithms(f, query);
     if (worst == TREND_GROWING)
         return c->kind == CLAIM_BOUND ? INCONSISTENT : CONSISTENT;
     if (worst != TREND_BOUNDED)

@@ -33,8 +33,8 @@ typedef struct {
     double soft_logs; /* that power; for the caller to set */
 } formula;
 
-/* Any word is taken for a column. Clear `out` whatever the status. */
-status formula_read(formula *out, const char *text, failure *why);
+/* Any word is taken for a column; see column_among for `known`. Clear `out` whatever the status. */
+status formula_read(formula *out, const char *text, const word_list *known, failure *why);
 void formula_clear(formula *f);
 
 /* The value on a row, where places[i] is the table's column for f->columns.items[i]. A logarithm is

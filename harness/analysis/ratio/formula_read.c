@@ -12,6 +12,7 @@ typedef struct {
     const char *at;
     const char *wanted; /* what was missing at `at`, once reading has failed */
     int depth;
+    const word_list *known;
 } reader;
 
 /* A backslash is a space, so that the names of LaTeX are ours. */
@@ -91,7 +92,7 @@ static int read_column(reader *r)
     if (length == 0)
         return want(r, "a column, a number or '('");
     char *word = string_trimmed(r->at, length);
-    const char *name = column_meant(word);
+    const char *name = column_among(word, r->known);
     word_list *columns = &r->out->columns;
     slong place = 0;
     while (place < columns->count && strcasecmp(columns->items[place], name) != 0)
@@ -207,10 +208,10 @@ static int read_sum(reader *r)
     }
 }
 
-status formula_read(formula *out, const char *text, failure *why)
+status formula_read(formula *out, const char *text, const word_list *known, failure *why)
 {
     *out = (formula){0};
-    reader r = {.out = out, .at = text};
+    reader r = {.out = out, .at = text, .known = known};
     out->soft = take(&r, "Õ O\u0303 O~ ~O softO soft-O tilde{O} widetilde{O} Otilde");
     if (!out->soft)
         take(&r, "O mathcal{O}");

@@ -1,5 +1,8 @@
 #include "harness/analysis/ratio/strand.h"
 
+#include "algorithms/ring/ring.h"
+#include "algorithms/text/values.h"
+
 #include <math.h>
 #include <strings.h>
 
@@ -90,6 +93,39 @@ static slong size_of(const strand_search *s, slong parameter, row_set rows)
     return sets_delta && delta.low < delta.high ? trials->at[COLUMN_DELTA] : parameter;
 }
 
+/* Within one word `relaxed` is a plain sweep, so its base cost there foretells nothing. */
+static bool is_base_case(const strand_search *s, slong row)
+{
+    const char *measure = table_name(s->study->trials, s->query->cost.columns[0]);
+    bool is_base_cost = strcasestr(measure, column_name(COLUMN_DIGIT_OPERATIONS)) ||
+                        strcasestr(measure, column_name(COLUMN_SECONDS)) ||
+                        strcasestr(measure, column_name(COLUMN_INSTRUCTIONS));
+    char *route = study_route(s->study, row);
+    bool is_relaxed = strstr(route, "matrices=relaxed") != NULL;
+    flint_free(route);
+    field k;
+    failure unused;
+    if (!is_base_cost || !is_relaxed ||
+        field_read(&k, study_text(s->study, row, COLUMN_FIELD), &unused))
+        return false;
+    bool fits = study_number(s->study, row, COLUMN_PREC) <= (double)ring_narrow_precision(&k);
+    field_clear(&k);
+    return fits;
+}
+
+static const sweep *sweep_of(const study *trials, slong row)
+{
+    return study_find(trials, study_text(trials, row, COLUMN_EXPERIMENT));
+}
+
+/* Only its author knows which parameters of a script are sizes, so all count. */
+static bool is_of_script(const strand_search *s, const strand *t, const char *parameter)
+{
+    const experiment *e =
+        suite_find(&s->study->results.suite, s->study->sweeps[t->experiment].name);
+    return e && e->script && words_find(&e->script->parameters, parameter) >= 0;
+}
+
 /* A share such as `kept` cannot grow without end, so a ratio may well rise with it. */
 static bool is_followed(const strand_search *s, const strand *t, double bound_span)
 {
@@ -100,7 +136,7 @@ static bool is_followed(const strand_search *s, const strand *t, double bound_sp
     if (q->size)
         return t->size == t->parameter || t->levels[t->count - 1].size - t->levels->size >= M_LN2;
     if (q->along->count == 0)
-        return is_one_of(parameter, sizes) || bound_span >= M_LN2;
+        return is_one_of(parameter, sizes) || is_of_script(s, t, parameter) || bound_span >= M_LN2;
     const char *const *named = (const char *const *)q->along->items;
     return is_one_of(parameter, named) || is_one_of(table_name(s->study->trials, t->size), named);
 }
@@ -130,10 +166,17 @@ static void add_strand(const strand_search *s, row_set rows, slong parameter)
                 .size = size_of(s, parameter, rows),
                 .levels = array_new(points.count, sizeof(level))};
     double least = INFINITY, most = -INFINITY, squares = 0, shares = 0;
+    double largest = -INFINITY;
     for (slong i = 0; i < points.count && points.count > 1; i++) {
+        slong row = points.groups[i].rows[0];
+        bool is_base = parameter == s->study->at[COLUMN_PREC] && is_base_case(s, row);
         station here = read_station(s, points.groups[i], t.size);
-        if (here.replicates == 0)
+        s->out->in_base_case |= is_base;
+        if (here.replicates == 0 || is_base)
             continue;
+        if (here.level.size > largest)
+            t.experiment = sweep_of(s->study, row) - s->study->sweeps;
+        largest = fmax(largest, here.level.size);
         t.levels[t.count++] = here.level;
         least = fmin(least, here.log_bound);
         most = fmax(most, here.log_bound);
@@ -154,6 +197,22 @@ static void add_strand(const strand_search *s, row_set rows, slong parameter)
     out->items[out->count++] = t;
 }
 
+/* One experiment may go on where another ends. Those that share more points each stand alone. */
+static void add_setting(const strand_search *s, row_set rows, slong parameter)
+{
+    const table *t = s->study->trials;
+    slong column = s->study->at[COLUMN_EXPERIMENT];
+    partition experiments = partition_new(rows, &(row_key){t, 1, {column}});
+    partition points = partition_new(rows, &(row_key){t, 1, {parameter}});
+    partition visits = partition_new(rows, &(row_key){t, 2, {column, parameter}});
+    bool overlap = visits.count - points.count >= experiments.count;
+    for (slong e = 0; e < (overlap ? experiments.count : 1); e++)
+        add_strand(s, overlap ? experiments.groups[e] : rows, parameter);
+    partition_clear(&experiments);
+    partition_clear(&points);
+    partition_clear(&visits);
+}
+
 static void add_strands(const strand_search *s, row_set rows, const row_key *parameters)
 {
     const slong *at = s->study->at;
@@ -166,7 +225,7 @@ static void add_strands(const strand_search *s, row_set rows, const row_key *par
                 row_key_add(&others, *c);
         partition settings = partition_sorted(rows, &others);
         for (slong g = 0; g < settings.count && settings.count < rows.count; g++)
-            add_strand(s, settings.groups[g], followed);
+            add_setting(s, settings.groups[g], followed);
         partition_clear(&settings);
     }
 }
@@ -194,7 +253,7 @@ strand_list strands_find(const ratio_query *query)
         pooled.count = 0;
         for (row_set *e = experiments.groups + first; e < experiments.groups + experiments.count;
              e++) {
-            const sweep *w = study_find(trials, study_text(trials, e->rows[0], COLUMN_EXPERIMENT));
+            const sweep *w = sweep_of(trials, e->rows[0]);
             if (e->count == 0 || (parameters && !same_columns(parameters, &w->parameters)))
                 continue;
             parameters = &w->parameters;

@@ -20,12 +20,14 @@ typedef struct {
     level *levels;         /* of the ratio, by increasing size; at least two */
     slong count;
     scatter noise;
+    slong experiment; /* the number of the sweep that has its largest size */
 } strand;
 
 typedef struct {
     strand *items;
     slong count, capacity;
-    slong left_out; /* finished trials without a positive ratio */
+    slong left_out;    /* finished trials without a positive ratio */
+    bool in_base_case; /* some points are, and so are left out along the precision */
 } strand_list;
 
 strand_list strands_find(const ratio_query *query);

@@ -10,14 +10,18 @@ static const double RISK = 0.06, USUAL_TESTS = 3;
 static const double COUNT_WOBBLE = 0.01, TIME_WOBBLE = 0.05;
 /* A ratio is bounded only if the data rule out this much growth beyond the tolerance. */
 static const double MATERIAL_GROWTH = 0.25;
+/* A rise at every doubling counts from this factor in all, unless its steps fade to this share. */
+static const double STEADY_RISE = 1.1, FADED_STEP = 0.75;
+enum { STEADY_DOUBLINGS = 4 };
 static const double ROUNDING = 1e-4;
 
 static int by_sizes(const void *left, const void *right)
 {
     const strand *a = left, *b = right;
-    slong order = a->parameter != b->parameter ? a->parameter - b->parameter
-                  : a->size != b->size         ? a->size - b->size
-                                               : a->count - b->count;
+    slong order = a->parameter != b->parameter     ? a->parameter - b->parameter
+                  : a->size != b->size             ? a->size - b->size
+                  : a->experiment != b->experiment ? a->experiment - b->experiment
+                                                   : a->count - b->count;
     for (slong i = 0; order == 0 && i < a->count; i++)
         order = (a->levels[i].size > b->levels[i].size) - (a->levels[i].size < b->levels[i].size);
     return (order > 0) - (order < 0);
@@ -35,7 +39,7 @@ static void raise_envelope(strand *envelope, const strand *t)
 }
 
 /* Strands with other sizes get an envelope of their own, or one that starts late would be a rise.
- */
+ * So do those of another experiment, or a high one would hide the rise of a low one. */
 static void find_envelopes(trend_list *list)
 {
     strand_list *strands = &list->strands;
@@ -49,7 +53,7 @@ static void find_envelopes(trend_list *list)
             continue;
         }
         trend *fresh = list->items + list->count++;
-        *fresh = (trend){*t, {NAN, NAN, NAN}, NAN, TREND_UNTESTED};
+        *fresh = (trend){*t, {NAN, NAN, NAN}, NAN, TREND_UNTESTED, false};
         fresh->envelope.levels = array_new(t->count, sizeof(level));
         memcpy(fresh->envelope.levels, t->levels, (size_t)t->count * sizeof(level));
     }
@@ -58,6 +62,26 @@ static void find_envelopes(trend_list *list)
 static bool is_testable(const trend *t)
 {
     return growth_is_measurable(t->envelope.levels, t->envelope.count);
+}
+
+/* A logarithm has a small exponent, and is not bounded. It shows as equal steps, where a climb to a
+ * ceiling has ever shorter ones. */
+static bool rises_steadily(const strand *e)
+{
+    const level *last = e->levels + e->count - 1, *upper = last;
+    double steps[STEADY_DOUBLINGS];
+    for (int k = 0; k < STEADY_DOUBLINGS; k++) {
+        const level *lower = upper;
+        while (lower > e->levels && upper->size - lower->size < log(1.9))
+            lower--;
+        if (upper->size - lower->size < log(1.9) || upper->value - lower->value < ROUNDING)
+            return false;
+        steps[k] = (exp(upper->value - last->value) - exp(lower->value - last->value)) /
+                   (upper->size - lower->size);
+        upper = lower;
+    }
+    return last->value - upper->value > log(STEADY_RISE) &&
+           steps[0] + steps[1] > FADED_STEP * (steps[2] + steps[3]);
 }
 
 static void test(trend *t, double tolerance, double wobble, double risk)
@@ -69,7 +93,7 @@ static void test(trend *t, double tolerance, double wobble, double risk)
         t->state = TREND_GROWING;
     else if (t->growth.estimate <= tolerance + ROUNDING &&
              t->growth.high <= tolerance + MATERIAL_GROWTH)
-        t->state = TREND_BOUNDED;
+        t->state = (t->is_steady = rises_steadily(e)) ? TREND_UNSURE : TREND_BOUNDED;
     else
         t->state = TREND_UNSURE;
 }
@@ -93,7 +117,16 @@ static bool same_direction(const strand *a, const strand *b)
     return a->parameter == b->parameter && a->size == b->size;
 }
 
-/* Of equally alarming envelopes, the one that goes furthest stays. */
+/* By state, then by growth, and then by how far it goes. */
+static bool is_more_alarming(const trend *a, const trend *b)
+{
+    if (a->state != b->state)
+        return a->state > b->state;
+    if (fabs(a->growth.estimate - b->growth.estimate) > ROUNDING)
+        return a->growth.estimate > b->growth.estimate;
+    return largest_size(a) >= largest_size(b);
+}
+
 static void keep_most_alarming(trend_list *list)
 {
     slong kept = 0;
@@ -104,8 +137,7 @@ static void keep_most_alarming(trend_list *list)
             continue;
         }
         trend *held = list->items + kept - 1;
-        bool replaces = next.state != held->state ? next.state > held->state
-                                                  : largest_size(&next) >= largest_size(held);
+        bool replaces = is_more_alarming(&next, held);
         flint_free((replaces ? held : &next)->envelope.levels);
         *held = replaces ? next : *held;
     }

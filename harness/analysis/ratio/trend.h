@@ -11,6 +11,7 @@ typedef struct {
     interval growth;   /* NaN if there are too few sizes to test */
     double resolution; /* the least growth that these data would have refuted */
     trend_state state;
+    bool is_steady; /* it is unsure only because it rises at every doubling, like a logarithm */
 } trend;
 
 typedef struct {

@@ -26,6 +26,13 @@ double sample_median(sample *s)
     return sample_range(s).estimate;
 }
 
+double sample_quantile(sample *s, double share)
+{
+    sample_sort(s);
+    return s->count > 0 ? s->values[(size_t)fmax(ceil(share * (double)s->count - 1e-9), 1) - 1]
+                        : NAN;
+}
+
 interval sample_range(sample *s)
 {
     if (s->count == 0)

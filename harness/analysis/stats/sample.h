@@ -21,6 +21,8 @@ void sample_clear(sample *s);
 /* These sort the sample, and give NaN for an empty one. */
 void sample_sort(sample *s);
 double sample_median(sample *s);
+/* The least value that this share of the sample does not exceed. */
+double sample_quantile(sample *s, double share);
 /* The median, between the least and the greatest value. */
 interval sample_range(sample *s);
 

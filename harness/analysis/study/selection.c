@@ -19,8 +19,7 @@ static status require_word(const selection *chosen, const char *key, const char 
     return code;
 }
 
-status selection_check_column(const selection *chosen, const char *key, const char *name,
-                              failure *why)
+word_list selection_columns(const selection *chosen)
 {
     word_list known = {0};
     for (int c = 0; c < COLUMN_COUNT; c++)
@@ -31,6 +30,25 @@ status selection_check_column(const selection *chosen, const char *key, const ch
             if (words_find(&known, e->axes[a].name) < 0)
                 words_append(&known, e->axes[a].name);
     }
+    const word_list *added = &chosen->suite->added_columns;
+    for (slong i = 0; i < added->count; i++)
+        if (words_find(&known, added->items[i]) < 0)
+            words_append(&known, added->items[i]);
+    return known;
+}
+
+const char *selection_column(const selection *chosen, const char *word)
+{
+    word_list known = selection_columns(chosen);
+    const char *column = column_among(word, &known);
+    words_clear(&known);
+    return column;
+}
+
+status selection_check_column(const selection *chosen, const char *key, const char *name,
+                              failure *why)
+{
+    word_list known = selection_columns(chosen);
     for (slong i = 0; i < known.count; i++)
         if (strcasecmp(known.items[i], name) == 0)
             name = known.items[i];
@@ -43,7 +61,7 @@ status selection_read_column(const char **out, const selection *chosen, const ch
     const char *word = section_value(chosen->source, key, NULL);
     if (!word)
         return STATUS_OK;
-    *out = column_meant(word);
+    *out = selection_column(chosen, word);
     return selection_check_column(chosen, key, *out, why);
 }
 
@@ -123,7 +141,7 @@ static status read_conditions(selection *out, failure *why)
         if (condition_read(c, pieces.items[i], &cause) != STATUS_OK)
             code = section_fail(why, out->source, given, "%s", cause.message);
         else
-            code = selection_check_column(out, "where", column_meant(c->column), why);
+            code = selection_check_column(out, "where", selection_column(out, c->column), why);
     }
     words_clear(&pieces);
     flint_free(text);
@@ -159,7 +177,8 @@ void selection_add_rows(row_set *out, const selection *chosen, const study *s, c
     }
     for (slong i = 0; i < chosen->condition_count; i++) {
         const condition *c = chosen->conditions + i;
-        condition_keep(&added, c, s->trials, table_column(s->trials, column_meant(c->column)));
+        condition_keep(&added, c, s->trials,
+                       table_column(s->trials, selection_column(chosen, c->column)));
     }
     out->count += added.count;
 }

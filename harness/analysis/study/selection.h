@@ -17,6 +17,11 @@ typedef struct {
 status selection_read(selection *out, const suite *s, const section *source, failure *why);
 void selection_clear(selection *chosen);
 
+/* The columns that trials.csv has, or will have. */
+word_list selection_columns(const selection *chosen);
+/* The one that a word names or stands for. */
+const char *selection_column(const selection *chosen, const char *word);
+
 /* Each fails at the line of `key` unless trials.csv will have that column or that strategy. */
 status selection_check_column(const selection *chosen, const char *key, const char *name,
                               failure *why);

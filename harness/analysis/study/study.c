@@ -210,6 +210,8 @@ status study_read(study *out, const char *folder, failure *why)
         return why->code;
     if (read_columns(out, why) != STATUS_OK)
         return failure_locate(why, "%s/trials.csv", folder);
+    for (slong column = 0; column < out->trials->columns; column++)
+        words_append(&out->results.suite.added_columns, table_name(out->trials, column));
     keep_one_counter(out, folder);
     find_sweeps(out);
     return STATUS_OK;
@@ -258,7 +260,7 @@ row_set study_rows_of(const study *s, row_set rows, slong contender)
     return own;
 }
 
-static interval range_of(const study *s, row_set rows, slong column, bool ok)
+static sample sample_of(const study *s, row_set rows, slong column, bool ok)
 {
     sample values = {0};
     for (slong i = 0; i < rows.count; i++) {
@@ -268,6 +270,17 @@ static interval range_of(const study *s, row_set rows, slong column, bool ok)
         if (!isnan(value))
             sample_add(&values, value);
     }
+    return values;
+}
+
+sample study_sample(const study *s, row_set rows, slong column)
+{
+    return sample_of(s, rows, column, true);
+}
+
+static interval range_of(const study *s, row_set rows, slong column, bool ok)
+{
+    sample values = sample_of(s, rows, column, ok);
     interval range = sample_range(&values);
     sample_clear(&values);
     return range;

@@ -66,7 +66,9 @@ bool study_has_cpu_time(const study *s, slong row);
 /* Those of one contender. Release `rows` with flint_free. */
 row_set study_rows_of(const study *s, row_set rows, slong contender);
 
-/* The median and range of a column over the `ok` rows. */
+/* The numbers in a column of the `ok` rows. */
+sample study_sample(const study *s, row_set rows, slong column);
+/* Their median and range. */
 interval study_range(const study *s, row_set rows, slong column);
 /* The same median, or else that of the other rows, which may know a size though they failed. */
 double study_position(const study *s, row_set rows, slong column);

@@ -61,3 +61,11 @@ const char *column_meant(const char *word)
             return synonyms[i][1];
     return word;
 }
+
+const char *column_among(const char *word, const word_list *columns)
+{
+    for (slong i = 0; columns && i < columns->count; i++)
+        if (strcasecmp(word, columns->items[i]) == 0)
+            return word;
+    return column_meant(word);
+}

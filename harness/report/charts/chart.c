@@ -1,6 +1,7 @@
 #include "harness/report/charts/chart.h"
 
-static const char *const kind_names[] = {"curve", "loss", "speedup", "stages", "none", NULL};
+static const char *const kind_names[] = {"curve",        "loss", "speedup", "stages",
+                                         "distribution", "none", NULL};
 static const char *const scale_names[] = {"auto", "log", "linear", NULL};
 
 const char *chart_kind_name(chart_kind kind)
@@ -50,8 +51,11 @@ status chart_read(chart *out, const suite *s, const section *source, failure *wh
         read_words(out, why) || selection_read_column(&out->x, trials, "x", why) ||
         selection_read_column(&out->y, trials, "y", why) ||
         (out->baseline && selection_check_strategy(trials, "baseline", out->baseline, why)) ||
-        check_applies(out, "x", out->kind != CHART_STAGES, why) ||
-        check_applies(out, "y", out->kind == CHART_CURVE || out->kind == CHART_SPEEDUP, why) ||
+        check_applies(out, "x", out->kind != CHART_STAGES && out->kind != CHART_DISTRIBUTION,
+                      why) ||
+        check_applies(
+            out, "y",
+            out->kind != CHART_LOSS && out->kind != CHART_STAGES && out->kind != CHART_NONE, why) ||
         check_applies(out, "baseline", out->kind == CHART_SPEEDUP, why) ||
         check_applies(out, "stage", out->kind == CHART_LOSS, why))
         return why->code;

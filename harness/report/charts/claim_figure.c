@@ -67,6 +67,8 @@ figure finding_figure(const finding *f)
     if (c->bound.soft)
         text_append(&out.note, " ", "with Õ as log^%g", c->bound.soft_logs);
     string_append(&out.note, ": ", verdict_name(f->verdict));
+    if (*c->caveat)
+        text_append(&out.note, " ", "(%s)", c->caveat);
     if (fixed)
         string_append(&out.note, "; ", fixed);
     if (conditions && !(fixed && strstr(fixed, conditions)))

@@ -7,9 +7,6 @@
 #include "harness/report/charts/chart.h"
 #include "harness/support/words.h"
 
-/* More than this cannot be read; a note says what was left out. */
-enum { MOST_SERIES = 16, MOST_MARKS = 200 };
-
 typedef struct {
     const chart *chart;
     const study *study;
@@ -189,7 +186,7 @@ static trace *add_trace(canvas *c, const track *t, slong contender, slong column
         }
         flint_free(own.rows);
     }
-    c->crowded |= visible && c->figure->count == MOST_SERIES;
+    c->crowded |= visible && c->figure->count == CHART_MOST_SERIES;
     if (!visible || c->crowded) {
         flint_free(marks.marks);
         return NULL;
@@ -237,7 +234,7 @@ static void add_losses(canvas *c, const track *t, slong contender)
 static void add_track(canvas *c, row_set rows, slong y, bool words)
 {
     track t = {partition_sorted(rows, &c->along), NULL, 1, key_describe(&c->across, rows.rows[0])};
-    t.stride = ceil_div(t.points.count, words ? CHART_MOST_BARS : MOST_MARKS);
+    t.stride = ceil_div(t.points.count, words ? CHART_MOST_BARS : CHART_MOST_MARKS);
     t.x = array_new(t.points.count, sizeof(double));
     for (slong g = 0; g < t.points.count; g += t.stride)
         t.x[g] = place(c, t.points.groups[g], words);
@@ -322,8 +319,12 @@ static void draw_curves(canvas *c, row_set rows)
     } else {
         f->y_label = string_format("%s", column_label(spec->kind == CHART_LOSS ? "loss" : y));
     }
-    if (spec->stage)
+    if (spec->stage) {
         string_append(&f->y_label, " after ", spec->stage);
+        string_append(&f->note, "; ",
+                      "only the proved loss leaves out the stages that follow, up to the matrices "
+                      "or the final basis");
+    }
 
     choose_axis(c, rows);
     bool words = f->bars = holds_words(c, rows);
@@ -371,6 +372,9 @@ figure chart_figure(const chart *c, const study *s, const sweep *w)
     find_varying(&drawing, rows);
     if (c->kind == CHART_STAGES)
         drawing.crowded = chart_draw_stages(&f, s, w, rows, &drawing.swept);
+    else if (c->kind == CHART_DISTRIBUTION)
+        drawing.crowded = chart_draw_distribution(&f, s, w, rows, &drawing.swept,
+                                                  c->y ? c->y : column_name(COLUMN_LOSS));
     else
         draw_curves(&drawing, rows);
     words_clear(&drawing.routes);

@@ -93,17 +93,44 @@ static void write_axes(FILE *out, const figure *f, slong panel)
     write_scale(out, "y_axis", panel, f->bars ? 'x' : 'y', values);
 }
 
-/* A companion has the hue of the trace before it. */
+static double height(const figure *f, const mark *m)
+{
+    return f->log_y ? log(m->y.estimate) : m->y.estimate;
+}
+
+/* Whether two traces are within `near` of each other at a third of the marks of the second. */
+static bool lies_on(const figure *f, const trace *under, const trace *over, double near)
+{
+    slong shared = 0;
+    for (const mark *m = over->marks; m < over->marks + over->count; m++)
+        for (const mark *other = under->marks; other < under->marks + under->count; other++)
+            shared += m->x == other->x && fabs(height(f, m) - height(f, other)) <= near;
+    return 3 * shared >= over->count;
+}
+
+/* A companion has the hue of the trace before it. A trace that would hide others is on a layer
+ * above theirs, which curves.gp draws so that they show through. */
 static void write_styles(FILE *out, const figure *f)
 {
-    slong hues = 0;
-    fprintf(out, "array style[%ld]; array hue[%ld]\n", f->count, f->count);
+    interval span = {0, NAN, NAN};
+    for (const trace *s = f->traces; s < f->traces + f->count; s++)
+        for (const mark *m = s->marks; m < s->marks + s->count; m++)
+            widen(&span, height(f, m));
+    slong hues = 0, *layers = array_new(f->count, sizeof *layers);
+    fprintf(out, "array style[%ld]; array hue[%ld]; array layer[%ld]\n", f->count, f->count,
+            f->count);
     for (slong i = 0; i < f->count; i++) {
         static const char *const names[] = {"plain", "open", "companion"};
         hues += f->traces[i].style != TRACE_COMPANION;
-        fprintf(out, "style[%ld] = \"%s\"; hue[%ld] = %ld\n", i + 1, names[f->traces[i].style],
-                i + 1, hues);
+        layers[i] = f->traces[i].style == TRACE_OPEN;
+        for (slong k = 0; k < i && strcmp(f->template, "curves.gp") == 0; k++)
+            if (f->traces[i].style != TRACE_COMPANION && f->traces[k].style != TRACE_COMPANION &&
+                lies_on(f, f->traces + k, f->traces + i, (span.high - span.low) / 100))
+                layers[i] = FLINT_MAX(layers[i], layers[k] + 1);
+        fprintf(out, "style[%ld] = \"%s\"; hue[%ld] = %ld; layer[%ld] = %ld\n", i + 1,
+                names[f->traces[i].style], i + 1, hues, i + 1, layers[i]);
     }
+    flint_free(layers);
 }
 
 static void write_template(FILE *out, const char *name)

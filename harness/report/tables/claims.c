@@ -17,8 +17,6 @@ static void add_statement(grid *g, const claim *c)
     char *text = claim_statement(c), *quantity = claim_quantity(c, column_symbol(c->measure));
     char *conditions = selection_conditions_text(&c->trials);
     text_append(&text, "\n", "in %s", quantity);
-    if (c->bound.soft)
-        text_append(&text, "\n", "with Õ as log^%g", c->bound.soft_logs);
     if (section_find(c->trials.source, "tolerance"))
         text_append(&text, "\n", "tolerance %g", c->tolerance);
     if (conditions)
@@ -33,6 +31,10 @@ static void add_statement(grid *g, const claim *c)
 static void add_verdict(grid *g, const finding *f)
 {
     char *outcome = string_format("%s", verdict_name(f->verdict));
+    if (f->claim.bound.soft)
+        text_append(&outcome, "\n", "with Õ as log^%g", f->claim.bound.soft_logs);
+    if (*f->claim.caveat)
+        string_append(&outcome, "\n", f->claim.caveat);
     if (f->claim.expected != CONSISTENT)
         string_append(&outcome, "\n",
                       f->verdict == f->claim.expected ? "(as it must be)" : "(control failed)");

@@ -14,8 +14,8 @@ grid table_of_experiments(const study *s);
 grid table_of_provenance(const study *s);
 /* The medians at each point. */
 grid table_of_points(const study *s, const sweep *w);
-/* The three losses of each stage, where they were measured. */
-grid table_of_losses(const study *s, const sweep *w);
+/* The quantiles of the three losses at each point: of what is timed, or of each stage. */
+grid table_of_losses(const study *s, const sweep *w, bool by_stage);
 /* The strategies that were refused on instances that others answered. */
 grid table_of_refusals(const study *s);
 /* Every trial that is not `ok`, in groups. */

@@ -67,15 +67,21 @@ grid table_of_provenance(const study *s)
     return g;
 }
 
+/* A group for each contender at each point. */
+static partition points_of(const study *s, const sweep *w)
+{
+    row_key key = w->swept;
+    row_key_add(&key, s->at[COLUMN_STRATEGY]);
+    row_key_add(&key, s->at[COLUMN_BUILD]);
+    return partition_sorted(w->rows, &key);
+}
+
 grid table_of_points(const study *s, const sweep *w)
 {
     grid g = grid_new("Medians at each point",
                       "Point|Strategy|#δ|#ε|#Time (s)|#CPU time (s)|#Instructions|#Operations|"
                       "#Working precision|#Loss|#Memory (KiB)|Not ok");
-    row_key key = w->swept;
-    row_key_add(&key, s->at[COLUMN_STRATEGY]);
-    row_key_add(&key, s->at[COLUMN_BUILD]);
-    partition points = partition_sorted(w->rows, &key);
+    partition points = points_of(s, w);
     for (slong i = 0; i < points.count && !cut_short(&g, points.count - i); i++) {
         row_set rows = points.groups[i];
         grid_take(&g, key_describe(&w->swept, rows.rows[0]));
@@ -95,37 +101,64 @@ grid table_of_points(const study *s, const sweep *w)
     return g;
 }
 
-static void add_losses(grid *g, const study *s, row_set rows, const char *strategy_name, int which)
+static void add_quantiles(grid *g, const study *s, row_set rows, trial_column column)
+{
+    sample values = study_sample(s, rows, s->at[column]);
+    grid_take(g, values.count == 0
+                     ? NULL
+                     : string_format("%g / %g / %g / %g", sample_quantile(&values, 0),
+                                     sample_quantile(&values, 0.5), sample_quantile(&values, 0.9),
+                                     sample_quantile(&values, 1)));
+    sample_clear(&values);
+}
+
+/* Only the matrices and the final basis are unique, so other stages are observed further on. */
+static const char *observed_later(const study *s, row_set rows, stage which)
+{
+    bool has_matrices = strstr(study_text(s, rows.rows[0], COLUMN_USED), "matrices=") != NULL;
+    if (which < STAGE_MATRICES)
+        return has_matrices ? "after matrices" : "after the last stage";
+    return which == STAGE_SLOPES || which == STAGE_SATURATE ? "after the last stage" : "";
+}
+
+static void add_losses(grid *g, const study *s, const sweep *w, row_set rows, stage which)
 {
     static const trial_column overall[] = {COLUMN_LOSS, COLUMN_LOSS_OBSERVED,
                                            COLUMN_LOSS_UNAVOIDABLE};
     static const trial_column by_stage[] = {COLUMN_STAGE_LOSS, COLUMN_STAGE_LOSS_OBSERVED,
                                             COLUMN_STAGE_LOSS_UNAVOIDABLE};
-    interval losses[3];
-    for (int k = 0; k < 3; k++)
-        losses[k] =
-            study_range(s, rows, s->at[which < STAGE_COUNT ? by_stage[k] + which : overall[k]]);
-    if (isnan(losses[0].estimate))
-        return;
-    grid_add(g, strategy_name);
-    grid_add(g, which < STAGE_COUNT ? stage_name((stage)which) : "overall");
-    for (int k = 0; k < 3; k++)
-        grid_add(g, interval_text(losses[k], number_text).text);
+    bool is_whole = which == STAGE_COUNT;
+    sample proved = study_sample(s, rows, s->at[is_whole ? overall[0] : by_stage[0] + which]);
+    if (proved.count > 0) {
+        grid_take(g, key_describe(&w->swept, rows.rows[0]));
+        grid_add(g, w->contenders.items[s->contender[rows.rows[0]]]);
+        grid_add(g, is_whole ? w->stage : stage_name(which));
+        grid_take(g, string_format("%zu", proved.count));
+        for (int k = 0; k < 3; k++)
+            add_quantiles(g, s, rows, is_whole ? overall[k] : by_stage[k] + which);
+        for (stage timed = 0; is_whole && timed < STAGE_COUNT; timed++)
+            which = strcmp(w->stage, stage_name(timed)) == 0 ? timed : which;
+        bool is_observed = !isnan(study_range(s, rows, s->at[COLUMN_LOSS_OBSERVED]).estimate);
+        grid_add(g, is_observed ? observed_later(s, rows, which) : "");
+    }
+    sample_clear(&proved);
 }
 
-grid table_of_losses(const study *s, const sweep *w)
+grid table_of_losses(const study *s, const sweep *w, bool by_stage)
 {
-    grid g = grid_new("Digits lost: median [least, most]",
-                      "Strategy|Stage|#Proved|#Observed|#Unavoidable");
-    if (isnan(study_range(s, w->rows, s->at[COLUMN_LOSS_OBSERVED]).estimate))
+    grid g = grid_new(by_stage ? "Digits lost up to each stage: least / median / 90% / most"
+                               : "Digits lost at each point: least / median / 90% / most",
+                      "Point|Strategy|Stage|#Trials|#Proved|#Observed|#Unavoidable|"
+                      "The last two are measured");
+    bool is_observed = !isnan(study_range(s, w->rows, s->at[COLUMN_LOSS_OBSERVED]).estimate);
+    if (!is_observed && (by_stage || !(study_range(s, w->rows, s->at[COLUMN_LOSS]).high > 0)))
         return g;
-    row_key key = {s->trials, 2, {s->at[COLUMN_STRATEGY], s->at[COLUMN_BUILD]}};
-    partition contenders = partition_sorted(w->rows, &key);
-    for (const row_set *rows = contenders.groups; rows < contenders.groups + contenders.count;
-         rows++)
-        for (int which = 0; which <= STAGE_COUNT; which++)
-            add_losses(&g, s, *rows, w->contenders.items[s->contender[rows->rows[0]]], which);
-    partition_clear(&contenders);
+    partition points = points_of(s, w);
+    for (slong i = 0; i < points.count && !cut_short(&g, points.count - i); i++)
+        for (stage which = by_stage ? 0 : STAGE_COUNT;
+             which <= (by_stage ? STAGE_LIFT : STAGE_COUNT); which++)
+            add_losses(&g, s, w, points.groups[i], which);
+    partition_clear(&points);
     return g;
 }
 
