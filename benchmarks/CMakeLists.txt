@@ -1,12 +1,7 @@
-# Not built by default. `cmake --build build --target speed` builds what speed.py needs and runs it.
+# Not built by default. speed.ini races against it.
 add_executable(yardstick EXCLUDE_FROM_ALL yardstick.c)
 target_link_libraries(yardstick PRIVATE tools)
 set_target_properties(yardstick PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-
-add_custom_target(speed
-  COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/speed.py ${PROJECT_BINARY_DIR}
-  USES_TERMINAL VERBATIM)
-add_dependencies(speed tatebench yardstick)
 
 # `cmake --build build --target regression_targets` measures what `compare` catches.
 add_executable(tatebench_slowed EXCLUDE_FROM_ALL slowed.c ${PROJECT_SOURCE_DIR}/harness/main.c)
@@ -18,9 +13,3 @@ add_custom_target(regression_targets
   COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/regressions.py ${PROJECT_BINARY_DIR}
   USES_TERMINAL VERBATIM)
 add_dependencies(regression_targets tatebench tatebench_slowed)
-
-# The same for the comparison with Singular, which must be installed.
-add_custom_target(peers
-  COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/peers/peers.py ${PROJECT_BINARY_DIR}
-  USES_TERMINAL VERBATIM)
-add_dependencies(peers tatebench)

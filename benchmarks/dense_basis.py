@@ -1,10 +1,10 @@
-#!/usr/bin/env python3
 """Prints a dense reduced basis in x, y, z with the leading monomials x^D, y^D and z^D.
+
+    dense_basis.py kind=order|radii degree=D p=P prec=N seed=S
 
 Its quotient has dimension D^3. An `order` basis is at log-radii 0. A `radii` basis is at
 log-radii 1, and (D-1)^3 of its points lie in the unit polydisc.
 """
-import argparse
 import random
 import sys
 from itertools import product
@@ -19,10 +19,6 @@ class Basis(NamedTuple):
     precision: int
     degree: int
     seed: int = 1
-
-    @property
-    def dimension(self):
-        return self.degree ** len(VARIABLES)
 
     @property
     def log_radius(self):
@@ -63,13 +59,9 @@ class Basis(NamedTuple):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kind", choices=["order", "radii"])
-    parser.add_argument("p", type=int)
-    parser.add_argument("precision", type=int)
-    parser.add_argument("degree", type=int, metavar="D")
-    parser.add_argument("seed", type=int, nargs="?", default=1)
-    Basis(**vars(parser.parse_args())).write(sys.stdout)
+    given = dict(word.split("=") for word in sys.argv[1:])
+    numbers = (int(given[key]) for key in ("p", "prec", "degree", "seed"))
+    Basis(given["kind"], *numbers).write(sys.stdout)
 
 
 if __name__ == "__main__":

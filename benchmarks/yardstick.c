@@ -1,23 +1,16 @@
-/* yardstick P PRECISION SIZE
+/* yardstick FILE [FLAG...]
  *
- * Prints, as JSON, the seconds that FLINT takes on one thread to multiply two random SIZE × SIZE
- * matrices and reduce the product modulo P^PRECISION. It is the faster of two runs, so that the
- * time to obtain memory from the system is left out. */
-#include "algorithms/core/limits.h"
-#include "algorithms/ring/ring.h"
+ * An outside program for speed.ini. For a basis over Q_p with δ points and N digits, it prints the
+ * seconds that FLINT takes on one thread to multiply two random δ × δ matrices modulo p^N. It is
+ * the faster of two runs, so that the time to obtain memory from the system is left out. */
 #include "generators/random.h"
+#include "generators/recipe.h"
+#include "harness/support/clock.h"
 #include "harness/support/memory.h"
-
-#include <time.h>
+#include "harness/support/options.h"
+#include "harness/support/words.h"
 
 #include <flint/fmpz_mat.h>
-
-static double now(void)
-{
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
-}
 
 static void random_matrix(fmpz_mat_t out, slong size, slong precision, random_state *rng,
                           const field *k)
@@ -44,10 +37,10 @@ static double time_product(const field *k, slong precision, slong size)
     fmpz_pow_ui(modulus, k->p, (ulong)precision);
     double seconds[2];
     for (int run = 0; run < 2; run++) {
-        double start = now();
+        double start = clock_seconds();
         fmpz_mat_mul(product, a, b);
         fmpz_mat_scalar_mod_fmpz(product, product, modulus);
-        seconds[run] = now() - start;
+        seconds[run] = clock_seconds() - start;
     }
     fmpz_clear(modulus);
     fmpz_mat_clear(a);
@@ -56,29 +49,19 @@ static double time_product(const field *k, slong precision, slong size)
     return FLINT_MIN(seconds[0], seconds[1]);
 }
 
-/* 0 unless the text is a number from 1 to `most`. */
-static slong read_count(const char *text, slong most)
-{
-    char *end;
-    slong value = strtol(text, &end, 10);
-    return *end == '\0' && value > 0 && value <= most ? value : 0;
-}
-
 int main(int argc, char **argv)
 {
-    slong p = argc == 4 ? read_count(argv[1], COEFF_MAX) : 0;
-    slong precision = p ? read_count(argv[2], LIMIT_PRECISION) : 0;
-    slong size = precision ? read_count(argv[3], LIMIT_DIMENSION) : 0;
-    if (size == 0 || !n_is_prime((ulong)p)) {
-        fputs("usage: yardstick PRIME PRECISION SIZE\n", stderr);
-        return 2;
-    }
     memory_on_exhaustion(NULL); /* FLINT gets the same allocator as in tatebench */
-    field k;
-    field_init(&k, FIELD_PADIC, &p);
-    printf("{\"seconds\": %.9f, \"flint\": \"%s\", \"kernel\": \"%s\"}\n",
-           time_product(&k, precision, size), FLINT_VERSION, ring_kernel_name());
-    field_clear(&k);
+    char *word = string_format("path=%s", argc > 1 ? argv[1] : "");
+    recipe r;
+    failure why;
+    status code = recipe_read(&r, "file", (const char *const *)&word, 1, &why);
+    if (!code && (r.delta < 1 || r.field.kind != FIELD_PADIC))
+        code = failure_set(&why, STATUS_BAD_INPUT, "expected a basis over Qp, with points");
+    if (!code)
+        printf("{\"seconds\": %.9f}\n", time_product(&r.field, r.precision, r.delta));
+    recipe_clear(&r);
+    flint_free(word);
     flint_cleanup_master();
-    return 0;
+    return code ? cli_fail(&why) : 0;
 }

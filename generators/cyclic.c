@@ -1,6 +1,15 @@
 /* The sums of the products of k cyclic neighbours vanish for k < n, and the product of all is 1. */
 #include "generators/system.h"
 
+static status plan(recipe *r, failure *why)
+{
+    (void)why;
+    static const slong solutions[LIMIT_VARIABLES + 1] = {[5] = 70, [6] = 156, [7] = 924};
+    if (solutions[r->source.variables] > 0)
+        system_set_delta(r, solutions[r->source.variables], 1, 0);
+    return STATUS_OK;
+}
+
 static status build(ideal *out, const recipe *r, failure *why)
 {
     (void)why;
@@ -23,5 +32,6 @@ static status build(ideal *out, const recipe *r, failure *why)
 const family cyclic_family = {
     .name = "cyclic",
     .summary = "the cyclic n-roots, finitely many unless a square divides n",
+    .plan = plan,
     .build = build,
 };

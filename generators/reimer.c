@@ -1,6 +1,15 @@
 /* 2·Σ (-1)^i·X_i^k = 1 for k from 2 to n + 1. */
 #include "generators/system.h"
 
+static status plan(recipe *r, failure *why)
+{
+    (void)why;
+    static const slong solutions[LIMIT_VARIABLES + 1] = {[3] = 12, [4] = 36, [5] = 144, [6] = 576};
+    if (solutions[r->source.variables] > 0)
+        system_set_delta(r, solutions[r->source.variables], 1, 0);
+    return STATUS_OK;
+}
+
 static status build(ideal *out, const recipe *r, failure *why)
 {
     (void)why;
@@ -21,5 +30,6 @@ static status build(ideal *out, const recipe *r, failure *why)
 const family reimer_family = {
     .name = "reimer",
     .summary = "Reimer's system of alternating power sums",
+    .plan = plan,
     .build = build,
 };

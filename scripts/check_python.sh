@@ -3,8 +3,8 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-# These scripts are older than the checks, and are kept as they are.
-EXEMPT='^benchmarks/(dense_basis|speed|peers/peers)\.py$'
+# This script is older than the checks, and is kept as it is.
+EXEMPT='^benchmarks/dense_basis\.py$'
 
 # By their ending, or by their first line.
 python_files() {

@@ -41,7 +41,7 @@ enum {
 };
 
 /* Threads:
- *     benchmarks/race.py build PATH/TO/msolve --only threads */
+ *     tatebench run benchmarks/threads.ini --out DIR */
 enum {
     CYCLES_WORTH_A_THREAD = 25000,  /* starting one and waiting for it take up to 4 µs */
     PIECES_FOR_A_THREAD = 16,       /* of a long loop */

@@ -8,7 +8,7 @@
  * other end, such as a refusal or an answer with no proof, stands once all the routes above it have
  * passed.
  *
- * benchmarks/routes.py measures the race against each route alone. */
+ * The suite benchmarks/routes.ini measures the race against each route alone. */
 #include "algorithms/plan/auto.h"
 
 #include "algorithms/groebner/inspect.h"

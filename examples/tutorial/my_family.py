@@ -6,5 +6,5 @@ given = {key: int(value) for key, value in (word.split("=") for word in sys.argv
 width, rng = given["width"], random.Random(given["seed"])
 
 print(f"field: Qp({given['p']})\nvariables: x, y\nlog-radii: {given['depth']}\ngiven: basis")
-print(f"x^{width} + y", *(f"{rng.randrange(100)}*x^{i}" for i in range(width)), sep=" + ", end=",\n")
+print(f"x^{width} + y +", " + ".join(f"{rng.randrange(100)}*x^{i}" for i in range(width)), ",")
 print(f"y^2 + {rng.randrange(100)}*x + {rng.randrange(100)}")

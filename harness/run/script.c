@@ -110,10 +110,8 @@ status script_check(const experiment *e, failure *why)
     status result = check_names(e->script, why);
     word_list known = {0};
     words_append(&known, "p");
-    for (slong i = 0; i < e->script->parameters.count; i++)
-        words_append(&known, e->script->parameters.items[i]);
-    for (slong i = 0; i < for_file.count; i++)
-        words_append(&known, file_keys[i]);
+    words_extend(&known, &e->script->parameters);
+    words_extend(&known, &for_file);
     for (const axis *a = e->axes; a < e->axes + e->axis_count && !result; a++) {
         result = words_find(&known, a->name) >= 0
                      ? check_values(a, why)

@@ -80,9 +80,7 @@ static void trial_arguments(word_list *out, const group_run *j, slong lane, purp
     for (slong i = 0; i < choices.count - (program != NULL); i++)
         words_take(out, string_format("--use=%s", choices.items[i]));
     words_clear(&choices);
-    const word_list *words = aim.makes ? &j->script_words : &j->words;
-    for (slong i = 0; i < words->count; i++)
-        words_append(out, words->items[i]);
+    words_extend(out, aim.makes ? &j->script_words : &j->words);
 }
 
 static status run_process(process_end *end, const group_run *j, slong lane, purpose aim,

@@ -82,8 +82,7 @@ static status call_in_scratch(supervised_run *out, handed_file input, const word
     words_split_quoted(&words, call->command);
     if (input.name)
         words_take(&words, string_format("%s/%s", scratch, input.name));
-    for (slong i = 0; i < arguments->count; i++)
-        words_append(&words, arguments->items[i]);
+    words_extend(&words, arguments);
     if (!failed)
         *out = supervise(&words, is_shipped ? scratch : call->folder, limits);
     words_clear(&words);
@@ -98,6 +97,10 @@ static status call_program(supervised_run *out, handed_file input, const word_li
     char *threads = string_format("%d", limits.threads);
     setenv("OMP_NUM_THREADS", threads, 1);
     flint_free(threads);
+    char *self = realpath("/proc/self/exe", NULL);
+    if (self)
+        setenv("TATEBENCH", self, 1);
+    free(self);
     guard_pause(limits.timeout + call->startup);
     supervise_begin();
     status result =

@@ -163,6 +163,54 @@ static void peers_skips_sagemath_until_it_is_installed(void **state)
     expect(state, "PATH=$(dirname \"$(command -v tatebench)\") " PEERS, 0, "4 ok");
 }
 
+#define RIVALS                                                                                     \
+    "[program rival]\ncommand = ./rival\nversion = cat version\ninput = ms\nanswer = dimension\n"  \
+    "clock = cpu\n[program any]\ncommand = echo\nanswer = none\n"                                  \
+    "[experiment e]\nfamily = katsura\nstrategies = auto, rival, any\nmin_time = 0\n"
+
+static void other_answers_are_checked_by_dimension_or_not_at_all(void **state)
+{
+    test_write(*state, "e.ini", RIVALS);
+    test_write(*state, "version", "rival 1.5\nby someone\n");
+    write_script(
+        state, "rival",
+        "cp \"$1\" given.ms; echo \"{\\\"dimension\\\": $(cat degree), \\\"seconds\\\": 1, "
+        "\\\"cpu_seconds\\\": 0.5}\"");
+    expect(state, "echo 4 > degree; " RUN "--out a && grep '\"rival\": \"rival 1.5\"' a/run.json",
+           0, "3 ok");
+    assert_int_equal(rows_with(state, "a", "cpu_seconds", "0.500000000"), 1);
+    expect(state,
+           "tatebench generate katsura --format ms | cmp - given.ms && head -n 3 given.ms >&2", 0,
+           "x, y, z\n0\nx + 2*y + 2*z - 1,\n");
+    expect(state, "echo 5 > degree; " RUN "--out b", 1, "2 ok, 1 mismatch");
+    expect(state, RUN "--out c --set family=cyclic", 0, "its dimension is not checked");
+    expect(state, RUN "--out d --set field=laurent", 0, "refused: msolve's format holds only");
+    expect(state, "echo rival 2 > version; " RUN "--out a", 2, "or in its version");
+    expect(state, "tatebench generate random --format ms", 2, "only exact polynomials");
+}
+
+static void the_adapter_of_msolve_passes_its_degree_on(void **state)
+{
+    test_write(*state, "e.ini",
+               "[suite]\ninclude = msolve\n[experiment e]\nfamily = katsura\nvariables = 3, 4\n"
+               "strategies = msolve\n");
+    write_script(state, "msolve",
+                 "[ $1 = -V ] && echo 0.0 || printf '[0, [0, \\n3, \\n4, \\n[' > \"$4\"");
+    expect(state, "PATH=$PWD:$PATH " RUN "--out a", 1, "1 ok, 1 mismatch");
+}
+
+static void every_benchmark_is_a_valid_suite(void **state)
+{
+    expect(state,
+           "for suite in '" TESTS_DIR
+           "'/../benchmarks/*.ini; do case $suite in */solve.ini) ;; *)\n"
+           "tatebench run \"$suite\" --dry-run || exit 1; esac; done\n"
+           "tatebench run '" TESTS_DIR
+           "/../benchmarks/routes.ini' --out a --no-report --only ordinary "
+           "--set system=2 --set prec=5 --set strategies=solve,classical",
+           0, "2 ok");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -173,6 +221,9 @@ int main(void)
         IN_FOLDER(limits_count_children),
         IN_FOLDER(a_slow_start_is_not_a_slow_computation),
         IN_FOLDER(no_child_outlives_the_run),
+        IN_FOLDER(other_answers_are_checked_by_dimension_or_not_at_all),
+        IN_FOLDER(the_adapter_of_msolve_passes_its_degree_on),
+        IN_FOLDER(every_benchmark_is_a_valid_suite),
         IN_FOLDER(peers_skips_sagemath_until_it_is_installed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
