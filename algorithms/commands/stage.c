@@ -87,8 +87,11 @@ static status remove_slopes(module *out, module *in, job *J)
     in->guard = FLINT_MIN(8 + (fall + 1) * in->frame.dimension, LIMIT_PRECISION);
     module ball = {0};
     status code = slopes_run(out, in, &J->target, &J->ctx);
-    if (code == STATUS_OK)
-        code = saturate_run(&ball, out, &J->target, &J->ctx);
+    if (code == STATUS_OK &&
+        (code = saturate_run(&ball, out, &J->target, &J->ctx)) == STATUS_TOO_FEW_DIGITS)
+        failure_set(J->ctx.why, code,
+                    "too few digits to prove which points are left, or \"one\" does not generate "
+                    "the module");
     module_clear(&ball);
     return code;
 }
@@ -179,12 +182,15 @@ status stage_input(explicit_module *out, stage which, const problem *input,
     job_result found = {0};
     status code = job_begin(&J, input, options, why);
     J.goal = GOAL_UNIT_BALL;
+    J.ctx.watch.times_one_stage = true; /* so the route is that of a timed strategy */
     if (which != STAGE_LIFT)
         J.ctx.chosen[which] = &r.row;
     code = code ? code : job_run(&found, &J);
     if (code == STATUS_OK && which == STAGE_LIFT) {
         module_truncate(&found.ball, J.precision);
         explicit_from_module(out, &found.ball, NULL, input);
+    } else if (J.ctx.records[which].used != &r.row) {
+        explicit_clear(out); /* a route that lost may have left it */
     }
     if (code == STATUS_OK && out->space)
         out->space->ideal.assumed |= found.assumed;

@@ -1,6 +1,7 @@
 #include "harness/support/solve_result.h"
 
 #include "algorithms/text/buffer.h"
+#include "harness/support/module_json.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -13,6 +14,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         failure why;
         result_read(&result, text, "input", input, &why);
         problem_free(result);
+        explicit_module E;
+        module_json_read(&E, text, "input", kind == FIELD_PADIC ? NULL : input, &why);
+        explicit_clear(&E);
         problem_free(input);
     }
     flint_free(text);

@@ -206,7 +206,7 @@ static void every_benchmark_is_a_valid_suite(void **state)
            "'/../benchmarks/*.ini; do case $suite in */solve.ini) ;; *)\n"
            "tatebench run \"$suite\" --dry-run || exit 1; esac; done\n"
            "tatebench run '" TESTS_DIR
-           "/../benchmarks/routes.ini' --out a --no-report --only ordinary "
+           "/../benchmarks/more-routes.ini' --out a --no-report --only ordinary "
            "--set system=2 --set prec=5 --set strategies=solve,classical",
            0, "2 ok");
 }

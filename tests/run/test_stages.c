@@ -30,6 +30,7 @@ static void each_stage_can_be_replaced(void **state)
         {"slopes", BASES "strategies = mine, kernel\nfield = laurent\n"},
         {"saturate",
          "family = katsura\nradii_out = 1/2\ninstances = 3\nstrategies = mine, naive\n"},
+        {"lift", "family = katsura\norder_out = lex\ninstances = 3\nstrategies = mine, auto\n"},
         {"lift", BASES "strategies = mine, gauss\nuse = slopes=cyclic\n"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         declare(state, cases[i][0], "cat", cases[i][1]);
