@@ -1,4 +1,4 @@
-"""The families of routes.ini: systems.py GROUP system=NUMBER seed=SEED prints one system.
+"""The families of more-routes.ini: systems.py GROUP system=NUMBER seed=SEED prints one system.
 
 The ordinary ones are dense, sparse and overdetermined. The degenerate ones are seeded, and their
 zeros modulo p are multiple or infinitely many.
@@ -13,7 +13,7 @@ from typing import Iterator
 
 Named = tuple[str, str]  # name and problem text
 
-GENERATED = [  # routes.ini takes the last five to other radii than 0
+GENERATED = [  # the suite takes the last five to other radii than 0
     "dense variables=2 degree=12 spread=0 p=65521",
     "dense variables=2 degree=20 spread=0 p=65521",
     "dense variables=2 degree=10 spread=1 p=2",
