@@ -2,9 +2,9 @@
 
 #include "algorithms/plan/shrink.h"
 
-/* The Newton polygon of each element, seen
- * from the new radii, tells how far its lead is from the largest term; a monomial of the staircase
- * meets that height about once for each degree that it has. */
+/* The Newton polygon of each element, seen from the new radii, tells how far its lead is from the
+ * largest term; a monomial of the staircase meets that height about once for each degree that it
+ * has. */
 slong radii_guard(const start *S)
 {
     const algebra *A = &S->basis.algebra;

@@ -17,9 +17,9 @@ lattice: Dict[int, Vector] = {}  # row k starts at column k
 
 
 def valuation(c: Fraction) -> float:
-    if c.numerator % p and c.denominator % p or c == 0:
-        return 0 if c else math.inf
-    return valuation(c * p) - 1 if c.numerator % p else valuation(c / p) + 1
+    if c.numerator % p == 0:
+        return valuation(c / p) + 1 if c else math.inf
+    return valuation(c * p) - 1 if c.denominator % p == 0 else 0
 
 
 def times(v: Vector, rows: List[Vector]) -> Vector:
