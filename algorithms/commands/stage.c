@@ -203,11 +203,12 @@ status stage_finish(solution *out, stage done, const explicit_module *input,
 {
     stage_output held = {0};
     status code = STATUS_OK;
-    for (stage which = done + 1; which < STAGE_COUNT && code == STATUS_OK; which++) {
-        stage_output before = held;
-        code =
-            stage_on_module(&held, which, which == done + 1 ? input : &before.module, options, why);
-        stage_output_clear(&before);
+    for (stage which = done + 1; code == STATUS_OK && input->space; which++) {
+        stage_output next;
+        code = stage_on_module(&next, which, input, options, why);
+        stage_output_clear(&held);
+        held = next;
+        input = &held.module;
     }
     *out = held.solved;
     explicit_clear(&held.module);

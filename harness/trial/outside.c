@@ -319,7 +319,7 @@ status outside_make(const char *path, const word_list *words, const outside_call
     status result = call_program(&run, (handed_file){0}, words, call, limits, why);
     if (!result && run.how == ENDED_BY_TIME) /* which is no bound on any strategy's time */
         print_status(TRIAL_TIMEOUT, "time ran out");
-    else if (!result && ended_well(&run, limits.timeout))
+    else if (run.output && ended_well(&run, limits.timeout))
         result = keep_problem(path, run.output, why);
     flint_free(run.output);
     flint_free(run.errors);
