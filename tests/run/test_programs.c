@@ -207,8 +207,8 @@ static void every_benchmark_is_a_valid_suite(void **state)
            "tatebench run \"$suite\" --dry-run || exit 1; esac; done\n"
            "tatebench run '" TESTS_DIR
            "/../benchmarks/more-routes.ini' --out a --no-report --only ordinary "
-           "--set system=2 --set prec=5 --set strategies=solve,classical",
-           0, "2 ok");
+           "--set system=2 --set prec=5 --set strategies=solve,classical,inspect",
+           0, "2 ok, 1 refused");
 }
 
 int main(void)
