@@ -104,7 +104,7 @@ static status matrices_alone(job_result *out, start *S)
 
 status finish(job_result *out, start *S)
 {
-    if (S->job->goal >= GOAL_MATRICES)
+    if (S->job->goal == GOAL_MATRICES || S->job->goal == GOAL_GUARDED_MATRICES)
         return matrices_alone(out, S);
     if (S->job->keep_border && !S->basis.algebra.radii.infinite) {
         S->border = &out->border;
