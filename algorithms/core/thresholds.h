@@ -41,7 +41,7 @@ enum {
 };
 
 /* Threads:
- *     benchmarks/race.py build PATH/TO/msolve --only threads */
+ *     tatebench run benchmarks/threads.ini --out DIR */
 enum {
     CYCLES_WORTH_A_THREAD = 25000,  /* starting one and waiting for it take up to 4 µs */
     PIECES_FOR_A_THREAD = 16,       /* of a long loop */
@@ -61,6 +61,17 @@ enum {
 enum {
     SHORT_DIVISION_WORK = 30000000, /* a division that ends within this is not measured first */
 };
+
+/* Division of high powers:
+ *     tatebench reduce examples/curve.tate 'x^5000' --verbose */
+enum {
+    HALVES_LEAST_EXPONENT = 8,      /* below this a power is divided as it stands */
+    FIRST_DIVISION_WORK = 1 << 18,  /* the first turn of long division, and of that by halves */
+    PAIRS_WORTH_A_CELL = 4,         /* of Kronecker's substitution, */
+    KRONECKER_MOST_LIMBS = 1 << 22, /* whose product cannot be interrupted */
+};
+/* With a finite staircase, division gets this fraction of what the matrices would take. */
+#define NORMAL_FORM_DIVISION_FRACTION 0.125
 
 /* Points:
  *     benchmarks/points.py build/tatebench */

@@ -1,6 +1,7 @@
 #include "algorithms/plan/route.h"
 
 #include "algorithms/groebner/tate/generators.h"
+#include "algorithms/plan/division.h"
 #include "algorithms/plan/finish.h"
 #include "algorithms/plan/given.h"
 #include "algorithms/plan/survey.h"
@@ -74,6 +75,7 @@ static status stop_at_infinite_staircase(job_result *out, start *S)
         return failure_set(S->job->ctx.why, STATUS_NOT_ZERO_DIMENSIONAL,
                            "the ideal is not zero-dimensional as far as the digits show: the "
                            "staircase is still infinite");
+    S->job->ctx.proved_infinite = !S->job->ctx.any_dimension && !S->unchecked;
     if (!S->job->ctx.any_dimension)
         return STATUS_NOT_ZERO_DIMENSIONAL;
     out->dimension = -1;
@@ -86,7 +88,7 @@ static status go_on_from_basis(job_result *out, start *S)
 {
     job *J = S->job;
     status code = recurrence_init(&S->equations, &S->basis, J->ctx.why);
-    if (code == STATUS_NOT_ZERO_DIMENSIONAL)
+    if (code == STATUS_NOT_ZERO_DIMENSIONAL || division_must_finish(S, code))
         return stop_at_infinite_staircase(out, S);
     if (code != STATUS_OK)
         return code;

@@ -1,20 +1,23 @@
 #include "algorithms/text/request.h"
 
 #include "algorithms/text/buffer.h"
+#include "algorithms/text/suggest.h"
 #include "algorithms/text/values.h"
+#include "algorithms/text/variables.h"
 
-enum { KEY_RADII, KEY_ORDER, KEY_PRECISION, KEY_THREADS, KEY_USE, KEY_ASSUME, KEY_COUNT };
+enum { KEY_RADII, KEY_ORDER, KEY_PRECISION, KEY_THREADS, KEY_USE, KEY_ASSUME, KEY_ELIMINATE, KEY_COUNT };
 
 void request_clear(request *r)
 {
     flint_free(r->radii);
+    flint_free(r->eliminated);
     *r = (request){0};
 }
 
 status request_set(request *r, const char *key, const char *value, failure *why)
 {
     static const char *const keys[KEY_COUNT] = {"log-radii", "order", "prec",
-                                                "threads",   "use",   "assume"};
+                                                "threads",   "use",   "assume", "eliminate"};
     static const char *const answers[] = {"no", "yes"};
     slong index = 0;
     status code = choice_read(&index, key, "option", keys, KEY_COUNT, why);
@@ -24,6 +27,10 @@ status request_set(request *r, const char *key, const char *value, failure *why)
     case KEY_RADII:
         flint_free(r->radii);
         r->radii = text_copy(value, strlen(value));
+        return STATUS_OK;
+    case KEY_ELIMINATE:
+        flint_free(r->eliminated);
+        r->eliminated = text_copy(value, strlen(value));
         return STATUS_OK;
     case KEY_ORDER:
         code = order_read(&r->order, value, why);
@@ -40,6 +47,29 @@ status request_set(request *r, const char *key, const char *value, failure *why)
     default:
         return strategy_choice_read(r->options.chosen, value, why);
     }
+}
+
+status request_kept(bool *kept, const problem *input, const request *r, failure *why)
+{
+    const char *const *names = (const char *const *)input->names;
+    slong n = input->ideal.algebra.variables;
+    char *text = text_copy(r->eliminated, strlen(r->eliminated));
+    variable_list list;
+    size_t offset = 0;
+    status code = variables_read(&list, &offset, text, &input->field, why);
+    for (slong i = 0; i < n; i++)
+        kept[i] = true;
+    for (slong k = 0; k < list.count && code == STATUS_OK; k++) {
+        slong i = variable_find(list.names[k], strlen(list.names[k]), names, n);
+        if (i < 0)
+            code = failure_unknown(why, "variable", list.names[k], names, n);
+        else
+            kept[i] = false;
+    }
+    if (code == STATUS_OK && list.count == n)
+        code = failure_set(why, STATUS_BAD_INPUT, "at least one variable must be left");
+    flint_free(text);
+    return code ? failure_locate(why, "eliminate") : code;
 }
 
 status request_options(solve_options *out, log_radii *radii, const problem *input, const request *r,
