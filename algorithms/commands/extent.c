@@ -1,5 +1,6 @@
 #include "algorithms/commands/extent.h"
 
+#include "algorithms/commands/count.h"
 #include "algorithms/plan/solution.h"
 
 /* The target, but with no log-radius above `most`. */
@@ -16,35 +17,6 @@ static log_radii capped(const job *J, slong most)
     log_radii radii;
     log_radii_set(&radii, values, n);
     return radii;
-}
-
-/* Runs a job at one digit. The result has no module left. */
-static status probe(job_result *out, const problem *input, const log_radii *radii, job_goal goal,
-                    const strategy *named, const job *like)
-{
-    solve_options options = {.radii = radii,
-                             .precision = 1,
-                             .threads = like->ctx.meter.threads,
-                             .chosen[STAGE_BASIS] = named,
-                             .observer = like->ctx.observer,
-                             .trust_basis = input != like->input};
-    job J = job_new(input, &options, like->ctx.why);
-    J.goal = goal;
-    status code = job_run(out, &J);
-    module_clear(&out->ball);
-    return code;
-}
-
-/* The number of points at these radii, or -1 if it is not proved. */
-static status count_points(slong *out, const problem *input, const log_radii *radii,
-                           const strategy *named, const job *like)
-{
-    job_result found;
-    job_goal goal = input == like->input && named ? GOAL_FIRST_BASIS : GOAL_UNIT_BALL;
-    status code = probe(&found, input, radii, goal, named, like);
-    *out = code == STATUS_OK && !found.assumed ? found.dimension : -1;
-    job_result_clear(&found);
-    return named && code != STATUS_CANCELLED ? STATUS_OK : code;
 }
 
 /* n polynomials that have this many isolated zeros have no others. */
@@ -70,7 +42,8 @@ static status widen(extent *out, slong count, slong most, const job *J)
         bool is_last = log_radii_equal(&radii, &J->target, n);
         slong found = most;
         if (!is_last || out->basis)
-            code = count_points(&found, out->basis ? out->basis : J->input, &radii, NULL, J);
+            code = count_points(
+                &found, (side_question){out->basis ? out->basis : J->input, .radii = &radii}, J);
         if (found != count || found < 0)
             out->radii = radii;
         count = is_last ? most : found;
@@ -87,15 +60,19 @@ status extent_find(extent *out, const job *J)
         log_radii_equal(&unit, &J->target, input->ideal.algebra.variables))
         return STATUS_OK;
     slong inner = -1;
-    status code = input->is_basis
-                      ? STATUS_OK
-                      : count_points(&inner, input, &unit, strategy_find(STAGE_BASIS, "newton"), J);
+    status code =
+        input->is_basis
+            ? STATUS_OK
+            : count_points(
+                  &inner,
+                  (side_question){input, &unit, .named = strategy_find(STAGE_BASIS, "newton")}, J);
     if (code != STATUS_OK || meets_bezout_bound(inner, &input->ideal)) {
         *out = (extent){.radii = unit, .all_points = inner};
         return code;
     }
     job_result first;
-    code = probe(&first, input, &J->target, GOAL_FIRST_BASIS, NULL, J);
+    code =
+        side_question_ask(&first, (side_question){input, &J->target, .goal = GOAL_FIRST_BASIS}, J);
     if (code == STATUS_OK && !first.assumed) {
         out->radii = unit;
         out->all_points = first.all_points;

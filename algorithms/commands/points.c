@@ -1,12 +1,14 @@
 #include "algorithms/commands/points.h"
 
 #include "algorithms/commands/extent.h"
+#include "algorithms/commands/hyperplanes.h"
 #include "algorithms/commands/solve.h"
 #include "algorithms/points/lifted.h"
 #include "algorithms/points/quotient.h"
 
 /* Finds the points of the lex basis with the digits that the options ask for. */
-static status attempt(searcher *all, const problem *input, const solve_options *options, bool lifts)
+static status attempt(searcher *all, const problem *input, const solve_options *options, bool lifts,
+                      const job *J)
 {
     solution lex;
     locus *set = all->out->set;
@@ -21,7 +23,13 @@ static status attempt(searcher *all, const problem *input, const solve_options *
             lifts && lex.dimension > 0 ? lifted_search(all, basis, lex.dimension) : STATUS_DECLINED;
         if (code == STATUS_DECLINED)
             code = quotient_search(all, basis, lex.dimension);
+        /* Another attempt would cost several times this one. */
+        if (code == STATUS_OK && all->exact && all->out->shortfall > 0 && !all->out->in_ball &&
+            !basis->assumed)
+            code = hyperplanes_settle(all->out, input, options->radii,
+                                      4 * (lex.work + all->ctx->meter.work), J);
     }
+    refiner_clear(&all->refiner); /* it borrows the field of the basis */
     solution_clear(&lex);
     return code;
 }
@@ -61,12 +69,11 @@ static status search_extent(locus *out, const extent *E, const solve_options *op
     status code = STATUS_OK;
     for (slong digits = first_digits(J), round = 0;; digits = record_next_digits(&found, digits)) {
         inner.precision = FLINT_MIN(digits, FLINT_MIN(most, LIMIT_PRECISION));
-        code = attempt(&all, E->basis ? E->basis : J->input, &inner, exact && round++ == 0);
+        code = attempt(&all, E->basis ? E->basis : J->input, &inner, exact && round++ == 0, J);
         if (code != STATUS_OK || found.shortfall == 0 || out->working_precision < digits ||
             digits >= LIMIT_PRECISION)
             break;
     }
-    refiner_clear(&all.refiner);
     tate_generators_clear(&generators);
     if (code == STATUS_OK && exact && found.shortfall > 0)
         return failure_set(J->ctx.why, STATUS_PAST_LIMIT,

@@ -90,6 +90,11 @@ static bool exact_generators_to_a_first_basis(const facts *F)
     return exact_polynomials(F) && F->job->goal == GOAL_FIRST_BASIS;
 }
 
+static bool exact_generators_to_a_tate_basis(const facts *F)
+{
+    return exact_generators(F) && F->job->goal == GOAL_FIRST_BASIS;
+}
+
 /* Surplus equations leave few points, and so a small basis. */
 static bool more_exact_than_variables(const facts *F)
 {
@@ -131,7 +136,8 @@ static const struct {
     {"guided",      exact_generators_to_the_end,       ONE_PART,   0},
     {"modular",     more_exact_than_variables,         SOME_PARTS, 0},
     {"modular",     no_more_exact_than_variables,      ONE_PART,   0},
-    {"homogeneous", exact_generators,                  SOME_PARTS, PROOF_WORK},
+    {"homogeneous", exact_generators_to_the_end,       SOME_PARTS, PROOF_WORK},
+    {"homogeneous", exact_generators_to_a_tate_basis,  ONE_PART,   PROOF_WORK},
     {"buchberger",  any_generators,                    ONE_PART,   0},
     {"vapote",      generators,                        ONE_PART,   0},
     {"subspace",    exact_generators_of_finitely_many, ONE_PART,   0},

@@ -42,6 +42,7 @@ static void report_costs(solution *out, const job_result *found, const job *J)
     out->border_size = found->border_size;
     out->operations = J->ctx.meter.operations;
     out->digit_operations = J->ctx.meter.digit_operations;
+    out->work = J->ctx.meter.work;
     out->restarts = J->ctx.restarts;
     out->pairs = J->ctx.pairs;
     out->zero_reductions = J->ctx.zero_reductions;

@@ -17,7 +17,7 @@ typedef struct {
     problem *border;
 
     stage_record stages[STAGE_COUNT];
-    uint64_t operations, digit_operations; /* of the whole pipeline */
+    uint64_t operations, digit_operations, work; /* of the whole pipeline */
     slong working_precision, restarts, hermite_reductions;
     slong pairs, zero_reductions; /* see context */
 } solution;

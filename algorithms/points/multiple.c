@@ -7,7 +7,8 @@
 #include <flint/fmpq_vec.h>
 
 #include "algorithms/core/random.h"
-#include "algorithms/groebner/f4/classical.h"
+#include "algorithms/groebner/f4/guided.h"
+#include "algorithms/groebner/f4/modular.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/poly/staircase.h"
 #include "algorithms/poly/translate.h"
@@ -124,8 +125,9 @@ static bool has_dimension(const ideal *I, slong dimension, context *ctx)
     ideal basis = {0};
     failure ignored, *why = ctx->why;
     ctx->why = &ignored;
+    basis_function *exact = I->algebra.field->kind == FIELD_PADIC ? basis_modular : basis_guided;
     slong size = 0;
-    bool counted = basis_classical(&basis, I, NULL, 1, ctx) == STATUS_OK && !ctx->meter.stop &&
+    bool counted = exact(&basis, I, NULL, 1, ctx) == STATUS_OK && !ctx->meter.stop &&
                    staircase_size(&size, &basis.elements, &basis.algebra, &ignored) == STATUS_OK;
     ctx->why = why;
     poly_list_clear(&basis.elements);

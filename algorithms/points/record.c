@@ -90,6 +90,7 @@ bool record_ball(recorder *out, const piece *P, slong first)
     for (slong i = 0; i < P->variables; i++)
         known = FLINT_MIN(known, slope_floor(P->coordinates[i].radius));
     note_shortfall(out, P, wanted_digits(out, P) - known, P->size);
+    out->in_ball |= known < wanted_digits(out, P);
     if (P->size > 1 && known < P->apart)
         return false;
     locus *set = out->set;
@@ -159,13 +160,16 @@ void record_forget_since(recorder *out, slong balls, slong rows)
     while (set->row_count > rows)
         flint_free(set->rows[--set->row_count].valuations);
     out->shortfall = 0;
-    out->unsettled = false;
+    out->unsettled = out->in_ball = false;
 }
 
-/* A shortfall assumes the worst of a cluster, which a few more digits may part. */
+/* A shortfall assumes the worst of a cluster, which a few more digits may part. So the digits rise
+ * by steps, which are laid out from the last one down. */
 slong record_next_digits(const recorder *out, slong digits)
 {
-    slong next = digits + FLINT_MIN(out->shortfall + digits / 8 + 2, 2 * digits + out->asked);
+    slong next = digits + out->shortfall + digits / 8 + 2;
+    while (next > 4 * digits + out->asked)
+        next = FLINT_MAX(ceil_div(next, 3), 2 * digits);
     return FLINT_MIN(next, LIMIT_PRECISION);
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     slong asked;     /* the digits to report */
     slong shortfall; /* about how many more digits the basis needs to give them; 0 if none */
     bool unsettled;  /* a search on more digits of the same basis may give some of those */
+    bool in_ball;    /* a ball lacks digits, and not only a valuation */
 } recorder;
 
 point_valuation coordinate_valuation(const coordinate *x, const field *k);

@@ -198,6 +198,8 @@ static void init_remainders(matrix *out, const matrix *weights, const column_mat
                         .workers = &S.workers,
                         .cycles = (double)products / 4},
                  S.workers.like->meter);
+        if (C->mod_pi) /* for gathering the coefficients */
+            k->meter->work += (uint64_t)(2 * products);
     }
     matrix_init_transpose(out, &S.rest, k);
     matrix_clear(&S.rest);

@@ -63,9 +63,13 @@ slong space_number(series_space *S, const exponent *m)
     return number;
 }
 
+/* For each word of a coefficient. */
+enum { VALUATION_WORK = 24 };
+
 slong space_level(const series_space *S, slong origin, slong m, const limb *c)
 {
     slong digits = ring_valuation(c, &S->ring);
+    S->ring.meter->work += (uint64_t)(VALUATION_WORK * S->ring.width);
     if (digits == VALUATION_INFINITE)
         return digits;
     return S->algebra.radii.denominator * digits + space_offset(S, origin, m);
