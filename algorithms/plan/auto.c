@@ -12,6 +12,7 @@
 #include "algorithms/plan/auto.h"
 
 #include "algorithms/groebner/inspect.h"
+#include "algorithms/groebner/newton/graded.h"
 #include "algorithms/groebner/subspace.h"
 #include "algorithms/plan/survey.h"
 
@@ -67,6 +68,14 @@ static bool enough_generators_at_whole_radii(const facts *F)
 static bool exact_generators(const facts *F)
 {
     return generators(F) && F->input.exact;
+}
+
+static bool exact_square_on_a_wide_polydisc(const facts *F)
+{
+    const job *J = F->job;
+    return exact_generators(F) && F->input.count == F->input.variables &&
+           graded_takes_radii(&J->target, F->input.variables) && !job_names_later_stage(J) &&
+           !J->keep_border;
 }
 
 static bool exact_generators_of_finitely_many(const facts *F)
@@ -130,6 +139,7 @@ static const struct {
 } routes[] = {
     {"inspect",     generators_as_they_stand,          SOME_PARTS, 0},
     {"newton",      enough_generators_at_whole_radii,  MOST_PARTS, 0},
+    {"graded",      exact_square_on_a_wide_polydisc,   MOST_PARTS, 0},
     {"residue",     basis_as_generators,               MOST_PARTS, 0},
     {NULL,          basis,                             SOME_PARTS, 0},
     {"guided",      exact_generators_to_a_first_basis, SOME_PARTS, 0},

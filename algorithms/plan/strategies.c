@@ -8,6 +8,7 @@
 #include "algorithms/groebner/f4/guided.h"
 #include "algorithms/groebner/f4/modular.h"
 #include "algorithms/groebner/inspect.h"
+#include "algorithms/groebner/newton/graded.h"
 #include "algorithms/groebner/newton/newton.h"
 #include "algorithms/groebner/tate/homogeneous.h"
 #include "algorithms/groebner/tate/mora.h"
@@ -31,6 +32,8 @@ const strategy strategy_table[] = {
      {.basis = basis_residue}},
     {STAGE_BASIS, "newton", "the zeros modulo the uniformizer (F4), lifted by Newton's method",
      {.basis = basis_newton}},
+    {STAGE_BASIS, "graded", "newton on the unit polydisc, if a wider one has no other points",
+     {.basis = basis_graded}},
     {STAGE_BASIS, "mora", "Buchberger's algorithm with Mora's weak normal form",
      {.basis = basis_mora}},
     {STAGE_BASIS, "homogeneous", "a basis of the homogenised ideal, proved by its Hilbert series",
