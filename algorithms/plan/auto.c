@@ -13,6 +13,7 @@
 
 #include "algorithms/groebner/inspect.h"
 #include "algorithms/groebner/subspace.h"
+#include "algorithms/plan/fewer.h"
 #include "algorithms/plan/survey.h"
 
 /* Most go to the route that is usually the best where it applies, and some to the next best. One
@@ -22,6 +23,8 @@ enum { TURN_WORK = 1 << 18 };
 
 /* Past this work, exact generators may be left without a proof. */
 #define PROOF_WORK (UINT64_C(1) << 34)
+/* Past this work, no more redundant generators are looked for. */
+#define REDUNDANCY_WORK (UINT64_C(1) << 29)
 
 /* Interreduction first tries division, on this fraction of one sweep through the matrices. */
 #define DIVISION_FRACTION 0.125
@@ -101,6 +104,18 @@ static bool no_more_exact_than_variables(const facts *F)
     return exact_polynomials(F) && F->input.count <= F->input.variables;
 }
 
+/* Of n generators with finitely many points, and not none, no one is redundant. */
+static bool exact_and_may_be_redundant(const facts *F)
+{
+    return exact_polynomials(F) && F->input.count > 1 &&
+           (F->input.count > F->input.variables || F->job->ctx.any_dimension);
+}
+
+static bool exact_and_redundant_if_infinite(const facts *F)
+{
+    return exact_polynomials(F) && F->input.count > 1 && !exact_and_may_be_redundant(F);
+}
+
 static bool basis(const facts *F)
 {
     return F->input.given;
@@ -135,6 +150,8 @@ static const struct {
     {"buchberger",  any_generators,                    ONE_PART,   0},
     {"vapote",      generators,                        ONE_PART,   0},
     {"subspace",    exact_generators_of_finitely_many, ONE_PART,   0},
+    {"fewer",       exact_and_may_be_redundant,        SOME_PARTS, REDUNDANCY_WORK},
+    {"fewer",       exact_and_redundant_if_infinite,   ONE_PART,   REDUNDANCY_WORK},
 };
 // clang-format on
 
@@ -144,6 +161,8 @@ static const strategy *strategy_of(const char *name)
 {
     if (name && !strcmp(name, subspace_strategy.name))
         return &subspace_strategy;
+    if (name && !strcmp(name, fewer_strategy.name))
+        return &fewer_strategy;
     return name ? strategy_find(STAGE_BASIS, name) : NULL;
 }
 

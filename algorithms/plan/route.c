@@ -1,6 +1,7 @@
 #include "algorithms/plan/route.h"
 
 #include "algorithms/plan/division.h"
+#include "algorithms/plan/fewer.h"
 #include "algorithms/plan/finish.h"
 #include "algorithms/plan/given.h"
 #include "algorithms/plan/survey.h"
@@ -108,6 +109,8 @@ static status go_on_from_basis(job_result *out, start *S)
 
 status route_follow(job_result *out, bool *passes, route way, job *J)
 {
+    if (way.strategy == &fewer_strategy)
+        return fewer_follow(out, passes, way, J);
     start S = {.job = J};
     out->all_points = -1;
     status code = find_basis(&S, way);
