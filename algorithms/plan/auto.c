@@ -12,7 +12,9 @@
 #include "algorithms/plan/auto.h"
 
 #include "algorithms/groebner/inspect.h"
+#include "algorithms/groebner/newton/graded.h"
 #include "algorithms/groebner/subspace.h"
+#include "algorithms/plan/fewer.h"
 #include "algorithms/plan/survey.h"
 
 /* Most go to the route that is usually the best where it applies, and some to the next best. One
@@ -22,6 +24,8 @@ enum { TURN_WORK = 1 << 18 };
 
 /* Past this work, exact generators may be left without a proof. */
 #define PROOF_WORK (UINT64_C(1) << 34)
+/* Past this work, no more redundant generators are looked for. */
+#define REDUNDANCY_WORK (UINT64_C(1) << 29)
 
 /* Interreduction first tries division, on this fraction of one sweep through the matrices. */
 #define DIVISION_FRACTION 0.125
@@ -69,6 +73,14 @@ static bool exact_generators(const facts *F)
     return generators(F) && F->input.exact;
 }
 
+static bool exact_square_on_a_wide_polydisc(const facts *F)
+{
+    const job *J = F->job;
+    return exact_generators(F) && F->input.count == F->input.variables &&
+           graded_takes_radii(&J->target, F->input.variables) && !job_names_later_stage(J) &&
+           !J->keep_border;
+}
+
 static bool exact_generators_of_finitely_many(const facts *F)
 {
     return exact_generators(F) && !F->job->ctx.any_dimension;
@@ -90,6 +102,11 @@ static bool exact_generators_to_a_first_basis(const facts *F)
     return exact_polynomials(F) && F->job->goal == GOAL_FIRST_BASIS;
 }
 
+static bool exact_generators_to_a_tate_basis(const facts *F)
+{
+    return exact_generators(F) && F->job->goal == GOAL_FIRST_BASIS;
+}
+
 /* Surplus equations leave few points, and so a small basis. */
 static bool more_exact_than_variables(const facts *F)
 {
@@ -99,6 +116,18 @@ static bool more_exact_than_variables(const facts *F)
 static bool no_more_exact_than_variables(const facts *F)
 {
     return exact_polynomials(F) && F->input.count <= F->input.variables;
+}
+
+/* Of n generators with finitely many points, and not none, no one is redundant. */
+static bool exact_and_may_be_redundant(const facts *F)
+{
+    return exact_polynomials(F) && F->input.count > 1 &&
+           (F->input.count > F->input.variables || F->job->ctx.any_dimension);
+}
+
+static bool exact_and_redundant_if_infinite(const facts *F)
+{
+    return exact_polynomials(F) && F->input.count > 1 && !exact_and_may_be_redundant(F);
 }
 
 static bool basis(const facts *F)
@@ -125,16 +154,20 @@ static const struct {
 } routes[] = {
     {"inspect",     generators_as_they_stand,          SOME_PARTS, 0},
     {"newton",      enough_generators_at_whole_radii,  MOST_PARTS, 0},
+    {"graded",      exact_square_on_a_wide_polydisc,   MOST_PARTS, 0},
     {"residue",     basis_as_generators,               MOST_PARTS, 0},
     {NULL,          basis,                             SOME_PARTS, 0},
     {"guided",      exact_generators_to_a_first_basis, SOME_PARTS, 0},
     {"guided",      exact_generators_to_the_end,       ONE_PART,   0},
     {"modular",     more_exact_than_variables,         SOME_PARTS, 0},
     {"modular",     no_more_exact_than_variables,      ONE_PART,   0},
-    {"homogeneous", exact_generators,                  SOME_PARTS, PROOF_WORK},
+    {"homogeneous", exact_generators_to_the_end,       SOME_PARTS, PROOF_WORK},
+    {"homogeneous", exact_generators_to_a_tate_basis,  ONE_PART,   PROOF_WORK},
     {"buchberger",  any_generators,                    ONE_PART,   0},
     {"vapote",      generators,                        ONE_PART,   0},
     {"subspace",    exact_generators_of_finitely_many, ONE_PART,   0},
+    {"fewer",       exact_and_may_be_redundant,        SOME_PARTS, REDUNDANCY_WORK},
+    {"fewer",       exact_and_redundant_if_infinite,   ONE_PART,   REDUNDANCY_WORK},
 };
 // clang-format on
 
@@ -144,6 +177,8 @@ static const strategy *strategy_of(const char *name)
 {
     if (name && !strcmp(name, subspace_strategy.name))
         return &subspace_strategy;
+    if (name && !strcmp(name, fewer_strategy.name))
+        return &fewer_strategy;
     return name ? strategy_find(STAGE_BASIS, name) : NULL;
 }
 
