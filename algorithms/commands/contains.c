@@ -5,6 +5,20 @@
 #include "algorithms/commands/any_field.h"
 #include "algorithms/poly/flat.h"
 
+/* L + 1, rounded up. */
+static slong digits_needed(const ideal *basis)
+{
+    ideal flat;
+    ideal_flatten(&flat, basis);
+    slong deepest = 0;
+    for (slong k = 0; k < flat.elements.count; k++) {
+        slong valuation = poly_valuation(flat.elements.items + k, &flat.algebra);
+        deepest = FLINT_MAX(deepest, valuation);
+    }
+    poly_list_clear(&flat.elements);
+    return ceil_div(deepest, algebra_digit(&flat.algebra)) + 1;
+}
+
 /* The leading coefficient of g is a power of the uniformizer, and comes first. */
 static void cancel_lead(poly *f, slong lead, const poly *g, const algebra *F)
 {
@@ -26,16 +40,11 @@ static bool divides_out(poly *f, slong bound, const ideal *basis, meter *cost)
 {
     const algebra *F = &basis->algebra;
     const poly_list *G = &basis->elements;
-    slong *valuations = array_new(G->count, sizeof *valuations), deepest = 0;
-    for (slong k = 0; k < G->count; k++) {
+    slong *valuations = array_new(G->count, sizeof *valuations);
+    for (slong k = 0; k < G->count; k++)
         valuations[k] = poly_valuation(G->items + k, F);
-        deepest = FLINT_MAX(deepest, valuations[k]);
-    }
-    bound = FLINT_MIN(bound, deepest + algebra_digit(F));
-    slong k = 0;
     for (poly_truncate(f, bound, F); f->length > 0; poly_truncate(f, bound, F)) {
-        slong lead = poly_lead(f, F), valuation = poly_term_valuation(f, lead, F);
-        k = 0;
+        slong lead = poly_lead(f, F), valuation = poly_term_valuation(f, lead, F), k = 0;
         while (k < G->count && (valuations[k] > valuation ||
                                 !monomial_divides(G->items[k].exponents, poly_monomial(f, lead, F),
                                                   flat_variables(F))))
@@ -56,6 +65,12 @@ status integer_ring_contains(bool *out, bool *assumed, const problem *input,
     own.form = (basis_form){.any_dimension = true, .integral = true, .minimal = true};
     solution found;
     status code = any_field_solve(&found, input, &own, why);
+    slong needed = code ? 0 : digits_needed(&found.basis->ideal);
+    if (code == STATUS_OK && needed > found.basis->ideal.precision) {
+        solution_clear(&found);
+        own.precision = needed;
+        code = any_field_solve(&found, input, &own, why);
+    }
     if (code == STATUS_OK) {
         job J = job_new(input, options, why);
         stage_report_ticks(&J.ctx);
@@ -63,7 +78,7 @@ status integer_ring_contains(bool *out, bool *assumed, const problem *input,
         ideal_flatten(&basis, &found.basis->ideal);
         poly rest = {0};
         poly_set(&rest, &f->known, &basis.algebra);
-        *out = divides_out(&rest, f->error, &basis, &J.ctx.meter);
+        *out = divides_out(&rest, FLINT_MIN(f->error, needed * algebra_digit(&basis.algebra)), &basis, &J.ctx.meter);
         *assumed |= basis.assumed;
         poly_clear(&rest);
         poly_list_clear(&basis.elements);

@@ -120,6 +120,22 @@ static bool centre_at(piece *P, slong variable, const scalar *c)
     return slope_less(x->parted, x->radius) && slope_less(x->parted, slope_whole(distance));
 }
 
+/* A centre with digits that the points do not share would hide their valuations. */
+static void restore_centre(piece *P, slong variable, const coordinate *before)
+{
+    coordinate *x = P->coordinates + variable;
+    if (fmpq_equal(&x->centre, &before->centre))
+        return;
+    limb *step = vec_new(1, &P->ring);
+    scalar_sub(&x->centre, &before->centre, &x->centre, P->ring.field);
+    ring_set_scalar(step, &x->centre, -x->scale, &P->ring);
+    piece_translate(P, variable, step);
+    flint_free(step);
+    fmpq_set(&x->centre, &before->centre);
+    x->radius = before->radius;
+    x->on_sphere = before->on_sphere;
+}
+
 static bool has_dimension(const ideal *I, slong dimension, context *ctx)
 {
     ideal basis = {0};
@@ -142,6 +158,12 @@ bool multiple_point_settle(piece *P, const tate_generators *exact, context *ctx)
     local.algebra.radii = LOG_RADII_INFINITE;
     bool settles = guess_point(c, P, &exact->algebra.radii) &&
                    move_to_origin(&local.elements, c, exact, &ctx->meter);
+    coordinate before[LIMIT_VARIABLES];
+    for (slong i = 0; i < n; i++) {
+        before[i] = P->coordinates[i];
+        fmpq_init(&before[i].centre);
+        fmpq_set(&before[i].centre, &P->coordinates[i].centre);
+    }
     for (slong i = 0; i < n && settles; i++) {
         exponent power[LIMIT_VARIABLES] = {0};
         settles =
@@ -149,6 +171,11 @@ bool multiple_point_settle(piece *P, const tate_generators *exact, context *ctx)
         poly_push(poly_list_append(&local.elements), &(scalar){1, 1}, power, &local.algebra);
     }
     settles = settles && has_dimension(&local, P->size, ctx);
+    for (slong i = 0; i < n; i++) {
+        if (!settles)
+            restore_centre(P, i, before + i);
+        fmpq_clear(&before[i].centre);
+    }
     for (slong i = 0; i < n && settles; i++) {
         coordinate *x = P->coordinates + i;
         fmpq_set(&x->centre, c + i);

@@ -29,7 +29,8 @@ point_valuation coordinate_valuation(const coordinate *x, const field *k)
         return (point_valuation){x->radius, x->on_sphere};
     slope valuation = slope_whole(scalar_valuation(&x->centre, k));
     bool dominates = slope_less(valuation, x->radius);
-    return (point_valuation){dominates ? valuation : x->radius, dominates};
+    return (point_valuation){dominates ? valuation : x->radius,
+                             dominates || (x->on_sphere && slope_less(x->radius, valuation))};
 }
 
 static void add_row(recorder *out, const piece *P, const point_valuation *valuations, slong count)
