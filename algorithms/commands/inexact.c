@@ -2,6 +2,7 @@
 
 #include "algorithms/commands/any_field.h"
 #include "algorithms/commands/subdivide.h"
+#include "algorithms/groebner/tate/generators.h"
 #include "algorithms/points/contract.h"
 #include "algorithms/points/record.h"
 
@@ -120,21 +121,57 @@ static status go_back_to_generators(locus *set, const problem *input, const solv
     return code ? failure_set(why, code, "cancelled") : code;
 }
 
+/* With `is_partial`, the input lacks some of the generators. */
+static status find_points(locus *out, const problem *input, const solve_options *options,
+                          bool assume, bool is_partial, failure *why)
+{
+    const ideal *I = &input->ideal;
+    solve_options own = *options;
+    if (own.precision == 0)
+        own.precision =
+            I->precision == PRECISION_EXACT ? DEFAULT_PRECISION : problem_most_digits(input);
+    bool bounds = !assume && !input->is_basis && I->precision != PRECISION_EXACT &&
+                  equation_count(input) > I->algebra.variables;
+    status code = any_field_points(out, input, &own, why);
+    if (bounds)
+        code = bound_from_fewer_digits(out, input, &own, code, why);
+    if (code != STATUS_OK)
+        return code;
+    bool assumed = out->space->ideal.assumed;
+    out->at_most = assumed ? bounds : is_partial;
+    out->space->ideal.assumed = assumed && !bounds;
+    if (is_partial)
+        out->all_points = -1;
+    return out->space->ideal.assumed ? STATUS_OK : go_back_to_generators(out, input, &own, why);
+}
+
+static problem *known_generators(const problem *input)
+{
+    const ideal *I = &input->ideal;
+    problem *P = problem_like(input);
+    slong *digits = array_new(I->elements.count, sizeof *digits);
+    for (slong j = 0; j < I->elements.count; j++)
+        if (input->extra_digits[j] > 0) {
+            digits[P->ideal.elements.count] = input->extra_digits[j];
+            poly_set(poly_list_append(&P->ideal.elements), I->elements.items + j, &I->algebra);
+        }
+    problem_set_digits(P, digits);
+    return P;
+}
+
 status inexact_points(locus *out, const problem *input, const solve_options *options, bool assume,
                       failure *why)
 {
     const ideal *I = &input->ideal;
-    if (I->precision == PRECISION_EXACT || I->algebra.radii.infinite || I->assumed)
+    if (I->precision == PRECISION_EXACT || I->algebra.radii.infinite || I->assumed ||
+        (options->radii && options->radii->infinite))
         return any_field_points(out, input, options, why);
-    solve_options own = *options;
-    own.precision = own.precision ? own.precision : problem_most_digits(input);
-    bool bounds = !assume && !input->is_basis && equation_count(input) > I->algebra.variables;
-    status code = any_field_points(out, input, &own, why);
-    if (bounds)
-        code = bound_from_fewer_digits(out, input, &own, code, why);
-    if (code != STATUS_OK || (out->space->ideal.assumed && !bounds))
-        return code;
-    out->at_most = out->space->ideal.assumed;
-    out->space->ideal.assumed = false;
-    return go_back_to_generators(out, input, &own, why);
+    if (I->precision > 0 || !input->extra_digits)
+        return find_points(out, input, options, assume, false, why);
+    problem *known = known_generators(input);
+    status code = find_points(out, known, options, assume, true, why);
+    problem_free(known);
+    return code == STATUS_NOT_ZERO_DIMENSIONAL
+               ? failure_set(why, STATUS_TOO_FEW_DIGITS, TOO_FEW_TO_COUNT)
+               : code;
 }

@@ -40,6 +40,10 @@ status job_check(const job *J)
             input->names[growing],
             (double)A->radii.numerators[growing] / (double)A->radii.denominator,
             (double)J->target.numerators[growing] / (double)J->target.denominator);
+    if (input->ideal.precision == 0 && input->extra_digits)
+        return failure_set(why, STATUS_TOO_FEW_DIGITS,
+                           "the O terms of a generator leave no digit of its leading term known; "
+                           "'points' can still bound the points by the others");
     if (J->precision < 1 || input->ideal.precision < 1)
         return failure_set(why, STATUS_BAD_INPUT, "the precision must be at least 1");
     if (J->precision > LIMIT_PRECISION)

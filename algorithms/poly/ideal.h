@@ -30,7 +30,8 @@ typedef struct {
     ideal ideal;
     bool is_basis;
     /* Null, or the digits that each element has beyond ideal.precision; PRECISION_EXACT if it is
-     * exact. Only at finite radii. To ignore them is safe, and copies do. */
+     * exact. Only at finite radii. To ignore them is safe, and copies do. The precision is 0 if a
+     * generator has no known digit, which only `points` can do without. */
     slong *extra_digits;
     char *tail;       /* the bound of its 'tail:' line; may be null */
     char *assumption; /* of the assumed result that it was read from; may be null */

@@ -1,6 +1,6 @@
 #include "algorithms/text/points.h"
 
-#include "algorithms/poly/flat.h"
+#include "algorithms/text/digits.h"
 #include "algorithms/text/values.h"
 #include "algorithms/text/write.h"
 
@@ -86,73 +86,6 @@ static void add_json(text_buffer *b, const locus *set)
     buffer_add(b, "]\n}\n");
 }
 
-static void add_power(text_buffer *b, slong power, const field *k)
-{
-    buffer_add_uniformizer(b, k);
-    if (power != 1)
-        buffer_format(b, "^%ld", power);
-}
-
-/* The non-zero digits of a, from π^low to below π^high, each followed by a plus sign. */
-static void add_digits(text_buffer *b, const scalar *a, slong low, slong high, const field *k)
-{
-    if (fmpq_is_zero(a))
-        return;
-    scalar part;
-    fmpq_init(&part);
-    if (high - low > 1) {
-        slong middle = low + (high - low) / 2;
-        scalar_truncate(&part, a, middle, k);
-        add_digits(b, &part, low, middle, k);
-        scalar_sub(&part, a, &part, k);
-        add_digits(b, &part, middle, high, k);
-    } else {
-        scalar_shift(&part, a, -low, k);
-        if (low == 0 || !fmpq_is_one(&part)) {
-            buffer_add_fmpz(b, fmpq_numref(&part));
-            buffer_add(b, low == 0 ? "" : "*");
-        }
-        if (low != 0)
-            add_power(b, low, k);
-        buffer_add(b, " + ");
-    }
-    fmpq_clear(&part);
-}
-
-/* The same over an extension. If that is unramified, a digit is a polynomial in its generator. */
-static void add_extension_digits(text_buffer *b, const scalar *c, slong high, const field *k)
-{
-    const algebra A = {k, 0, LOG_RADII_ZERO, ORDER_LEX}, F = flat_algebra(&A);
-    slong low = coefficient_valuation(c, k);
-    poly rest = {0}, digit = {0};
-    for (exponent j = 0; j < field_degree(k); j++)
-        poly_push(&rest, c + j, &j, &F);
-    for (slong place = low; rest.length > 0 && place < high; place++) {
-        flat_shift(&rest, place == low ? -low : -1, &F);
-        poly_truncate(&rest, (high - place) * algebra_digit(&F), &F);
-        poly_set(&digit, &rest, &F);
-        poly_truncate(&digit, algebra_digit(&F), &F);
-        if (digit.length == 0)
-            continue;
-        flat_add(&rest, &digit, true, &F);
-        poly_unflatten(&digit, &A);
-        bool plain = coefficient_is_in_base(digit.coefficients, k);
-        if (place == 0 || !plain || !fmpq_is_one(digit.coefficients)) {
-            buffer_add(b, plain ? "" : "(");
-            if (plain)
-                buffer_add_fmpz(b, fmpq_numref(digit.coefficients));
-            else
-                buffer_add_powers(b, digit.coefficients, false, k);
-            buffer_format(b, "%s%s", plain ? "" : ")", place == 0 ? "" : "*");
-        }
-        if (place != 0)
-            add_power(b, place, k);
-        buffer_add(b, " + ");
-    }
-    poly_clear(&rest);
-    poly_clear(&digit);
-}
-
 static int longest_name(const locus *set)
 {
     size_t longest = 0;
@@ -173,13 +106,8 @@ static void add_table_balls(text_buffer *b, const locus *set, slong first, slong
                 buffer_format(b, "%8ld", ball->count == 1 && !set->at_most ? at + 1 : ball->count);
             buffer_format(b, "%*s%-*s = ", i == 0 ? 2 : 10, "", longest_name(set),
                           set->space->names[i]);
-            if (k->extension)
-                add_extension_digits(b, x, ball_digits(ball, i), k);
-            else
-                add_digits(b, x, scalar_valuation(x, k), ball_digits(ball, i), k);
-            buffer_add(b, "O(");
-            add_power(b, ball_digits(ball, i), k);
-            buffer_add(b, ")\n");
+            buffer_add_digits(b, x, ball_digits(ball, i), k);
+            buffer_add(b, "\n");
         }
 }
 

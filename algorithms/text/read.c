@@ -74,15 +74,21 @@ static status settle_precision(const reader *r)
                              "at log-radii inf only a basis can be inexact; give finite "
                              "log-radii, 'given: basis' or 'precision: exact'");
     status code = STATUS_OK;
-    slong *digits = array_new(I->elements.count, sizeof *digits);
-    for (slong i = 0; i < I->elements.count && !code; i++) {
+    slong *digits = array_new(I->elements.count, sizeof *digits), known = 0;
+    for (slong i = 0; i < I->elements.count; i++) {
+        const poly *f = I->elements.items + i;
+        failure later;
         digits[i] = I->precision;
-        code = source_locate(
-            s, r->notes[i].place,
-            sage_lower_precision(digits + i, I->elements.items + i, &r->notes[i].error, P, s->why));
+        if (sage_lower_precision(digits + i, f, &r->notes[i].error, P, code ? &later : s->why)) {
+            code = code ? code : source_locate(s, r->notes[i].place, s->why->code);
+            digits[i] = 0;
+        }
+        known += digits[i] > 0 && f->length > 0;
     }
     problem_set_digits(P, digits);
-    return code;
+    /* The others may still bound the points. */
+    bool has_enough = !P->is_basis && known >= I->algebra.variables;
+    return code == STATUS_TOO_FEW_DIGITS && has_enough ? STATUS_OK : code;
 }
 
 static status settle(reader *r)

@@ -62,11 +62,10 @@ int answer_basis(const char *path, const question_flags *flags, basis_form form)
     if (!code && request_solve(&s, q.problem, &q.request, &why))
         code = failure_locate(&why, "%s", file_name(path));
     slong wanted = q.request.options.precision;
-    int threads = q.request.options.threads;
+    char *text = code ? NULL : solution_text(&s, q.format, q.request.options.threads);
     question_clear(&q);
-    if (!code && s.basis)
-        answer_print(solution_text(&s, q.format, threads), s.basis, s.basis->ideal.precision,
-                     wanted);
+    if (text && s.basis)
+        answer_print(text, s.basis, s.basis->ideal.precision, wanted);
     solution_clear(&s);
     return code ? cli_fail(&why) : 0;
 }

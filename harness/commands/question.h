@@ -48,7 +48,7 @@ typedef struct {
 status question_start(question *out, const question_flags *flags, failure *why);
 /* The same, and reads the file. */
 status question_read(question *out, const char *path, const question_flags *flags, failure *why);
-/* Stops the clock. Call it before printing anything. */
+/* Stops the clock. Call it once the text is made, and before printing anything. */
 void question_clear(question *q);
 
 /* Prints a text and frees it, after a warning if the result is assumed or lacks digits. */

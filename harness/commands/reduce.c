@@ -14,13 +14,14 @@ static int answer_forms(const char *path, const char *const *polynomials, slong 
     if (!code && request_reduce(&r, q.problem, polynomials, count, &q.request, &why))
         code = failure_locate(&why, "%s", file_name(path));
     slong wanted = q.request.options.precision;
+    char *text = code ? NULL : reduction_text(&r, q.format);
     question_clear(&q);
-    if (!code && r.forms) {
+    if (text && r.forms) {
         for (slong i = 0; i < count && wanted > 0; i++)
             if (r.precisions[i] < wanted)
                 cli_warn("form %ld is proved only up to an error of valuation %ld, not %ld", i + 1,
                          r.precisions[i], wanted);
-        answer_print(reduction_text(&r, q.format), r.forms, 0, 0);
+        answer_print(text, r.forms, 0, 0);
     }
     reduction_clear(&r);
     return code ? cli_fail(&why) : 0;

@@ -41,12 +41,13 @@ static int run_stage(stage which, const char *path, const question_flags *flags)
         code = failure_locate(&why, "%s", file_name(path));
     slong wanted = q.request.options.precision;
     int threads = q.request.options.threads;
+    char *text = code                        ? NULL
+                 : stage_gives_module(which) ? explicit_text(&out.module)
+                                             : solution_text(&out.solved, FORMAT_JSON, threads);
     question_clear(&q);
     if (!code) {
         const problem *space = stage_output_space(&out);
-        answer_print(stage_gives_module(which) ? explicit_text(&out.module)
-                                               : solution_text(&out.solved, FORMAT_JSON, threads),
-                     space, space->ideal.precision, wanted);
+        answer_print(text, space, space->ideal.precision, wanted);
     }
     stage_output_clear(&out);
     explicit_clear(&given);

@@ -33,10 +33,15 @@ static double value_of(point_valuation valuation)
     return (double)valuation.value.numerator / (double)valuation.value.denominator;
 }
 
+/* At infinite radii, that of the least polydisc about all the points and the unit one. */
 static double rim_of(const locus *set, slong variable)
 {
     const log_radii *radii = &set->space->ideal.algebra.radii;
-    return (double)-radii->numerators[variable] / (double)radii->denominator;
+    double rim = (double)-radii->numerators[variable] / (double)radii->denominator;
+    for (slong k = 0; k < set->row_count && radii->infinite; k++)
+        for (slong i = 0; i < set->space->ideal.algebra.variables; i++)
+            rim = fmin(rim, value_of(set->rows[k].valuations[i]));
+    return rim;
 }
 
 /* The axes end a little past the largest exact valuation, and larger lower bounds are drawn there.
@@ -161,6 +166,8 @@ static void write_script(FILE *out, const locus *set, const char *format)
     fprintf(out, "set encoding utf8\nformat = '%s'\n", format);
     fprintf(out, "field = '%s'; radii = '%s'; assumed = %d\n", field_name, radii,
             set->space->ideal.assumed);
+    fprintf(out, "has_rim = %d; at_most = %d; outside = %ld\n", !A->radii.infinite, set->at_most,
+            set->all_points < 0 ? -1 : set->all_points - set->dimension);
     fprintf(out, "total = %ld; low = %e; high = %e; edge = %e\n", set->dimension, e.low, e.high,
             e.edge);
     fprintf(out, "variables = %ld\narray name[variables]; array rim[variables]\n", A->variables);

@@ -13,9 +13,10 @@ set tics nomirror out scale 0.6,0
 set format "%g"
 set grid linetype 1 linecolor rgb "#E4E4E4"
 unset key
-set multiplot layout 1,2 title sprintf("%d point%s over the closure of %s, at log-radii %s%s", total, \
-    total == 1 ? "" : "s", field, strlen(radii) > 60 ? radii[1:57]."..." : radii, \
-    assumed ? " (assumed)" : "")
+set multiplot layout 1,2 title sprintf("%s%d point%s over the closure of %s, at log-radii %s%s%s", \
+    at_most ? "At most " : "", total, total == 1 ? "" : "s", field, \
+    strlen(radii) > 60 ? radii[1:57]."..." : radii, \
+    has_rim && outside >= 0 ? sprintf("; %d outside", outside) : "", assumed ? " (assumed)" : "")
 
 span = high - low
 tick_step(s) = s <= 2 ? 0.5 : s <= 8 ? 1 : s <= 16 ? 2 : s <= 40 ? 5 : 10*ceil(s/80.)
@@ -27,7 +28,7 @@ valuation_axis(a) = sprintf("set %srange [least:most]; ", a). \
 size(count) = 0.9 + 1.6*sqrt(1.*count/(total > 0 ? total : 1))
 
 stats $spots using 4 name "bounds" nooutput
-set title "Points by valuation; grey is outside the rim". \
+set title "Points by valuation".(has_rim ? "; grey is outside the rim" : ""). \
     (bounds_max > 0 ? "\n(a ring is a lower bound)" : "\n")
 evaluate valuation_axis("x")
 set style rectangle behind fillcolor rgb grey fillstyle solid noborder
@@ -48,6 +49,7 @@ if (variables == 2) {
     set for [i=1:variables] object i rectangle from least,i - 0.5 to rim[i],i + 0.5
     set for [i=1:variables] arrow from rim[i],i - 0.5 to rim[i],i + 0.5 arrowstyle 1
 }
+if (!has_rim) { unset object; unset arrow }
 plot $spots using 1:2:(size($3)):($4 > 0 ? 6 : 7) with points pointsize variable pointtype variable \
         linecolor rgb blue linewidth 1.5, \
     $spots using 1:2:($5 > 0 ? "" : sprintf("%d", $3)) with labels left offset 0.7,0.7, \
@@ -68,6 +70,7 @@ count_step = total <= 8 ? 1 : total <= 16 ? 2 : total <= 40 ? 5 : 10*ceil(total/
 set ytics 0, count_step
 set object rectangle from top,graph 0 to graph 1,1
 set arrow from top,graph 0 to top,graph 1 arrowstyle 1
+if (!has_rim) { unset object; unset arrow }
 plot $kept using (top - $1):3:($2 > reach ? $1 - reach : $1 - $2):(0) with vectors nohead \
         linecolor rgb blue linewidth 2, \
     $kept using (top - $2):3 with points pointtype 7 pointsize 0.8 linecolor rgb blue, \

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import ctypes
 import os
+import weakref
 from contextlib import ExitStack
 from ctypes import POINTER, c_char_p, c_int, c_long, c_size_t, c_uint, c_void_p
 from pathlib import Path
@@ -36,12 +37,15 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "basis": (c_void_p, c_void_p, c_void_p, c_uint, _ERROR),
     "reduce": (c_void_p, c_void_p, POINTER(c_char_p), c_size_t, c_void_p, _ERROR),
     "points": (c_void_p, c_void_p, c_void_p, _ERROR),
+    "multiplication_matrices": (c_void_p, c_void_p, c_void_p, _ERROR),
+    "contains": (c_int, POINTER(c_int), POINTER(c_int), c_void_p, c_char_p, c_void_p, c_uint,
+                 _ERROR),
     "verify": (c_int, c_void_p, c_void_p, c_void_p, _ERROR),
     "thread_cleanup": (None,),
     **{f"{kind}_text": (c_void_p, c_void_p, c_char_p, _ERROR)
-       for kind in ("result", "forms", "locus")},
+       for kind in ("result", "forms", "locus", "matrices")},
     **{f"{kind}_free": (None, c_void_p)
-       for kind in ("problem", "options", "result", "forms", "locus", "string")},
+       for kind in ("problem", "options", "result", "forms", "locus", "matrices", "string")},
 }
 
 
@@ -77,6 +81,15 @@ def c_string(text: str) -> bytes:
     if "\0" in text:
         raise BadInput(f"{text[:40]!r} has a null character")
     return text.encode(errors="replace")
+
+
+class Held:
+    """An object of the library that outlives its session."""
+
+    def __init__(self, kind: str, pointer: int) -> None:
+        self.pointer = pointer
+        # At exit, an abandoned thread may still be reading it.
+        weakref.finalize(self, _functions[f"{kind}_free"], pointer).atexit = False
 
 
 class Session(ExitStack):

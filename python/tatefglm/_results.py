@@ -3,7 +3,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, Dict, Tuple, Union
+from math import inf
+from typing import Any, Callable, Dict, Tuple, Union
 
 Monomial = Tuple[int, ...]
 # Over Qp a fraction, and over Fp((t)) the digit at each power of t.
@@ -19,7 +20,7 @@ class Algebra:
     """The Tate algebra in which a result lives."""
     field: str
     variables: tuple[str, ...]
-    log_radii: tuple[Fraction, ...]
+    log_radii: tuple[Fraction | float, ...]  # only those of a Locus can be math.inf
     order: str
 
 
@@ -79,17 +80,32 @@ class Form:
 
 @dataclass(frozen=True)
 class Point:
-    """A simple rational point. Each coordinate is right modulo π^precision."""
+    """A simple rational point. Coordinate i is right modulo π^precisions[i], and `precision` is
+    the least of those."""
     coordinates: tuple[Coefficient, ...]
     precision: int
+    precisions: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not self.precisions:
+            object.__setattr__(self, "precisions", (self.precision,) * len(self.coordinates))
 
 
 @dataclass(frozen=True)
 class Cluster:
-    """`count` points, with multiplicity, that agree with `centre` modulo π^precision."""
+    """`count` points, with multiplicity, that agree with `centre` modulo π^precision. The simple
+    points that are listed do not count."""
     centre: tuple[Coefficient, ...]
     precision: int
     count: int
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """At most `at_most` points, and perhaps none, agree with `centre` modulo π^precision."""
+    centre: tuple[Coefficient, ...]
+    precision: int
+    at_most: int
 
 
 @dataclass(frozen=True)
@@ -108,14 +124,26 @@ class ValuationCount:
 
 @dataclass(frozen=True)
 class Locus:
-    """Where the points of an ideal are. It prints as a table."""
+    """Where the points of an ideal are. It prints as a table.
+
+    Every rational point is among the points, in a cluster or in a candidate. With `at_most`, there
+    are only candidates, and `dimension` and the counts of `valuations` are upper bounds. `outside`
+    counts the points beyond the polydisc, or is None if that is not known.
+    """
     algebra: Algebra
     dimension: int
     points: tuple[Point, ...]
     clusters: tuple[Cluster, ...]
     valuations: tuple[ValuationCount, ...]
     assumption: str | None
-    text: str = field(repr=False, compare=False)
+    _table: object = field(repr=False, compare=False)  # its str is made when it is asked for
+    candidates: tuple[Candidate, ...] = ()
+    at_most: bool = False
+    outside: int | None = None
+
+    @property
+    def text(self) -> str:
+        return str(self._table)
 
     @property
     def assumed(self) -> bool:
@@ -123,6 +151,38 @@ class Locus:
 
     def __str__(self) -> str:
         return self.text
+
+
+@dataclass(frozen=True)
+class Matrices:
+    """Row j of matrices[i] is variable i times staircase[j], in the basis of the staircase. Entry
+    [i][j][k] is right modulo π^precisions[i][j][k]."""
+    algebra: Algebra
+    staircase: tuple[Monomial, ...]
+    matrices: list[list[list[Coefficient]]]
+    precisions: list[list[list[int]]] = field(repr=False)
+    assumption: str | None
+
+
+class _LongFraction(Fraction):
+    """It keeps its text, since Python refuses to print a long integer."""
+    _text: str
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        top, _, bottom = self._text.partition("/")
+        return f"Fraction({top}, {bottom or 1})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _fraction, (self._text,)
+
+    def __copy__(self) -> _LongFraction:
+        return self
+
+    def __deepcopy__(self, memo: Any) -> _LongFraction:
+        return self
 
 
 def _integer(text: str) -> int:
@@ -134,10 +194,18 @@ def _integer(text: str) -> int:
     return _integer(text[:-half]) * 10 ** half + _integer(text[-half:])
 
 
+def _fraction(text: str) -> Fraction:
+    top, _, bottom = text.partition("/")
+    if len(text) <= _SAFE_DIGITS:
+        return Fraction(int(top), int(bottom or 1))
+    value = _LongFraction(_integer(top), _integer(bottom or "1"))
+    value._text = text
+    return value
+
+
 def _base_coefficient(text: str, algebra: Algebra) -> BaseCoefficient:
     if algebra.field.startswith("Qp"):
-        top, _, bottom = text.partition("/")
-        return Fraction(_integer(top), _integer(bottom or "1"))
+        return _fraction(text)
     terms = (term.split("*t^") for term in text.split("+") if term != "0")
     return {int(power): int(digit) for digit, power in terms}
 
@@ -153,8 +221,8 @@ def _terms(terms: list[Any], algebra: Algebra) -> dict[Monomial, Coefficient]:
 
 
 def _algebra(data: Any) -> Algebra:
-    return Algebra(data["field"], tuple(data["variables"]),
-                   tuple(map(Fraction, data["log_radii"])), data["order"])
+    radii = tuple(inf if r == "inf" else _fraction(r) for r in data["log_radii"])
+    return Algebra(data["field"], tuple(data["variables"]), radii, data["order"])
 
 
 def read_basis(data: Any, text: str) -> Basis:
@@ -173,20 +241,37 @@ def read_forms(data: Any, text: str) -> list[Form]:
                  data.get("assumption"), line) for form, line in zip(data["forms"], lines)]
 
 
-def read_locus(data: Any, text: str) -> Locus:
+def read_matrices(data: Any) -> Matrices:
+    algebra = _algebra(data)
+    matrices = [[[_coefficient(entry, algebra) for entry in row] for row in matrix]
+                for matrix in data["matrices"]]
+    return Matrices(algebra, tuple(map(tuple, data["staircase"])), matrices, data["precisions"],
+                    data.get("assumption"))
+
+
+def read_locus(data: Any, table: object,
+               number: Callable[[Coefficient, int], Any] = lambda value, digits: value,
+               rational: Callable[[Fraction], Any] = lambda value: value) -> Locus:
+    """`number` makes a coordinate from its value and its digits, and `rational` a valuation."""
     algebra = _algebra(data)
 
-    def coordinates(values: list[Any]) -> tuple[Coefficient, ...]:
-        return tuple(_coefficient(value, algebra) for value in values)
+    def coordinates(values: list[Any], digits: list[int]) -> tuple[Any, ...]:
+        return tuple(number(_coefficient(value, algebra), n) for value, n in zip(values, digits))
+
+    def centre(ball: Any) -> tuple[Any, ...]:
+        return coordinates(ball["centre"], [ball["precision"]] * len(ball["centre"]))
 
     def valuations(values: list[str]) -> tuple[Valuation, ...]:
-        return tuple(Valuation(Fraction(v.lstrip(">=")), not v.startswith(">=")) for v in values)
+        return tuple(Valuation(rational(_fraction(v.lstrip(">="))), not v.startswith(">="))
+                     for v in values)
 
     return Locus(
         algebra, data["dimension"],
-        tuple(Point(coordinates(p["coordinates"]), p["precision"]) for p in data["points"]),
-        tuple(Cluster(coordinates(c["centre"]), c["precision"], c["count"])
-              for c in data["clusters"]),
+        tuple(Point(coordinates(p["coordinates"], p["precisions"]), p["precision"],
+                    tuple(p["precisions"])) for p in data["points"]),
+        tuple(Cluster(centre(c), c["precision"], c["count"]) for c in data["clusters"]),
         tuple(ValuationCount(valuations(row["valuation"]), row["count"])
               for row in data["valuations"]),
-        data.get("assumption"), text)
+        data.get("assumption"), table,
+        tuple(Candidate(centre(c), c["precision"], c["at_most"]) for c in data["candidates"]),
+        data["at_most"], data.get("outside"))

@@ -18,6 +18,7 @@ from ._library import RawProgress, Session
 
 T = TypeVar("T")
 TICK = 0.1  # seconds between reports, and between looks for a signal that another thread received
+GRACE = 0.2  # seconds to wait for stopped work; after that its thread is left to end by itself
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,8 @@ class _Watch:
         return self.abandoned or now >= self.deadline
 
     def follow(self, progress: Callable[[Progress], object] | None) -> None:
-        while True:
+        """Until the work ends, or its time is up."""
+        while time.monotonic() < self.deadline:
             try:
                 report = self.reports.get(timeout=TICK)
             except queue.Empty:
@@ -85,8 +87,8 @@ def run(work: Callable[[Session, int], T], settings: Iterable[tuple[str, str]],
     finally:
         watch.abandoned = True
         if thread.is_alive():
-            thread.join()  # a second Ctrl-C leaves the thread to end by itself
-    error = outcome.exception()
+            thread.join(GRACE)
+    error = outcome.exception() if outcome.done() else Cancelled()
     if isinstance(error, Cancelled):
         where = f", in {watch.latest.stage}={watch.latest.strategy}" if watch.latest else ""
         raise Cancelled(f"out of time after {float(timeout or 0):g} s{where}")

@@ -31,10 +31,10 @@ static void one_more_digit_parts_a_cluster(void **state)
     (void)state;
     assert_answer(UNIVARIATE "log-radii: 0\nprecision: 2\nx^2 - 1", "",
                   "points:[],clusters:[{centre:[1],precision:1,count:2}],"
-                  "valuations:[{valuation:[0],count:2}]");
+                  "candidates:[],valuations:[{valuation:[0],count:2}]");
     assert_answer(UNIVARIATE "log-radii: 0\nprecision: 3\nx^2 - 1", "",
-                  "points:[{coordinates:[1],precision:2},{coordinates:[3],precision:2}],"
-                  "clusters:[],valuations:[{valuation:[0],count:2}]");
+                  "points:[{coordinates:[1],precision:2,precisions:[2]},{coordinates:[3],precision:2,precisions:[2]}],"
+                  "clusters:[],candidates:[],valuations:[{valuation:[0],count:2}]");
 }
 
 static void known_answers(void **state)
@@ -42,28 +42,59 @@ static void known_answers(void **state)
     (void)state;
     /* Points that share the digits asked for get those that part them. */
     assert_answer(UNIVARIATE "(x - 1)*(x - 65)", "--prec 4",
-                  "points:[{coordinates:[1],precision:7},{coordinates:[65],precision:7}],"
-                  "clusters:[],valuations:[{valuation:[0],count:2}]");
+                  "points:[{coordinates:[1],precision:7,precisions:[7]},{coordinates:[65],precision:7,precisions:[7]}],"
+                  "clusters:[],candidates:[],valuations:[{valuation:[0],count:2}]");
     assert_answer(UNIVARIATE "x^40*(4*x - 1)", "--prec 5 --log-radii 2",
-                  "points:[{coordinates:[1/4],precision:5}],"
+                  "points:[{coordinates:[1/4],precision:5,precisions:[5]}],"
                   "clusters:[{centre:[0],precision:5,count:40}],"
-                  "valuations:[{valuation:[-2],count:1},{valuation:[>=5],count:40}]");
+                  "candidates:[],valuations:[{valuation:[-2],count:1},{valuation:[>=5],count:40}]");
     /* Too few digits to split it, but enough to see that no root is rational. */
     assert_answer(UNIVARIATE "log-radii: 0\nprecision: 4\n(x^2 - 2)*(x^3 - 4)", "",
                   "points:[],clusters:[],"
-                  "valuations:[{valuation:[1/2],count:2},{valuation:[2/3],count:3}]");
+                  "candidates:[],valuations:[{valuation:[1/2],count:2},{valuation:[2/3],count:3}]");
     /* Points that are not rational even modulo p, with a coordinate that is zero. */
     assert_answer("field: Qp(7)\nvariables: x, y, z\nx*(x - 7), y^2 + 1, z^3 - 2", "--prec 9",
                   "points:[],clusters:[],"
-                  "valuations:[{valuation:[1,0,0],count:6},{valuation:[>=9,0,0],count:6}]");
+                  "candidates:[],valuations:[{valuation:[1,0,0],count:6},{valuation:[>=9,0,0],count:6}]");
     assert_answer("field: Qp(65521)\nvariables: x, y\n(x - 65521)*(x - 1) + y^2 - 17, y^2 - 17",
                   "--prec 9",
                   "points:[],clusters:[],"
-                  "valuations:[{valuation:[0,0],count:2},{valuation:[1,0],count:2}]");
+                  "candidates:[],valuations:[{valuation:[0,0],count:2},{valuation:[1,0],count:2}]");
     assert_answer("field: Fp(2)((t))\nvariables: x\n(x - 1/(1 + t))^4*(x^2 - t)", "--prec 2",
                   "points:[],clusters:[{centre:[1*t^0+1*t^1],precision:2,count:4}],"
-                  "valuations:[{valuation:[0],count:4},{valuation:[1/2],count:2}]");
-    assert_answer(UNIVARIATE "2*x - 1", "", "points:[],clusters:[],valuations:[]");
+                  "candidates:[],valuations:[{valuation:[0],count:4},{valuation:[1/2],count:2}]");
+    /* The mean of points that are not rational is another zero. */
+    assert_answer("field: Qp(3)\nvariables: x\n(x - 9)*((x - 9)^2 + 81)", "--prec 5",
+                  "points:[{coordinates:[9],precision:5,precisions:[5]}],clusters:[],candidates:[],"
+                  "valuations:[{valuation:[2],count:3}]");
+    assert_answer(UNIVARIATE "2*x - 1", "", "points:[],clusters:[],candidates:[],valuations:[]");
+}
+
+static void each_equation_keeps_its_digits(void **state)
+{
+    (void)state;
+    assert_answer("field: Qp(5)\nvariables: x, y\nx^2 - 127*x + 126 + O(5^9 * <x, y>),\n"
+                  "y - 2 + O(5^3 * <x, y>)",
+                  "",
+                  "points:[{coordinates:[1,2],precision:3,precisions:[6,3]},"
+                  "{coordinates:[126,2],precision:3,precisions:[6,3]}],clusters:[],candidates:[],"
+                  "valuations:[{valuation:[0,0],count:2}]");
+    assert_answer(UNIVARIATE "log-radii: 0\nx - 1 + O(2^9), x - 129 + O(2^9), x - 1 + O(2^2)", "",
+                  "points:[],clusters:[],candidates:[],valuations:[]");
+}
+
+static void surplus_equations_give_candidates(void **state)
+{
+    (void)state;
+    assert_answer("field: Qp(5)\nvariables: x\nlog-radii: 0\nprecision: 12\n"
+                  "(x - 1)*(x - 2)^2*(x - 3), (x - 1)*(x - 2)^2*(x - 4)",
+                  "",
+                  "points:[],clusters:[],candidates:[{centre:[1],precision:12,at_most:1},"
+                  "{centre:[2],precision:6,at_most:2}],valuations:[{valuation:[0],count:3}]");
+    /* Nothing is known of the second. */
+    assert_answer(UNIVARIATE "log-radii: 0\nx - 3 + O(2^9), O(2^5)", "",
+                  "points:[],clusters:[],candidates:[{centre:[3],precision:9,at_most:1}],"
+                  "valuations:[{valuation:[0],count:1}]");
 }
 
 static void the_table_and_the_library_agree(void **state)
@@ -167,6 +198,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(one_more_digit_parts_a_cluster),
                                        cmocka_unit_test(known_answers),
+        cmocka_unit_test(each_equation_keeps_its_digits),
+        cmocka_unit_test(surplus_equations_give_candidates),
                                        cmocka_unit_test(the_table_and_the_library_agree),
                                        cmocka_unit_test(a_callback_can_cancel_at_any_time),
                                        cmocka_unit_test(refusals_name_their_cause),

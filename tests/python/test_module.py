@@ -1,6 +1,9 @@
 """The module without SageMath."""
+import copy
 import doctest
+import math
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -97,6 +100,35 @@ class Results(Quiet):
         self.assertIn(ValuationCount((Valuation(Fraction(1, 2)),), 2), locus.valuations)
         self.assertIn(ValuationCount((Valuation(6, exact=False),), 2), locus.valuations)
 
+    def test_points_outside_and_everywhere(self):
+        text = "field: Qp(5)\nvariables: x\n(25*x - 1)*(x - 2)"
+        inside, everywhere = (tatefglm.points(text, 3, log_radii=r) for r in (1, "inf"))
+        self.assertEqual((inside.dimension, inside.outside), (1, 1))
+        self.assertEqual([p.coordinates for p in everywhere.points], [(Fraction(1, 25),), (2,)])
+        self.assertEqual((everywhere.algebra.log_radii, everywhere.outside), ((math.inf,), 0))
+
+    def test_long_results_print_and_pickle(self):
+        locus = tatefglm.points("x + 1", field=7, variables="x", prec=20000)
+        self.assertEqual(locus.points[0].coordinates, (7 ** 20000 - 1,))
+        self.assertIn(f"{pow(7, 20000, 10 ** 30) - 1}, 1)", repr(locus))
+        self.assertEqual(str(locus).count("6*7"), 19999)
+        for other in pickle.loads(pickle.dumps(locus)), copy.deepcopy(locus):
+            self.assertEqual((other, str(other), repr(other)), (locus, str(locus), repr(locus)))
+        self.assertGreater(len(repr(tatefglm.reduce("x + 1", "x", field=7, variables="x",
+                                                    prec=20000))), 16000)
+
+    def test_eliminate_contains_and_matrices(self):
+        text = "field: Qp(5)\nvariables: x, y\nx^2 - 5*y, y - 3"
+        self.assertEqual(tatefglm.eliminate(text, "y", 3).elements, (Element((2,), {(0,): 110}),))
+        self.assertEqual(tatefglm.solve(text, eliminate=["x"]).algebra.variables, ("y",))
+        self.assertTrue(tatefglm.contains(text, ["x^2 - 15", "(y - 3)/5"]))
+        self.assertFalse(tatefglm.contains(text, "(y - 3)/5", integral=True))
+        self.assertFalse(tatefglm.contains(text, ["x", "y - 3"]))
+        found = tatefglm.multiplication_matrices(text, 4)
+        self.assertEqual(found.staircase, ((0, 0), (1, 0)))
+        self.assertEqual(found.matrices, [[[0, 1], [15, 0]], [[3, 0], [0, 3]]])
+        self.assertEqual(found.precisions, [[[4, 4], [4, 4]]] * 2)
+
     def test_the_manual(self):
         page = Path(__file__).resolve().parents[2] / "docs/python.md"
         for outcome in (doctest.testfile(str(page), module_relative=False, encoding="utf-8"),
@@ -143,14 +175,21 @@ class Failures(Quiet):
                 self.assertIn("basis=buchberger", str(caught.exception))
 
     def test_an_unproved_result_takes_assume(self):
-        for function, *arguments in [(tatefglm.solve,), (tatefglm.basis,), (tatefglm.points,),
-                                     (tatefglm.reduce, "x")]:
+        for function, *arguments in [(tatefglm.solve,), (tatefglm.basis,), (tatefglm.reduce, "x")]:
             with self.subTest(function.__name__):
                 with self.assertRaisesRegex(tatefglm.Unproved, "vanishes.*assume=True"):
                     function(DOUBTFUL, *arguments)
                 with self.assertWarns(tatefglm.AssumedWarning):
                     self.assertTrue(function(DOUBTFUL, *arguments, assume=True).assumed)
                 self.assertFalse(function(SYSTEM, *arguments, assume=True).assumed)
+
+    def test_points_are_candidates_or_assumed(self):
+        locus = tatefglm.points(DOUBTFUL)
+        self.assertEqual((locus.at_most, locus.assumed, locus.points), (True, False, ()))
+        self.assertEqual(locus.candidates, (tatefglm.Candidate((1,), 4, 1),))
+        self.assertIn("At most 1 point", str(locus))
+        with self.assertWarns(tatefglm.AssumedWarning):
+            self.assertEqual(len(tatefglm.points(DOUBTFUL, assume=True).points), 1)
 
     def test_an_assumed_result_is_no_proved_problem(self):
         with self.assertWarns(tatefglm.AssumedWarning):
@@ -223,6 +262,9 @@ class Neighbours(Quiet):
 
 class Stopping(Quiet):
     def tearDown(self):
+        for thread in threading.enumerate():
+            if thread.name == "tatefglm":
+                thread.join(60)
         self.assertEqual(threading.active_count(), 1)
         self.assertEqual(tatefglm.solve(SYSTEM).dimension, 2)
 

@@ -8,14 +8,14 @@ import warnings
 from pathlib import Path
 
 import sage.all
-from sage.all import (GF, QQ, ZZ, Infinity, LaurentSeriesRing, NumberField, PolynomialRing, Qp,
-                      QpFP, Qq, TateAlgebra, Zp, alarm, cancel_alarm, polygen, prod,
-                      set_random_seed)
+from sage.all import (GF, QQ, ZZ, Infinity, LaurentSeriesRing, NumberField, PolynomialRing,
+                      PowerSeriesRing, Qp, QpFP, Qq, TateAlgebra, Zp, ZpFM, alarm, cancel_alarm,
+                      polygen, prod, set_random_seed)
 from sage.repl.preparse import preparse
 from cysignals.signals import AlarmInterrupt
 
 import tatefglm
-from tatefglm import groebner_basis, normal_form, rational_points
+from tatefglm import groebner_basis, normal_form, points, rational_points
 
 X = polygen(QQ)
 
@@ -115,13 +115,109 @@ class InSage(unittest.TestCase):
         x = A.gen()
         for ideal in [[x - 1, A(0).add_bigoh(4)], [x ** 2 - 1, (x - 1) * (x + 3)]]:
             for function, arguments, answer in [(groebner_basis, (), [x - 1]),
-                                                (normal_form, (x,), 1),
-                                                (rational_points, (), [(1,)])]:
+                                                (normal_form, (x,), 1)]:
                 with self.subTest(function.__name__, ideal=ideal):
                     with self.assertRaisesRegex(tatefglm.Unproved, "assume=True"):
                         function(ideal, *arguments)
                     with self.assertWarns(tatefglm.AssumedWarning):
                         self.assertEqual(function(ideal, *arguments, assume=True), answer)
+            self.assertRaisesRegex(tatefglm.TooFewDigits, "tatefglm.points", rational_points, ideal)
+            self.assertEqual([(c.centre, c.at_most) for c in points(ideal).candidates], [((1,), 1)])
+            with self.assertWarns(tatefglm.AssumedWarning):
+                self.assertEqual(rational_points(ideal, assume=True), [(1,)])
+
+    def test_each_equation_keeps_its_digits(self):
+        A = TateAlgebra(Qp(5, 20), names="x,y")
+        x, y = A.gens()
+        poor = (y - 2).add_bigoh(3)
+        self.assertEqual(groebner_basis([x - 1, x - 1 - 5 ** 5, poor]), [1])
+        found = rational_points([(x - 1) * (x - 126), poor])
+        self.assertEqual(found, [(1, 2), (126, 2)])
+        self.assertEqual([c.precision_absolute() for c in found[1]], [17, 3])
+
+    def test_power_series(self):
+        K = Qp(5, 12)
+        for base in [QQ, K, Zp(5, 12)]:
+            t = PowerSeriesRing(base, "t", default_prec=9).gen()
+            u, v = PowerSeriesRing(base, "u,v").gens()
+            options = dict(field=K, log_radii=-1, tail=0)
+            with self.subTest(base=base):
+                [(root,)] = rational_points(t / (1 - t) - 5, **options)
+                self.assertEqual((root, root.precision_absolute()), (K(5) / 6, 10))
+                [point] = rational_points([(u - 5 - u * v).add_bigoh(7), v - 10], **options)
+                self.assertEqual(point, (K(-5) / 9, 10))
+                self.assertEqual([c.precision_absolute() for c in point], [7, 12])
+                self.assertRaisesRegex(tatefglm.BadInput, "tail=", points, [1 / (1 - t)], field=K)
+                self.assertRaisesRegex(tatefglm.BadInput, "converge", points, [1 / (1 - t)],
+                                       field=K, tail=0)
+        t = PowerSeriesRing(K, "t").gen()
+        for f in [t.parent()([-5, 1, K(0, 2)]), t.parent()([-5, 1, K(0, 2)], 9)]:
+            [point] = points([f], log_radii=-1, tail=0).points
+            self.assertEqual(point.precision, 4)
+        logarithm = (1 + PowerSeriesRing(QQ, "t", default_prec=24).gen()).log()
+        [(root,)] = rational_points([logarithm - 5], field=K, log_radii=-1, tail="-log(d)")
+        self.assertEqual((root, root.precision_absolute()), (K(5).exp() - 1, 12))
+
+    def test_points_are_in_the_field(self):
+        K = Qp(5, 8)
+        locus = points([X ** 2 * (X - 3) * (X ** 2 - 5) * (5 * X - 1)], field=K)
+        [point], [cluster] = locus.points, locus.clusters
+        self.assertEqual((point.coordinates, cluster.centre, cluster.count), ((3,), (0,), 2))
+        self.assertEqual({point.coordinates[0].parent(), cluster.centre[0].parent()}, {K})
+        self.assertIn(QQ(1) / 2, [row.valuation[0].value for row in locus.valuations])
+        self.assertEqual(rational_points([5 * X - 1], field=K, log_radii=Infinity), [(1 / K(5),)])
+        for ring in [ZpFM(2, 10), QpFP(2, 10)]:
+            for x in [polygen(ring), TateAlgebra(ring, names="x").gen()]:
+                roots = rational_points([(x - 1) * (x - 9)])
+                self.assertEqual([(c, c.precision_absolute()) for c, in roots], [(1, 7), (9, 7)])
+
+    def test_a_number_field_at_a_split_prime(self):
+        F, K = NumberField(X ** 2 + 1, "i"), Qp(5, 10)
+        equations = [polygen(F) - F.gen() - 2]
+        self.assertRaisesRegex(tatefglm.BadInput, "embedding=", points, equations, field=K)
+        for i in K(-1).sqrt(all=True):
+            for embedding in [i, F.hom([i])]:
+                [(root,)] = rational_points(equations, embedding=embedding)
+                self.assertEqual((root, root.precision_absolute()), (i + 2, 10))
+        self.assertRaises(tatefglm.BadInput, points, equations, embedding=K(2))
+
+    def test_elimination_and_matrices(self):
+        for K in fields(20):
+            for r in [0, -1]:
+                with self.subTest(field=K, log_radius=r):
+                    A = TateAlgebra(K, log_radii=[r, 0], names="x,y")
+                    x, y = A.gens()
+                    p = K.prime()
+                    ideal = A.ideal([x - p * y - p * K.gen(), y ** 2 - y - 1])
+                    [g] = tatefglm.eliminate(ideal, [y])
+                    self.assertEqual(g.parent().variable_names(), ("x",))
+                    u = g.parent().gen() - p * K.gen()
+                    self.assertEqual(g, (u ** 2 - p * u - p ** 2) << 2 * r)
+                    staircase, (Mx, My) = tatefglm.multiplication_matrices(ideal)
+                    self.assertEqual((staircase, My.list()), ([1, y], [0, 1, 1, 1]))
+                    self.assertEqual(Mx, p * My + p * K.gen())
+                    self.assertGreaterEqual(min(c.precision_absolute() for c in Mx.list()), 15)
+
+    def test_the_other_methods_of_a_tate_ideal(self):
+        for K in fields(12):
+            A = TateAlgebra(K, names="x,y")
+            x, y = A.gens()
+            pi = K.uniformizer()
+            for ring in [A, A.integer_ring()]:
+                f, g = ring(x ** 2 + pi * y), ring(x ** 2 + pi ** 3 * x)
+                ideal = ring.ideal([f, g])
+                with self.subTest(ring=ring):
+                    hidden = ring(y - pi ** 2 * x)
+                    for h, member in [(f * ring(y) + g, True), (ring(pi) * hidden, True),
+                                      (hidden, ring is A), (ring(x), False)]:
+                        self.assertEqual(tatefglm.contains(ideal, h), member)
+                    saturated = tatefglm.saturate(ideal)
+                    self.assertIs(saturated.ring(), ring)
+                    self.assertEqual(list(saturated.gens()), [g, hidden])
+                    self.assertEqual(tatefglm.is_saturated(ideal), ring is A)
+                    self.assertTrue(tatefglm.is_saturated(saturated))
+                    self.assertTrue(tatefglm.contains(saturated, ideal))
+                    self.assertEqual(tatefglm.contains(ideal, saturated), ring is A)
 
     def test_no_term_is_lost_at_positive_radii(self):
         K = Qp(2, 5)
@@ -235,7 +331,8 @@ class InSage(unittest.TestCase):
                 ("unknown algorithm", lambda: groebner_basis([u], algorithm="F5"))]:
             self.assertRaisesRegex(tatefglm.BadInput, reason, call)
         self.assertRaises(TypeError, groebner_basis, ZZ.ideal(3))
-        self.assertWarns(tatefglm.PrecisionWarning, rational_points, [X ** 2], field=2)
+        self.assertRaisesRegex(tatefglm.TooFewDigits, "tatefglm.points", rational_points, [X ** 2],
+                               field=2)
 
     def test_the_interrupts_of_sage_stop_it(self):
         x = PolynomialRing(QQ, 9, "x").gens()

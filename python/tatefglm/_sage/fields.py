@@ -3,9 +3,10 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, Iterable
 
-from sage.all import QQ, ZZ, Infinity, LaurentSeriesRing, Qp
+from sage.all import QQ, ZZ, LaurentSeriesRing, Qp, parent
 from sage.rings.padics.padic_generic import pAdicGeneric
 from sage.rings.power_series_ring import PowerSeriesRing_generic
 
@@ -20,7 +21,7 @@ def _polynomial_text(coefficients: Iterable[Any], name: str) -> str:
     return " + ".join(reversed(terms)) or "0"
 
 
-def _rational(value: Fraction) -> Any:
+def rational(value: Fraction) -> Any:
     return ZZ(value.numerator) / ZZ(value.denominator)
 
 
@@ -40,8 +41,13 @@ class LocalField(ABC):
     def element(self, c: Any, digits: int) -> Any:
         """A coefficient of a result, known modulo π^digits."""
 
-    def known_digits(self, c: Any) -> Any:
-        return Infinity if c.parent().is_exact() else c.precision_absolute()
+    def texts(self, coefficients: Iterable[Any], ring: Any) -> Iterable[str]:
+        """The same for many, which are all in one ring."""
+        return map(self.text, coefficients)
+
+    def with_precision(self) -> LocalField:
+        """This field, in a form whose elements say how many digits they have."""
+        return self
 
 
 class PadicField(LocalField):
@@ -68,8 +74,8 @@ class PadicField(LocalField):
             if hasattr(ring, "defining_polynomial") and (
                     list(ring.defining_polynomial().monic()) == self._modulus):
                 return _polynomial_text(c.list(), "a")
-            raise BadInput(f"{c} has no image in {self.name}; the field's modulus must be the "
-                           f"defining polynomial of {ring}")
+            raise BadInput(f"{c} has no image in {self.name}; pass embedding=, with the image "
+                           f"there of the generator of {ring}")
         c = self.sage(c)
         if self._modulus is None or not c:
             return str(c.lift()) if c else "0"
@@ -77,11 +83,23 @@ class PadicField(LocalField):
         unit = _polynomial_text((x.lift() for x in c.unit_part().polynomial().list()), "a")
         return f"({unit})*{self.uniformizer}^({c.valuation()})"
 
+    def texts(self, coefficients: Iterable[Any], ring: Any) -> Iterable[str]:
+        if ring is QQ or ring is ZZ:
+            return map(str, coefficients)
+        if self._modulus is None and not ring.is_exact():
+            return [str(c.lift()) for c in coefficients]
+        return super().texts(coefficients, ring)
+
+    def with_precision(self) -> LocalField:
+        if not self.sage.is_floating_point():
+            return self
+        return _field_of(self.sage.change(type="capped-rel", show_prec=True))
+
     def element(self, c: Any, digits: int) -> Any:
         if self._modulus is None:
-            return self.sage(_rational(c)).add_bigoh(digits)
+            return self.sage(rational(c)).add_bigoh(digits)
         a = self.sage.gen()
-        parts = (self.sage(_rational(part)) * a ** j for j, part in enumerate(c) if part)
+        parts = (self.sage(rational(part)) * a ** j for j, part in enumerate(c) if part)
         return self.sage.sum(parts).add_bigoh(digits)
 
 
@@ -129,7 +147,27 @@ def is_local(ring: Any) -> bool:
 
 
 def _field_of(ring: Any) -> LocalField:
+    return _cached_field(id(ring), ring)  # rings that print differently may be equal
+
+
+@lru_cache(maxsize=16)
+def _cached_field(identity: int, ring: Any) -> LocalField:
     return (PadicField if isinstance(ring, pAdicGeneric) else SeriesField)(ring.fraction_field())
+
+
+def embedding_of(numbers: Any, chosen: Any) -> Any:
+    """The map of a number field into a local field, from itself or the image of the generator."""
+    if hasattr(chosen, "codomain"):
+        if not (chosen.domain().has_coerce_map_from(numbers) and is_local(chosen.codomain())):
+            raise BadInput(f"embedding: expected a map from {numbers} to a local field")
+        return chosen
+    field = numbers.fraction_field()
+    if not (hasattr(field, "absolute_polynomial") and field.is_absolute() and
+            isinstance(parent(chosen), pAdicGeneric) and field.polynomial()(chosen) == 0):
+        raise BadInput(f"embedding: expected a map, or a p-adic root of the polynomial that "
+                       f"defines {numbers}")
+    local = chosen.parent().fraction_field()
+    return field.hom([local(chosen)], local, check=False)
 
 
 def local_field(coefficients: Any, chosen: Any, digits: int | None) -> LocalField:

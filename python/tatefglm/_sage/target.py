@@ -1,15 +1,18 @@
 """The algebra in which a result is to live, and results as its elements."""
 from __future__ import annotations
 
+from copy import copy
 from fractions import Fraction
+from functools import cached_property
 from math import ceil, floor
 from typing import Any, Iterable, Iterator
 
-from sage.all import QQ, PolynomialRing, TateAlgebra
+from sage.all import QQ, Infinity, PolynomialRing, TateAlgebra, matrix
+from sage.rings.power_series_ring import PowerSeriesRing_generic
 from sage.rings.tate_algebra import TateAlgebra_generic
 
 from .._errors import BadInput, PrecisionWarning, warn
-from .._results import Basis, Element, Form, Monomial
+from .._results import Basis, Element, Form, Matrices, Monomial
 from .fields import LocalField, PadicField, is_local, local_field
 
 
@@ -17,17 +20,25 @@ def is_tate(ring: Any) -> bool:
     return isinstance(ring, TateAlgebra_generic)
 
 
+def is_series(ring: Any) -> bool:
+    return isinstance(ring, PowerSeriesRing_generic)
+
+
+def is_infinite(log_radii: Any) -> bool:
+    return log_radii is Infinity or str(log_radii) == "inf"
+
+
 def is_univariate(ring: Any) -> bool:
     return not hasattr(ring, "term_order")
 
 
 def radii_of(ring: Any) -> list[Fraction] | None:
-    """None for a polynomial ring, whose log-radii are infinite."""
+    """None for polynomials and power series, whose ring has no polydisc."""
     return [Fraction(str(r)) for r in ring.log_radii()] if is_tate(ring) else None
 
 
 def order_of(ring: Any) -> str:
-    return ring.term_order().name() if ring.ngens() > 1 else "degrevlex"
+    return ring.term_order().name() if ring.ngens() > 1 and not is_series(ring) else "degrevlex"
 
 
 def weight(m: Monomial, radii: list[Fraction]) -> Fraction:
@@ -41,7 +52,8 @@ def _read_radii(value: Any, count: int) -> list[Fraction]:
     if len(values) not in (1, count):
         raise BadInput(f"log_radii: expected 1 or {count} values, not {len(values)}")
     try:
-        return [Fraction(str(QQ(r))) for r in values] * (count // len(values))
+        radii = [QQ(r) for r in values] * (count // len(values))
+        return [Fraction(int(r.numerator()), int(r.denominator())) for r in radii]
     except (TypeError, ValueError):
         raise BadInput(f"log_radii: expected rational numbers, not {value!r}") from None
 
@@ -60,8 +72,8 @@ class Target:
     """`ring` is a Tate algebra or its integer ring where SageMath has one, which is over p-adic
     fields at whole log-radii, and otherwise a polynomial ring."""
 
-    def __init__(self, source: Any, prec: int | None, algebra: Any, field: Any, log_radii: Any,
-                 order: str | None) -> None:
+    def __init__(self, source: Any, coefficients: Any, prec: int | None, algebra: Any, field: Any,
+                 log_radii: Any, order: str | None) -> None:
         model = source if algebra is None else algebra
         names = source.variable_names()
         if algebra is not None and not is_local(getattr(algebra, "base_ring", lambda: None)()):
@@ -71,9 +83,11 @@ class Target:
             raise BadInput(f"algebra: its variables must be the ideal's, {', '.join(names)}")
         if field is None and algebra is not None:
             field = algebra.base_ring()
-        self.field: LocalField = local_field(source.base_ring(), field, prec)
+        self.field: LocalField = local_field(coefficients, field, prec)
+        if algebra is None and not is_tate(source):
+            self.field = self.field.with_precision()
         self.radii = radii_of(model) or radii_of(source) or [Fraction(0)] * len(names)
-        if log_radii is not None:
+        if log_radii is not None and not is_infinite(log_radii):
             self.radii = _read_radii(log_radii, len(names))
         self.order = order_of(model) if order is None else str(order)
         if self.order not in ("lex", "deglex", "degrevlex"):
@@ -81,20 +95,41 @@ class Target:
                            "or 'degrevlex'")
         self.integral = is_tate(model) and not model.base_ring().is_field()
         self.digits = int(model.precision_cap()) if is_tate(model) else self.field.digits
-
+        self.names = names
+        self._algebra = algebra
+        self._keeps_order = order is None
         # Where nothing differs from the model, SageMath's factories return that very object.
-        term_order = model.term_order() if order is None and is_tate(model) else self.order
-        self._polynomials = PolynomialRing(self.field.sage, len(names), names, order=term_order)
-        self._series = None
-        if algebra is not None and not is_tate(algebra):
-            self.ring = algebra if order is None and algebra.base_ring().is_field() else (
-                self._polynomials)
-        elif isinstance(self.field, PadicField) and all(r.denominator == 1 for r in self.radii):
-            self._series = TateAlgebra(self.field.sage, self.digits, [int(r) for r in self.radii],
-                                       names, term_order)
-            self.ring = self._series.integer_ring() if self.integral else self._series
-        else:
-            self.ring = self._polynomials
+        self._term_order = model.term_order() if order is None and is_tate(model) else self.order
+
+    def without(self, eliminated: list[int]) -> Target:
+        """The same in the other variables, over the field. No ring of this one may be made yet."""
+        kept = [i for i in range(len(self.names)) if i not in eliminated]
+        other = copy(self)
+        other.names, other.radii = tuple(self.names[i] for i in kept), [self.radii[i] for i in kept]
+        other.integral, other._keeps_order, other._term_order = False, False, self.order
+        return other
+
+    # The rings are made only if a result needs them, which points do not.
+    @cached_property
+    def _polynomials(self) -> Any:
+        return PolynomialRing(self.field.sage, len(self.names), self.names, order=self._term_order)
+
+    @cached_property
+    def _series(self) -> Any:
+        if ((self._algebra is not None and not is_tate(self._algebra)) or
+                not isinstance(self.field, PadicField) or
+                any(r.denominator > 1 for r in self.radii)):
+            return None
+        return TateAlgebra(self.field.sage, self.digits, [int(r) for r in self.radii], self.names,
+                           self._term_order)
+
+    @cached_property
+    def ring(self) -> Any:
+        if self._series is not None:
+            return self._series.integer_ring() if self.integral else self._series
+        algebra = self._algebra
+        fits = algebra is not None and not is_tate(algebra) and algebra.base_ring().is_field()
+        return algebra if fits and self._keeps_order else self._polynomials
 
     def _element(self, terms: dict[Monomial, Any], error: Fraction,
                  support: Iterable[Monomial] | None) -> Any:
@@ -123,19 +158,25 @@ class Target:
         return {m: self.field.element(c, ceil(error + weight(m, self.radii)))
                 for m, c in terms.items()}
 
-    def _basis_element(self, g: Element, precision: int, support: list[Monomial] | None) -> Any:
-        valuation = g.lead_valuation - weight(g.lead, self.radii)
+    def valuation(self, g: Element) -> Fraction:
+        return g.lead_valuation - weight(g.lead, self.radii)
+
+    def _basis_element(self, g: Element, precision: int, support: list[Monomial] | None,
+                       scales: bool) -> Any:
+        valuation = self.valuation(g)
         terms = self._coefficients(g.tail, valuation + precision)
         terms[g.lead] = self.field.sage.one().add_bigoh(precision) << g.lead_valuation
-        shift = 0 if self._series is None or self.integral else -int(valuation)
+        shift = -int(valuation) if scales and self._series is not None else 0
         return self._element({m: c << shift for m, c in terms.items()},
                              valuation + shift + precision, support)
 
-    def basis(self, result: Basis) -> list[Any]:
-        support = None
-        if result.dimension is not None and not self.integral and max(self.radii) > 0:
+    def basis(self, result: Basis, saturated: bool = False) -> list[Any]:
+        """A basis over the field, as that of a saturated ideal is, is scaled to valuation 0."""
+        support, scales = None, saturated or not self.integral
+        if result.dimension is not None and scales and max(self.radii) > 0:
             support = list(_staircase([g.lead for g in result.elements]))
-        elements = [self._basis_element(g, result.precision, support) for g in result.elements]
+        elements = [self._basis_element(g, result.precision, support, scales)
+                    for g in result.elements]
         if self._series is None:
             return elements[::-1]
         return sorted(elements, key=lambda g: g.leading_term(), reverse=True)
@@ -143,3 +184,12 @@ class Target:
     def form(self, form: Form) -> Any:
         error = Fraction(form.precision)
         return self._element(self._coefficients(form.terms, error), error, None)
+
+    def matrices(self, result: Matrices) -> tuple[list[Any], list[Any]]:
+        field, size = self.field.with_precision(), len(result.staircase)
+        ring = self.ring if self._series is None else self._series
+        staircase = [ring(self._polynomials({m: 1})) for m in result.staircase]
+        return staircase, [matrix(field.sage, size, size,
+                                  [field.element(*entry) for row in zip(values, digits)
+                                   for entry in zip(*row)])
+                           for values, digits in zip(result.matrices, result.precisions)]
