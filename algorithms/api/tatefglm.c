@@ -1,6 +1,7 @@
 #include "algorithms/api/tatefglm.h"
 
 #include <limits.h>
+#include <time.h>
 
 #include "algorithms/commands/answer.h"
 #include "algorithms/commands/any_field.h"
@@ -143,6 +144,14 @@ static bool call_back(void *data, const stage_progress *now)
         shown.strategy = now->running->name;
     }
     return options->callback(&shown, options->callback_data) == 0;
+}
+
+int tatefglm_deadline(const tatefglm_progress *progress, void *seconds)
+{
+    (void)progress;
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return seconds && (double)now.tv_sec + 1e-9 * (double)now.tv_nsec > *(const double *)seconds;
 }
 
 void tatefglm_options_set_callback(tatefglm_options *options, tatefglm_callback *callback,

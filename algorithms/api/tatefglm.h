@@ -67,6 +67,8 @@ typedef struct {
 /* Called on the thread that started the work: when a stage begins or ends, and often in between, so
  * it should be quick. A non-zero result cancels the work, which fails with TATEFGLM_CANCELLED. */
 typedef int tatefglm_callback(const tatefglm_progress *progress, void *data);
+/* A callback that cancels once CLOCK_MONOTONIC has passed the seconds in a double, which is its data. */
+int tatefglm_deadline(const tatefglm_progress *progress, void *seconds);
 /* A null `callback` removes it. */
 void tatefglm_options_set_callback(tatefglm_options *options, tatefglm_callback *callback,
                                    void *data);

@@ -3,8 +3,8 @@ from __future__ import annotations
 
 import ctypes
 import os
+import time
 import weakref
-from contextlib import ExitStack
 from ctypes import POINTER, c_char_p, c_int, c_long, c_size_t, c_uint, c_void_p
 from pathlib import Path
 from typing import Any, Callable, Iterable
@@ -32,7 +32,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "problem_read_in": (c_void_p, c_char_p, c_size_t, c_char_p, c_char_p, _ERROR),
     "options_new": (c_void_p,),
     "options_set": (c_int, c_void_p, c_char_p, c_char_p, _ERROR),
-    "options_set_callback": (None, c_void_p, CALLBACK, c_void_p),
+    "options_set_callback": (None, c_void_p, c_void_p, c_void_p),
+    "deadline": (c_int, c_void_p, c_void_p),
     "solve": (c_void_p, c_void_p, c_void_p, _ERROR),
     "basis": (c_void_p, c_void_p, c_void_p, c_uint, _ERROR),
     "reduce": (c_void_p, c_void_p, POINTER(c_char_p), c_size_t, c_void_p, _ERROR),
@@ -92,12 +93,23 @@ class Held:
         weakref.finalize(self, _functions[f"{kind}_free"], pointer).atexit = False
 
 
-class Session(ExitStack):
-    """The library's objects on one thread, which ends with it. Leaving it frees them all."""
+def thread_cleanup() -> None:
+    _functions["thread_cleanup"]()
+
+
+class Session:
+    """The library's objects for one call. Leaving it frees them all."""
 
     def __init__(self) -> None:
-        super().__init__()
-        self.callback(_functions["thread_cleanup"])
+        self._made: list[tuple[str, int]] = []
+        self._hook: object = None  # the library does not keep its callback alive, or the data
+
+    def __enter__(self) -> Session:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        for kind, pointer in reversed(self._made):
+            _functions[f"{kind}_free"](pointer)
 
     def call(self, name: str, *arguments: Any) -> Any:
         error = RawError()
@@ -108,23 +120,29 @@ class Session(ExitStack):
 
     def make(self, kind: str, name: str, *arguments: Any) -> int:
         pointer = self.call(name, *arguments)
-        self.callback(_functions[f"{kind}_free"], pointer)
+        self._made.append((kind, pointer))
         return pointer
 
     def problem(self, text: bytes, field: str | None, variables: str | None) -> int:
         names = [None if name is None else c_string(name) for name in (field, variables)]
         return self.make("problem", "problem_read_in", text, len(text), *names)
 
-    def options(self, settings: Iterable[tuple[str, str]],
-                should_stop: Callable[[RawProgress], bool]) -> int:
+    def options(self, settings: Iterable[tuple[str, str]]) -> int:
         options = _functions["options_new"]()
-        self.callback(_functions["options_free"], options)
+        self._made.append(("options", options))
         for key, value in settings:
             self.call("options_set", options, c_string(key), c_string(value))
-        # The library does not keep the function alive.
+        return options
+
+    def stop_when(self, options: int, should_stop: Callable[[RawProgress], bool]) -> None:
         self._hook = CALLBACK(lambda progress, _: should_stop(progress.contents))
         _functions["options_set_callback"](options, self._hook, None)
-        return options
+
+    def stop_after(self, options: int, seconds: float) -> None:
+        """This runs no Python code meanwhile."""
+        self._hook = ctypes.pointer(ctypes.c_double(time.clock_gettime(time.CLOCK_MONOTONIC) +
+                                                    seconds))
+        _functions["options_set_callback"](options, _functions["deadline"], self._hook)
 
     def text(self, kind: str, pointer: int, form: str) -> str:
         string = self.make("string", f"{kind}_text", pointer, c_string(form))

@@ -88,6 +88,7 @@ class Request:
     assume: bool = False
     eliminate: Names = None
     default_prec: int | None = None  # with no warning if the input has fewer digits
+    is_small: bool = False
 
     def run(self, work: Callable[[Session, int], _worker.T]) -> _worker.T:
         values = {"log-radii": _listed(self.log_radii), "order": self.order,
@@ -96,7 +97,7 @@ class Request:
                   "eliminate": _listed(self.eliminate) or None}
         settings = [(key, str(value)) for key, value in values.items() if value is not None]
         settings += [("use", f"{stage}={name}") for stage, name in (self.use or {}).items()]
-        return _worker.run(work, settings, self.timeout, self.progress)
+        return _worker.run(work, settings, self.timeout, self.progress, self.is_small)
 
     def _warn(self, assumption: str | None, proved: Iterable[int] = ()) -> None:
         if assumption is not None:

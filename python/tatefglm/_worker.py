@@ -3,6 +3,8 @@
 An exception cannot cross a C function, and Python raises a signal's exception in whatever code the
 main thread runs next, a callback included. So the library gets a thread of its own. The caller
 waits where it can be interrupted, and the library's callback only looks at a flag.
+
+A thread costs more than a small problem does, so that gets a few milliseconds without one.
 """
 from __future__ import annotations
 
@@ -10,14 +12,16 @@ import queue
 import threading
 import time
 from concurrent.futures import Future
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Callable, Iterable, TypeVar
+from typing import Callable, Sequence, TypeVar
 
 from ._errors import BadInput, Cancelled
-from ._library import RawProgress, Session
+from ._library import RawProgress, Session, thread_cleanup
 
 T = TypeVar("T")
 TICK = 0.1  # seconds between reports, and between looks for a signal that another thread received
+FIRST_TRY = 0.01  # seconds on the caller's thread
 GRACE = 0.2  # seconds to wait for stopped work; after that its thread is left to end by itself
 
 
@@ -63,21 +67,31 @@ class _Watch:
                 progress(report)
 
 
-def run(work: Callable[[Session, int], T], settings: Iterable[tuple[str, str]],
-        timeout: float | None, progress: Callable[[Progress], object] | None) -> T:
-    """The result of work(session, options). `progress` is called on the caller's thread."""
+def run(work: Callable[[Session, int], T], settings: Sequence[tuple[str, str]],
+        timeout: float | None, progress: Callable[[Progress], object] | None,
+        is_small: bool = False) -> T:
+    """The result of work(session, options). `progress` is called on the caller's thread. A problem
+    `is_small` if no step of it can take long between two callbacks."""
     if timeout is not None and not timeout > 0:
         raise BadInput(f"timeout: expected a positive number of seconds, not {timeout}")
     watch = _Watch(timeout)
+    if is_small and progress is None:
+        with Session() as session, suppress(Cancelled):
+            options = session.options(settings)
+            session.stop_after(options, min(FIRST_TRY, float(timeout or FIRST_TRY)))
+            return work(session, options)
     outcome: Future[T] = Future()
 
     def serve() -> None:
         try:
             with Session() as session:
-                outcome.set_result(work(session, session.options(settings, watch.should_stop)))
+                options = session.options(settings)
+                session.stop_when(options, watch.should_stop)
+                outcome.set_result(work(session, options))
         except BaseException as error:
             outcome.set_exception(error)
         finally:
+            thread_cleanup()
             watch.reports.put(None)
 
     thread = threading.Thread(target=serve, name="tatefglm", daemon=True)

@@ -19,6 +19,8 @@ from .._results import Monomial
 from .fields import embedding_of, local_field
 from .target import (Target, is_infinite, is_series, is_tate, is_univariate, order_of, radii_of)
 
+SMALL_TEXT, SMALL_DIGITS = 1 << 16, 1000
+
 
 def _without_poles(f: Any) -> Any:
     if not isinstance(parent(f), LaurentSeriesRing):
@@ -85,10 +87,12 @@ class Question:
         names = self._ring.variable_names()
         usable = all(name.isascii() and name not in (*self._field.symbols, "O") for name in names)
         self.names = tuple(names if usable else (f"x{i + 1}" for i in range(len(names))))
-        self.read: Reader = reader(self._problem(generators, is_basis, assume, bounds))
+        text = self._problem(generators, is_basis, assume, bounds)
+        self.read: Reader = reader(text)
         self.settings: dict[str, Any] = {
             "log_radii": "inf" if is_infinite(log_radii) else self.target.radii, "prec": prec,
-            "default_prec": self.target.digits, "assume": assume}
+            "default_prec": self.target.digits, "assume": assume,
+            "is_small": len(text) < SMALL_TEXT and max(self.target.digits, prec or 0) < SMALL_DIGITS}
 
     def _check_radii(self, ring: Any) -> None:
         for name, old, new in zip(ring.variable_names(), radii_of(ring) or [], self.target.radii):
