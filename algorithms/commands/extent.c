@@ -76,7 +76,7 @@ status extent_find(extent *out, const job *J)
     if (code == STATUS_OK && !first.assumed) {
         out->radii = unit;
         out->all_points = first.all_points;
-        if (first.all_points >= 0) {
+        if (first.all_points >= 0 && first.basis.algebra.radii.infinite) {
             out->basis = solution_problem_new(input, &first.basis.algebra);
             out->basis->ideal.elements = first.basis.elements;
             out->basis->ideal.precision = PRECISION_EXACT;

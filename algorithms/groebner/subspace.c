@@ -19,7 +19,7 @@ static bool restrict_to(ideal *out, uint64_t kept, const ideal *generators, mete
         for (slong t = 0; t < f->length; t++)
             if ((monomial_support(poly_monomial(f, t, A), A->variables) & ~kept) == 0)
                 poly_push(g, f->coefficients + t, poly_monomial(f, t, A), A);
-        slong work = 200 + 2 * A->variables * f->length + 300 * g->length;
+        slong work = 200 + 4 * A->variables * f->length + 1000 * g->length;
         if (meter_tick(cost, (uint64_t)work, 0, 0) || (g->length > 0 && poly_degree(g, A) == 0))
             return false;
     }

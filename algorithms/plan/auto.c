@@ -4,9 +4,13 @@
  * the counted work, and the first proved answer wins. So if a route alone needs the work W, the
  * race needs about W·(all parts)/(its parts) at most, and ends the same way on every machine.
  *
+ * The first route to find the exact polynomial basis hands it over to those that follow from there.
+ * A route that has reached the target radii has only such stages left as those below it would need
+ * too, so they pause.
+ *
  * A route passes if it does not apply, or if it finds no basis within its digits and limits. Any
- * other end, such as a refusal or an answer with no proof, stands once all the routes above it have
- * passed.
+ * other end, such as a refusal or an answer that is not proved, stands once all the routes above it
+ * have passed.
  *
  * The suite benchmarks/routes.ini measures the race against each route alone. */
 #include "algorithms/plan/auto.h"
@@ -17,9 +21,9 @@
 #include "algorithms/plan/fewer.h"
 #include "algorithms/plan/survey.h"
 
-/* Most go to the route that is usually the best where it applies, and some to the next best. One
- * part keeps any other from being missed where it is a hundred times faster. */
-enum { MOST_PARTS = 96, SOME_PARTS = 8, ONE_PART = 1 };
+/* Parts of the work. Most go to the route that is usually the best where it applies, and some to
+ * the next best. One part keeps any other from being missed where it is a hundred times faster. */
+enum { MOST = 96, SOME = 8, ONE = 1 };
 enum { TURN_WORK = 1 << 18 };
 
 /* Past this work, exact generators may be left without a proof. */
@@ -91,45 +95,6 @@ static bool exact_polynomials(const facts *F)
     return !F->input.given && !F->is_basis_at_target && F->input.exact;
 }
 
-static bool exact_generators_to_the_end(const facts *F)
-{
-    return exact_generators(F) && F->job->goal != GOAL_FIRST_BASIS;
-}
-
-/* With no change of radii to follow, `guided` is only the first step of `homogeneous`. */
-static bool exact_generators_to_a_first_basis(const facts *F)
-{
-    return exact_polynomials(F) && F->job->goal == GOAL_FIRST_BASIS;
-}
-
-static bool exact_generators_to_a_tate_basis(const facts *F)
-{
-    return exact_generators(F) && F->job->goal == GOAL_FIRST_BASIS;
-}
-
-/* Surplus equations leave few points, and so a small basis. */
-static bool more_exact_than_variables(const facts *F)
-{
-    return exact_polynomials(F) && F->input.count > F->input.variables;
-}
-
-static bool no_more_exact_than_variables(const facts *F)
-{
-    return exact_polynomials(F) && F->input.count <= F->input.variables;
-}
-
-/* Of n generators with finitely many points, and not none, no one is redundant. */
-static bool exact_and_may_be_redundant(const facts *F)
-{
-    return exact_polynomials(F) && F->input.count > 1 &&
-           (F->input.count > F->input.variables || F->job->ctx.any_dimension);
-}
-
-static bool exact_and_redundant_if_infinite(const facts *F)
-{
-    return exact_polynomials(F) && F->input.count > 1 && !exact_and_may_be_redundant(F);
-}
-
 static bool basis(const facts *F)
 {
     return F->input.given;
@@ -147,27 +112,25 @@ static bool any_generators(const facts *F)
 
 // clang-format off
 static const struct {
-    const char *strategy; /* null takes the elements as they stand */
+    const char *strategy; /* null takes the elements as they stand, or the exact basis */
+    route_role role;
     bool (*takes)(const facts *F);
-    int parts;
+    int parts, parts_with_surplus;
     uint64_t limit;
 } routes[] = {
-    {"inspect",     generators_as_they_stand,          SOME_PARTS, 0},
-    {"newton",      enough_generators_at_whole_radii,  MOST_PARTS, 0},
-    {"graded",      exact_square_on_a_wide_polydisc,   MOST_PARTS, 0},
-    {"residue",     basis_as_generators,               MOST_PARTS, 0},
-    {NULL,          basis,                             SOME_PARTS, 0},
-    {"guided",      exact_generators_to_a_first_basis, SOME_PARTS, 0},
-    {"guided",      exact_generators_to_the_end,       ONE_PART,   0},
-    {"modular",     more_exact_than_variables,         SOME_PARTS, 0},
-    {"modular",     no_more_exact_than_variables,      ONE_PART,   0},
-    {"homogeneous", exact_generators_to_the_end,       SOME_PARTS, PROOF_WORK},
-    {"homogeneous", exact_generators_to_a_tate_basis,  ONE_PART,   PROOF_WORK},
-    {"buchberger",  any_generators,                    ONE_PART,   0},
-    {"vapote",      generators,                        ONE_PART,   0},
-    {"subspace",    exact_generators_of_finitely_many, ONE_PART,   0},
-    {"fewer",       exact_and_may_be_redundant,        SOME_PARTS, REDUNDANCY_WORK},
-    {"fewer",       exact_and_redundant_if_infinite,   ONE_PART,   REDUNDANCY_WORK},
+    {"inspect",     ROUTE_WHOLE,   generators_as_they_stand,          SOME, SOME, 0},
+    {"newton",      ROUTE_WHOLE,   enough_generators_at_whole_radii,  MOST, MOST, 0},
+    {"graded",      ROUTE_WHOLE,   exact_square_on_a_wide_polydisc,   MOST, MOST, 0},
+    {"residue",     ROUTE_WHOLE,   basis_as_generators,               MOST, MOST, 0},
+    {NULL,          ROUTE_WHOLE,   basis,                             SOME, SOME, 0},
+    {"guided",      ROUTE_FINDS,   exact_polynomials,                 SOME, SOME, 0},
+    {"modular",     ROUTE_FINDS,   exact_polynomials,                 ONE,  SOME, 0},
+    {NULL,          ROUTE_FOLLOWS, exact_polynomials,                 SOME, SOME, 0},
+    {"homogeneous", ROUTE_FOLLOWS, exact_generators,                  SOME, SOME, PROOF_WORK},
+    {"buchberger",  ROUTE_WHOLE,   any_generators,                    ONE,  ONE,  0},
+    {"vapote",      ROUTE_WHOLE,   generators,                        ONE,  ONE,  0},
+    {"subspace",    ROUTE_WHOLE,   exact_generators_of_finitely_many, ONE,  ONE,  0},
+    {"fewer",       ROUTE_WHOLE,   exact_polynomials,                 ONE,  SOME, REDUNDANCY_WORK},
 };
 // clang-format on
 
@@ -193,13 +156,16 @@ plan plan_for(const job *J)
         generators_as_they_stand(&F) &&
         inspect_coprime_leads(&view, &J->input->ideal, &J->target, J->ctx.order) &&
         !view.radii.infinite;
+    /* Surplus equations may be redundant, and leave a small basis after much swell. */
+    bool has_surplus = F.input.count > F.input.variables || J->ctx.any_dimension;
     plan P = {.turn = TURN_WORK};
     for (size_t i = 0; i < sizeof routes / sizeof *routes; i++) {
-        const char *name = routes[i].strategy;
+        int parts = has_surplus ? routes[i].parts_with_surplus : routes[i].parts;
         /* The winner of a race might skip the stage named, so the routes then run one by one. */
-        int parts = job_names_change_of_radii(J) ? 0 : routes[i].parts;
         if (routes[i].takes(&F))
-            P.entrants[P.count++] = (entrant){{strategy_of(name), routes[i].limit}, parts};
+            P.entrants[P.count++] =
+                (entrant){{strategy_of(routes[i].strategy), routes[i].limit, routes[i].role},
+                          job_names_change_of_radii(J) ? 0 : parts};
     }
     return P;
 }

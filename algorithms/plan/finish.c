@@ -11,9 +11,12 @@
  * the elements of the reduced basis. */
 static status unit_ball(module *out, poly_list *reduced, start *S)
 {
-    return job_changes_radii(S->job, &S->basis.algebra)
-               ? radii_change(out, S)
-               : start_matrices(out, reduced, S, S->job->precision);
+    bool changes = job_changes_radii(S->job, &S->basis.algebra), proved = !S->basis.assumed;
+    S->job->at_target = proved && !changes;
+    status code =
+        changes ? radii_change(out, S) : start_matrices(out, reduced, S, S->job->precision);
+    S->job->at_target = proved;
+    return code;
 }
 
 /* Whether a short turn of interreduce=buchberger gave the reduced basis. */

@@ -45,18 +45,22 @@ typedef enum {
     GOAL_GUARDED_MATRICES,
 } job_goal;
 
+typedef struct job_result job_result;
+
 typedef struct {
     const problem *input;
-    const ideal *unscaled; /* see solve_options */
+    const job_result *exact; /* null, or what a route that finds the exact basis handed over */
+    const ideal *unscaled;   /* see solve_options */
     job_goal goal;
     log_radii target;
     slong precision; /* asked for */
     bool keep_border, trust_basis;
-    context ctx; /* the result's module counts on its meter, so the job must outlive that */
+    bool at_target; /* its route has reached the target radii, with a proof */
+    context ctx;    /* the result's module counts on its meter, so the job must outlive that */
 } job;
 
 /* With the digits asked for, or as many as can be proved. */
-typedef struct {
+struct job_result {
     slong dimension; /* -1 if it is infinite, or in any dimension if it is too large for matrices */
     bool assumed;
     slong all_points; /* in affine space, if the route had an exact basis there; otherwise -1 */
@@ -69,7 +73,7 @@ typedef struct {
     ideal border; /* if asked for and its field is set: m - NF(m) on the border */
     slong dimension_in, border_size; /* of the staircase that the route started from */
     slong precision_in;              /* of the basis that it started from */
-} job_result;
+};
 
 /* The goal is GOAL_REDUCED_BASIS. */
 job job_new(const problem *input, const solve_options *options, failure *why);

@@ -12,6 +12,7 @@
 
 typedef struct {
     entrant entrant;
+    route finder; /* of the exact basis that it follows from */
     job job;
     coroutine *coroutine; /* null before its first turn */
     stage_progress progress;
@@ -107,11 +108,36 @@ static void take_turn(runner *r, uint64_t work, job *J)
         runner_stop(r);
 }
 
+static bool waits(const runner *r)
+{
+    return r->entrant.route.role == ROUTE_FOLLOWS && !r->job.exact;
+}
+
+/* Starts the routes that follow from the exact basis, with the records of the one that found it,
+ * and ends the search for it. */
+static void hand_over(runner *finder, runner *runners, int count)
+{
+    finder->job.exact = &finder->result;
+    for (runner *r = runners; r < runners + count; r++)
+        if (r->entrant.route.role == ROUTE_FOLLOWS) {
+            runner_init(r, r->entrant, &finder->job);
+            r->finder = finder->entrant.route;
+        } else if (r->entrant.route.role == ROUTE_FINDS) {
+            runner_stop(r);
+            r->has_ended = r->passes = true;
+            r->code = failure_set(&r->why, STATUS_DECLINED,
+                                  r == finder ? "it found the exact basis"
+                                              : "another found the exact basis");
+        }
+}
+
 /* The highest route that has not passed. If all have, the lowest that took the input on. */
 static runner *first_left(runner *runners, int count)
 {
     runner *last = runners;
     for (runner *r = runners; r < runners + count; r++) {
+        if (waits(r))
+            continue;
         if (!r->has_ended || !r->passes)
             return r;
         last = r->code == STATUS_DECLINED ? last : r;
@@ -123,9 +149,10 @@ static runner *first_left(runner *runners, int count)
 static runner *furthest_behind(runner *first, const runner *end, uint64_t turn)
 {
     runner *next = first;
-    for (runner *r = first + 1; r < end; r++)
-        if (!r->has_ended && (r->job.ctx.meter.work + turn) * (uint64_t)next->entrant.parts <
-                                 (next->job.ctx.meter.work + turn) * (uint64_t)r->entrant.parts)
+    for (runner *r = first + 1; r < end && (r[-1].has_ended || !r[-1].job.at_target); r++)
+        if (!r->has_ended && !waits(r) &&
+            (r->job.ctx.meter.work + turn) * (uint64_t)next->entrant.parts <
+                (next->job.ctx.meter.work + turn) * (uint64_t)r->entrant.parts)
             next = r;
     return next;
 }
@@ -139,8 +166,10 @@ static runner *run_turns(runner *runners, const plan *P, job *J)
             return first;
         runner *r = furthest_behind(first, runners + P->count, P->turn);
         take_turn(r, P->turn, J);
-        if (r->has_ended &&
-            (r->code == STATUS_OK ? !r->result.assumed : r->job.ctx.proved_infinite))
+        if (r->has_ended && r->code == STATUS_OK && r->entrant.route.role == ROUTE_FINDS)
+            hand_over(r, runners, P->count);
+        else if (r->has_ended &&
+                 (r->code == STATUS_OK ? !r->result.assumed : r->job.ctx.proved_infinite))
             return r;
     }
     return NULL;
@@ -154,8 +183,8 @@ static void explain_outcome(const runner *r, bool stands, const job *J)
                                            : "a proved answer";
     if (r->coroutine)
         explain(J, "%s, after %.3g units of work: %s%s", route_name(r->entrant.route),
-                (double)r->job.ctx.meter.work, r->has_ended && !stands ? "passed over: " : "",
-                fate);
+                (double)r->job.ctx.meter.work,
+                r->has_ended && !stands && !r->job.exact ? "passed over: " : "", fate);
 }
 
 /* The job gets the winner's records, and keeps the counts of all. */
@@ -174,10 +203,15 @@ static status take_outcome(job_result *out, runner *winner, job *J)
     return winner->code;
 }
 
-static status run_alone(job_result *out, route way, job *J)
+static status run_alone(job_result *out, route finder, route way, job *J)
 {
     bool passes = false;
-    status code = route_follow(out, &passes, way, J);
+    job_result exact = {0};
+    status code = finder.strategy ? route_follow(&exact, &passes, finder, J) : STATUS_OK;
+    J->exact = finder.strategy ? &exact : NULL;
+    code = code ? code : route_follow(out, &passes, way, J);
+    J->exact = NULL;
+    job_result_clear(&exact);
     explain(J, "%s, alone: %.3g units of work", route_name(way), (double)J->ctx.meter.work);
     return code;
 }
@@ -191,7 +225,7 @@ static status run_race(job_result *out, const plan *P, job *J)
     runner *winner = run_turns(runners, P, J);
     show_running(&J->ctx, NULL);
     bool runs_again = winner && winner->code == STATUS_OK && J->ctx.watch.times_one_stage;
-    route way = winner ? winner->entrant.route : (route){0};
+    route way = winner ? winner->entrant.route : (route){0}, finder = winner ? winner->finder : way;
     for (int i = 0; i < P->count; i++)
         explain_outcome(runners + i, runners + i == winner, J);
     status code = winner && !runs_again ? take_outcome(out, winner, J) : J->ctx.meter.stop;
@@ -201,7 +235,7 @@ static status run_race(job_result *out, const plan *P, job *J)
         job_result_clear(&r->result);
     }
     flint_free(runners);
-    return runs_again ? run_alone(out, way, J) : code;
+    return runs_again ? run_alone(out, finder, way, J) : code;
 }
 
 static status run_plan(job_result *out, job *J)
@@ -210,7 +244,8 @@ static status run_plan(job_result *out, job *J)
     for (int i = 0; i < P.count && P.count > 1; i++)
         explain(J, "route %d, %s: %d part%s", i + 1, route_name(P.entrants[i].route),
                 P.entrants[i].parts, P.entrants[i].parts == 1 ? "" : "s");
-    status code = P.count > 1 ? run_race(out, &P, J) : run_alone(out, P.entrants->route, J);
+    status code =
+        P.count > 1 ? run_race(out, &P, J) : run_alone(out, (route){0}, P.entrants->route, J);
     out->assumed = out->assumed || J->input->ideal.assumed;
     return code == STATUS_DECLINED ? J->ctx.why->code = STATUS_BAD_INPUT : code;
 }

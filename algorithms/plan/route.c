@@ -1,34 +1,54 @@
 #include "algorithms/plan/route.h"
 
+#include "algorithms/groebner/tate/homogeneous.h"
+#include "algorithms/groebner/tate/unit_factors.h"
 #include "algorithms/plan/division.h"
 #include "algorithms/plan/fewer.h"
 #include "algorithms/plan/finish.h"
 #include "algorithms/plan/given.h"
 #include "algorithms/plan/survey.h"
+#include "algorithms/poly/staircase.h"
 
-static status run_strategy(ideal *out, const strategy *chosen, job *J)
+static status run_strategy(ideal *out, route way, const ideal *input, job *J)
 {
-    stage_call call = stage_call_new(&J->ctx, chosen, J->precision);
+    basis_function *run =
+        way.role == ROUTE_FOLLOWS ? homogeneous_from_basis : way.strategy->run.basis;
+    stage_call call = stage_call_new(&J->ctx, way.strategy, J->precision);
     status code = STATUS_OK;
     do {
         poly_list_clear(&out->elements);
         *out = (ideal){0};
         stage_call_begin(&call);
-        code = chosen->run.basis(out, &J->input->ideal, &J->target, J->precision, &J->ctx);
+        code = run(out, input, &J->target, J->precision, &J->ctx);
     } while (stage_call_end(&call));
     J->ctx.records[STAGE_BASIS].precision_out = FLINT_MIN(out->precision, J->precision);
     return stage_status(&J->ctx, code);
 }
 
-static status run_within_limit(ideal *out, route way, job *J)
+static status run_within_limit(ideal *out, route way, const ideal *input, job *J)
 {
     if (way.limit == 0)
-        return run_strategy(out, way.strategy, J);
+        return run_strategy(out, way, input, J);
     uint64_t outer = meter_limit(&J->ctx.meter, way.limit);
-    status code = run_strategy(out, way.strategy, J);
+    status code = run_strategy(out, way, input, J);
     return meter_release(&J->ctx.meter, outer)
                ? failure_set(J->ctx.why, STATUS_PAST_LIMIT, "it is past its limit of work")
                : code;
+}
+
+/* Without the factors that are units on the polydisc; the points outside are then not counted. */
+static status find_exact(job_result *out, route way, job *J)
+{
+    ideal stripped = {0};
+    bool strips = !J->target.infinite && drop_unit_factors(&stripped, &J->input->ideal, &J->target);
+    status code = run_strategy(&out->basis, way, strips ? &stripped : &J->input->ideal, J);
+    slong points = 0;
+    if (code == STATUS_OK && !strips &&
+        staircase_size(&points, &out->basis.elements, &out->basis.algebra, &(failure){0}) ==
+            STATUS_OK)
+        out->all_points = points;
+    poly_list_clear(&stripped.elements);
+    return code;
 }
 
 static status count_points(start *S)
@@ -55,7 +75,12 @@ static status count_points(start *S)
 static status find_basis(start *S, route way)
 {
     job *J = S->job;
-    status code = way.strategy ? run_within_limit(&S->basis, way, J) : given_read(S);
+    const ideal *input = way.role == ROUTE_FOLLOWS ? &J->exact->basis : &J->input->ideal;
+    if (!way.strategy && way.role == ROUTE_FOLLOWS) {
+        ideal_set_monic(&S->basis, input);
+        return STATUS_OK;
+    }
+    status code = way.strategy ? run_within_limit(&S->basis, way, input, J) : given_read(S);
     for (slong i = 0; i < S->basis.elements.count && code == STATUS_OK; i++)
         poly_make_monic(S->basis.elements.items + i, &S->basis.algebra);
     return code;
@@ -95,10 +120,11 @@ static status go_on_from_basis(job_result *out, start *S)
     out->dimension_in = S->equations.frame.dimension;
     out->border_size = S->equations.border_size;
     code = given_needs_count(S) ? count_points(S) : STATUS_OK;
-    if (S->basis.algebra.radii.infinite && S->basis.precision == PRECISION_EXACT)
+    bool is_polynomial = S->basis.algebra.radii.infinite && S->basis.precision == PRECISION_EXACT;
+    if (is_polynomial && !J->exact)
         out->all_points = out->dimension_in;
-    bool is_first = J->goal == GOAL_FIRST_BASIS &&
-                    (out->all_points >= 0 || !job_changes_radii(J, &S->basis.algebra));
+    bool is_first = J->goal == GOAL_FIRST_BASIS && ((is_polynomial && out->all_points >= 0) ||
+                                                    !job_changes_radii(J, &S->basis.algebra));
     if (code != STATUS_OK || !is_first)
         return code == STATUS_OK ? finish(out, S) : code;
     out->dimension = out->dimension_in;
@@ -112,10 +138,10 @@ status route_follow(job_result *out, bool *passes, route way, job *J)
     if (way.strategy == &fewer_strategy)
         return fewer_follow(out, passes, way, J);
     start S = {.job = J};
-    out->all_points = -1;
-    status code = find_basis(&S, way);
+    out->all_points = way.role == ROUTE_FOLLOWS ? J->exact->all_points : -1;
+    status code = way.role == ROUTE_FINDS ? find_exact(out, way, J) : find_basis(&S, way);
     *passes = code == STATUS_PAST_LIMIT || code == STATUS_TOO_FEW_DIGITS;
-    if (code == STATUS_OK)
+    if (code == STATUS_OK && way.role != ROUTE_FINDS)
         code = go_on_from_basis(out, &S);
     /* A quotient that is too large may have few points in the polydisc. */
     *passes |=

@@ -105,7 +105,9 @@ static bool is_out_of_reach(const strategy *chosen, const known_case *c, const f
         return strstr(why->message, "does not apply") != NULL;
     if (chosen && chosen == strategy_find(STAGE_BASIS, "homogeneous"))
         return c->input->ideal.precision != PRECISION_EXACT;
-    return chosen && chosen == strategy_find(STAGE_BASIS, "classical") &&
+    if (chosen && (!strcmp(chosen->name, "modular") || !strcmp(chosen->name, "graded")))
+        return strstr(why->message, "does not apply") || strstr(why->message, "needs exact");
+    return chosen && (!strcmp(chosen->name, "classical") || !strcmp(chosen->name, "guided")) &&
            (c->input->ideal.precision != PRECISION_EXACT || strcmp(c->name, "tate-0-units") == 0);
 }
 

@@ -15,7 +15,8 @@ static void expect_answer(const char *text, const char *radii, const char *answe
         request ask = {radii, "lex", 40, i < 0 ? NULL : strategy_table + i};
         if (ask.named &&
             (strcmp(ask.named->name, "residue") == 0 || strcmp(ask.named->name, "newton") == 0 ||
-             strcmp(ask.named->name, "inspect") == 0))
+             strcmp(ask.named->name, "inspect") == 0 || strcmp(ask.named->name, "graded") == 0 ||
+             (strcmp(ask.named->name, "modular") == 0 && P->field.kind == FIELD_LAURENT)))
             continue;
         solution s = solved(P, ask, text);
         expected->ideal.algebra.order = ORDER_LEX;

@@ -112,28 +112,53 @@ static problem *contest_new(size_t index)
                                                         : NULL;
 }
 
-/* A route that is held to the work that the race took, alone. */
-static void check_entrant(const plan *routes, int index, const job_result *won, const job *raced,
-                          const solve_options *options)
+/* The work of the race for which a route alone took this much. A turn ends only between two steps,
+ * which may double a route's work. */
+static uint64_t bound_of(uint64_t work, entrant e, const plan *routes)
 {
-    entrant e = routes->entrants[index];
-    int parts = 0;
+    uint64_t parts = 0;
     for (int k = 0; k < routes->count; k++)
-        parts += routes->entrants[k].parts;
+        parts += (uint64_t)routes->entrants[k].parts;
+    return 2 * (work + routes->turn) * parts / (uint64_t)e.parts;
+}
+
+/* A route that is held to the work that the race took, alone or after the one that finds its exact
+ * basis. */
+static void check_entrant(const plan *routes, const entrant *finder, entrant e,
+                          const job_result *won, const job *raced, const solve_options *options)
+{
     failure why;
     job J = job_new(raced->input, options, &why);
     meter_limit(&J.ctx.meter, raced->ctx.meter.work);
-    job_result alone = {0};
+    job_result exact = {0}, alone = {0};
     bool passes = false;
-    if (route_follow(&alone, &passes, e.route, &J) == STATUS_OK && !alone.assumed) {
-        /* A turn ends only between two steps, which may double a route's work. */
-        uint64_t bound = (J.ctx.meter.work + routes->turn) * (uint64_t)parts / (uint64_t)e.parts;
-        assert_in_range(raced->ctx.meter.work, 1, 2 * bound);
+    status code = finder ? route_follow(&exact, &passes, finder->route, &J) : STATUS_OK;
+    uint64_t first = J.ctx.meter.work;
+    J.exact = finder ? &exact : NULL;
+    if (code == STATUS_OK && route_follow(&alone, &passes, e.route, &J) == STATUS_OK &&
+        !alone.assumed) {
+        assert_in_range(raced->ctx.meter.work, 1,
+                        (finder ? bound_of(first, *finder, routes) : 0) +
+                            bound_of(J.ctx.meter.work - first, e, routes));
         assert_int_equal(alone.dimension, won->dimension);
         slong digits = FLINT_MIN(alone.basis.precision, won->basis.precision);
         assert_true(ideal_agreement(&alone.basis, &won->basis) >= FLINT_MIN(digits, J.precision));
     }
     job_result_clear(&alone);
+    job_result_clear(&exact);
+}
+
+static void check_entrants(const plan *routes, const job_result *won, const job *raced,
+                           const solve_options *options)
+{
+    const entrant *end = routes->entrants + routes->count;
+    for (const entrant *e = routes->entrants; e < end; e++) {
+        if (e->route.role == ROUTE_WHOLE)
+            check_entrant(routes, NULL, *e, won, raced, options);
+        for (const entrant *finder = routes->entrants; finder < end; finder++)
+            if (e->route.role == ROUTE_FOLLOWS && finder->route.role == ROUTE_FINDS)
+                check_entrant(routes, finder, *e, won, raced, options);
+    }
 }
 
 static void the_race_agrees_with_each_route_and_keeps_its_bound(void **state)
@@ -149,8 +174,7 @@ static void the_race_agrees_with_each_route_and_keeps_its_bound(void **state)
         job_result won;
         assert_int_equal(job_run(&won, &J), STATUS_OK);
         assert_false(won.assumed);
-        for (int k = 0; k < routes.count; k++)
-            check_entrant(&routes, k, &won, &J, &options);
+        check_entrants(&routes, &won, &J, &options);
         job_result_clear(&won);
         problem_free(P);
     }

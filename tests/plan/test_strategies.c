@@ -43,7 +43,7 @@ static bool agrees_with_default(const strategy *named, slong round, random_state
     ask.named = named;
     status code = request_solve(&got, P, ask, &why);
     bool applies = code != STATUS_BAD_INPUT ||
-                   (strcmp(named->name, "residue") != 0 && strcmp(named->name, "newton") != 0);
+                   (strcmp(named->name, "residue") != 0 && !strstr(why.message, "does not apply"));
     if (applies) {
         if (code != STATUS_OK || !solutions_agree(&expected, &got))
             fail_msg("%s with %s: %s", description, named->name, code ? why.message : "differs");

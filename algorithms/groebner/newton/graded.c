@@ -1,11 +1,12 @@
-/* Newton's method gives the basis on the unit polydisc, for an order by degree. If its staircase
- * has the Hilbert series of Bézout's bound, there are no other points, and no tail has a higher
- * degree than its lead. The same elements are then the basis at every larger radius, with the same
- * digits; see docs/proofs/newton.md. */
+/* If the forms of top degree have no common zero modulo π but the origin, all the points are in the
+ * unit polydisc. In the basis there, for an order by degree, no tail has a higher degree than its
+ * lead. So the same elements are the basis at every larger radius, with the same digits; see
+ * docs/proofs/newton.md. */
 #include "algorithms/groebner/newton/graded.h"
 
 #include "algorithms/groebner/newton/newton.h"
-#include "algorithms/poly/hilbert_series.h"
+#include "algorithms/groebner/newton/reduction.h"
+#include "algorithms/groebner/newton/scaled.h"
 #include "algorithms/poly/staircase.h"
 
 static status decline(failure *why, const char *reason)
@@ -13,30 +14,34 @@ static status decline(failure *why, const char *reason)
     return failure_set(why, STATUS_DECLINED, "basis=graded does not apply: %s", reason);
 }
 
-/* The series is that of one power of each variable, with the degrees of the generators. */
-static bool has_bezout_series(const ideal *basis, const ideal *generators)
+static void keep_top_degree(poly *f, const algebra *A)
 {
-    const algebra *A = &generators->algebra;
-    monomial_table leads[2];
-    fmpz_poly_t numerators[2];
-    for (int k = 0; k < 2; k++) {
-        monomial_table_init(leads + k, A->variables);
-        fmpz_poly_init(numerators[k]);
-    }
-    staircase_corners(leads, NULL, &basis->elements, &basis->algebra);
-    for (slong i = 0; i < A->variables; i++) {
-        exponent power[LIMIT_VARIABLES] = {0};
-        power[i] = (exponent)poly_degree(generators->elements.items + i, A);
-        monomial_table_insert(leads + 1, power);
-    }
-    for (int k = 0; k < 2; k++)
-        hilbert_numerator(numerators[k], leads + k);
-    bool same = fmpz_poly_equal(numerators[0], numerators[1]);
-    for (int k = 0; k < 2; k++) {
-        monomial_table_clear(leads + k);
-        fmpz_poly_clear(numerators[k]);
-    }
-    return same;
+    poly top = {0};
+    slong degree = poly_degree(f, A);
+    for (slong t = 0; t < f->length; t++)
+        if (monomial_degree(poly_monomial(f, t, A), A->variables) == degree)
+            poly_push(&top, f->coefficients + t, poly_monomial(f, t, A), A);
+    poly_clear(f);
+    *f = top;
+}
+
+static bool has_none_at_infinity(const ideal *generators, context *ctx)
+{
+    tate_generators F;
+    tate_generators_init(&F, generators, &LOG_RADII_ZERO);
+    ideal forms;
+    scaled_init(&forms, &F);
+    for (slong i = 0; i < forms.elements.count; i++)
+        keep_top_degree(forms.elements.items + i, &forms.algebra);
+    field mod_pi;
+    field_init(&mod_pi, FIELD_LAURENT, F.algebra.field->p);
+    module quotient = {0};
+    bool finite = reduction_quotient(&quotient, &forms, &mod_pi, ctx) == STATUS_OK;
+    module_clear(&quotient);
+    field_clear(&mod_pi);
+    poly_list_clear(&forms.elements);
+    tate_generators_clear(&F);
+    return finite;
 }
 
 status basis_graded(ideal *out, const ideal *generators, const log_radii *target, slong precision,
@@ -47,6 +52,10 @@ status basis_graded(ideal *out, const ideal *generators, const log_radii *target
         return decline(ctx->why, "it needs as many exact generators as variables");
     if (!graded_takes_radii(target, n))
         return decline(ctx->why, "it needs one positive log-radius for all the variables");
+    if (!fmpz_abs_fits_ui(generators->algebra.field->p))
+        return decline(ctx->why, "p does not fit a machine word");
+    if (!has_none_at_infinity(generators, ctx))
+        return decline(ctx->why, "modulo the uniformizer there are zeros at infinity");
     /* On a wider polydisc the degree comes first, whatever the order. */
     monomial_order asked = ctx->order;
     ctx->order = asked == ORDER_LEX || asked == ORDER_DEGLEX ? ORDER_DEGLEX : ORDER_DEGREVLEX;
@@ -56,8 +65,6 @@ status basis_graded(ideal *out, const ideal *generators, const log_radii *target
         return decline(ctx->why, "Newton's method declines the unit polydisc");
     if (code != STATUS_OK)
         return code;
-    if (!has_bezout_series(out, generators))
-        return decline(ctx->why, "the unit polydisc does not meet Bézout's bound");
     out->algebra.radii = *target;
     out->algebra.order = asked == ORDER_LEX ? ORDER_LEX : out->algebra.order;
     staircase_keep_minimal(&out->elements, &out->algebra);

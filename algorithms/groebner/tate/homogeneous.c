@@ -222,6 +222,27 @@ static status from_classical(ideal *out, const tate_generators *F, const fmpz_po
     }
 }
 
+status homogeneous_from_basis(ideal *out, const ideal *classical, const log_radii *target,
+                              slong precision, context *ctx)
+{
+    if (classical->algebra.variables == LIMIT_VARIABLES)
+        return failure_set(ctx->why, STATUS_DECLINED,
+                           "basis=homogeneous takes fewer than %d variables", LIMIT_VARIABLES);
+    monomial_table corners;
+    monomial_table_init(&corners, classical->algebra.variables);
+    staircase_corners(&corners, NULL, &classical->elements, &classical->algebra);
+    fmpz_poly_t numerator;
+    fmpz_poly_init(numerator);
+    hilbert_numerator(numerator, &corners);
+    tate_generators F;
+    tate_generators_init(&F, classical, target);
+    status code = from_classical(out, &F, numerator, precision, ctx);
+    tate_generators_clear(&F);
+    fmpz_poly_clear(numerator);
+    monomial_table_clear(&corners);
+    return code;
+}
+
 status basis_homogeneous(ideal *out, const ideal *generators, const log_radii *target,
                          slong precision, context *ctx)
 {
@@ -229,26 +250,10 @@ status basis_homogeneous(ideal *out, const ideal *generators, const log_radii *t
         return failure_set(ctx->why, STATUS_DECLINED,
                            "basis=homogeneous needs exact generators; for generators of finite "
                            "precision use another strategy, such as basis=buchberger");
-    if (generators->algebra.variables == LIMIT_VARIABLES)
-        return failure_set(ctx->why, STATUS_DECLINED,
-                           "basis=homogeneous takes fewer than %d variables", LIMIT_VARIABLES);
     ideal stripped = {0}, classical = {0};
     drop_unit_factors(&stripped, generators, target);
     status code = stage_status(ctx, basis_guided(&classical, &stripped, NULL, precision, ctx));
-    if (code == STATUS_OK) {
-        monomial_table corners;
-        monomial_table_init(&corners, classical.algebra.variables);
-        staircase_corners(&corners, NULL, &classical.elements, &classical.algebra);
-        fmpz_poly_t numerator;
-        fmpz_poly_init(numerator);
-        hilbert_numerator(numerator, &corners);
-        tate_generators F;
-        tate_generators_init(&F, &classical, target);
-        code = from_classical(out, &F, numerator, precision, ctx);
-        tate_generators_clear(&F);
-        fmpz_poly_clear(numerator);
-        monomial_table_clear(&corners);
-    }
+    code = code ? code : homogeneous_from_basis(out, &classical, target, precision, ctx);
     poly_list_clear(&stripped.elements);
     poly_list_clear(&classical.elements);
     return code;
