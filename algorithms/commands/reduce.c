@@ -58,6 +58,17 @@ static status reduce_by(reduction *out, const dividend_input *polynomials, slong
                        wanted, reach);
 }
 
+slong reduce_basis_digits(const dividend_input *polynomials, slong count, slong wanted,
+                          const algebra *A)
+{
+    slong least = 0;
+    for (slong i = 0; i < count; i++) {
+        slong valuation = whole_valuation(&polynomials[i].known, A);
+        least = FLINT_MIN(least, valuation);
+    }
+    return wanted - least;
+}
+
 status general_reduce(reduction *out, const problem *input, const dividend_input *polynomials,
                       slong count, const solve_options *options, failure *why)
 {
@@ -67,13 +78,8 @@ status general_reduce(reduction *out, const problem *input, const dividend_input
     if (code != STATUS_OK)
         return code;
     algebra A = {&input->field, input->ideal.algebra.variables, J.target, J.ctx.order};
-    /* The basis needs a digit more for each that a polynomial has in its denominators. */
-    slong wanted = J.precision, least = 0;
-    for (slong i = 0; i < count; i++) {
-        slong valuation = whole_valuation(&polynomials[i].known, &A);
-        least = FLINT_MIN(least, valuation);
-    }
-    J.precision = wanted - least;
+    slong wanted = J.precision;
+    J.precision = reduce_basis_digits(polynomials, count, wanted, &A);
 
     job_result found;
     code = general_run(&found, &J);

@@ -241,22 +241,72 @@ void flat_multiply(poly *f, const poly *g, const algebra *F)
     *f = product;
 }
 
+/* f *= a^power, by squaring. */
+static void multiply_by_power(poly *f, slong power, const algebra *F)
+{
+    exponent m[LIMIT_VARIABLES] = {0};
+    m[F->variables - 1] = 1;
+    poly square = {0}, factor = {0};
+    poly_push(&square, &(scalar){1, 1}, m, F);
+    if (power < 0)
+        flat_invert(&square, F, NULL);
+    for (slong rest = labs(power); rest > 0; rest /= 2) {
+        if (rest % 2 && factor.length > 0)
+            flat_multiply(&factor, &square, F);
+        else if (rest % 2)
+            poly_set(&factor, &square, F);
+        if (rest > 1)
+            flat_multiply(&square, &square, F);
+    }
+    flat_multiply(f, &factor, F);
+    poly_clear(&square);
+    poly_clear(&factor);
+}
+
 void flat_shift(poly *f, slong power, const algebra *F)
 {
-    if (field_ramification(F->field) == 1) {
-        for (slong t = 0; t < f->length; t++)
-            scalar_shift(f->coefficients + t, f->coefficients + t, power, F->field);
-        return;
+    if (field_ramification(F->field) > 1 && power != 0)
+        multiply_by_power(f, power, F);
+    for (slong t = 0; t < f->length && field_ramification(F->field) == 1; t++)
+        scalar_shift(f->coefficients + t, f->coefficients + t, power, F->field);
+}
+
+void flat_rescale(poly *f, slong power, const slong *radii, slong sign, const algebra *F)
+{
+    monomial_table weights; /* as monomials in one variable */
+    monomial_table_init(&weights, 1);
+    poly_list parts = {0};
+    for (slong t = 0; t < f->length; t++) {
+        const exponent *m = poly_monomial(f, t, F);
+        exponent weight = 0;
+        for (slong i = 0; i < flat_variables(F); i++)
+            weight += (exponent)radii[i] * m[i];
+        slong k = monomial_table_insert(&weights, &weight);
+        poly_push(k < parts.count ? parts.items + k : poly_list_append(&parts), f->coefficients + t,
+                  m, F);
     }
-    exponent m[LIMIT_VARIABLES] = {0};
-    m[F->variables - 1] = (exponent)labs(power);
-    poly factor = {0};
-    poly_push(&factor, &(scalar){1, 1}, m, F);
-    flat_reduce(&factor, F, NULL);
-    if (power < 0)
-        flat_invert(&factor, F, NULL);
-    flat_multiply(f, &factor, F);
-    poly_clear(&factor);
+    poly_clear(f);
+    for (slong k = 0; k < parts.count; k++) {
+        poly *part = parts.items + k;
+        flat_shift(part, power + sign * *monomial_table_at(&weights, k), F);
+        for (slong t = 0; t < part->length; t++)
+            poly_push(f, part->coefficients + t, poly_monomial(part, t, F), F);
+    }
+    poly_list_clear(&parts);
+    monomial_table_clear(&weights);
+}
+
+void flat_put_first(poly *f, const exponent *lead, const algebra *F)
+{
+    poly arranged = {0};
+    for (int pass = 0; pass < 2; pass++)
+        for (slong t = 0; t < f->length; t++) {
+            const exponent *m = poly_monomial(f, t, F);
+            if ((monomial_compare(m, lead, F->variables - 1, ORDER_LEX) != 0) == pass)
+                poly_push(&arranged, f->coefficients + t, m, F);
+        }
+    poly_clear(f);
+    *f = arranged;
 }
 
 void flat_coefficient(poly *out, const poly *f, const exponent *m, const algebra *F)

@@ -52,6 +52,11 @@ void flat_add(poly *f, const poly *g, bool subtract, const algebra *F);
 void flat_multiply(poly *f, const poly *g, const algebra *F);
 /* f *= the uniformizer of L to this power. */
 void flat_shift(poly *f, slong power, const algebra *F);
+/* Multiplies the coefficient of each monomial m by the uniformizer of L to the power
+ * power + sign·(radii·m). */
+void flat_rescale(poly *f, slong power, const slong *radii, slong sign, const algebra *F);
+/* Moves the terms at one monomial of the other variables to the front. */
+void flat_put_first(poly *f, const exponent *lead, const algebra *F);
 /* The coefficient in L of a monomial of the other variables. `out` starts as a zeroed struct. */
 void flat_coefficient(poly *out, const poly *f, const exponent *m, const algebra *F);
 /* Divides a reduced f by its leading coefficient in L. */

@@ -1,5 +1,6 @@
 #include "algorithms/commands/extension/descent.h"
 
+#include "algorithms/commands/basis.h"
 #include "algorithms/commands/extension/base.h"
 
 static bool is_constant(const poly *f, const algebra *F)
@@ -107,6 +108,12 @@ void descent_clear(descent *d)
     problem_free(d->unscaled);
 }
 
+status descent_solve(solution *out, const problem *input, const solve_options *options,
+                     failure *why)
+{
+    return (options->form.any_dimension ? general_basis : solve)(out, input, options, why);
+}
+
 status descent_check_digits(const descent *d, failure *why)
 {
     if (d->flat->ideal.precision > 0)
@@ -144,19 +151,6 @@ static bool is_superfluous(slong i, const poly_list *elements, const algebra *F,
     return false;
 }
 
-static void put_lead_first(poly *f, const exponent *lead, const algebra *F)
-{
-    poly arranged = {0};
-    for (int pass = 0; pass < 2; pass++)
-        for (slong t = 0; t < f->length; t++) {
-            const exponent *m = poly_monomial(f, t, F);
-            if ((monomial_compare(m, lead, F->variables - 1, ORDER_LEX) != 0) == pass)
-                poly_push(&arranged, f->coefficients + t, m, F);
-        }
-    poly_clear(f);
-    *f = arranged;
-}
-
 /* `flat` has its lead first. */
 static void ascend_element(poly *out, const poly *flat, slong precision, const algebra *A)
 {
@@ -170,7 +164,7 @@ static void ascend_element(poly *out, const poly *flat, slong precision, const a
     if (power != 0)
         flat_shift(out, power, &F);
     poly_truncate(out, poly_valuation(out, &F) + precision * algebra_digit(&F), &F);
-    put_lead_first(out, flat->exponents, &F);
+    flat_put_first(out, flat->exponents, &F);
     poly_unflatten(out, A);
 }
 

@@ -33,6 +33,10 @@ status descent_init(descent *out, const problem *input, const solve_options *opt
                     failure *why);
 void descent_clear(descent *d);
 
+/* Over the base field: solve, or general_basis if the options ask for any dimension. */
+status descent_solve(solution *out, const problem *input, const solve_options *options,
+                     failure *why);
+
 /* STATUS_TOO_FEW_DIGITS unless the flat problem has a digit. */
 status descent_check_digits(const descent *d, failure *why);
 /* Adds to the message of a failure of the flat problem how it counts. Returns `code`. */

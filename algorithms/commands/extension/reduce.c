@@ -1,5 +1,5 @@
 #include "algorithms/commands/any_field.h"
-#include "algorithms/commands/extension/descent.h"
+#include "algorithms/commands/extension/eisenstein.h"
 
 /* A normal form is linear over the extension. So where the basis is free of the generator, each
  * power of that has a dividend of its own. */
@@ -60,6 +60,24 @@ static void ascend_forms(reduction *out, const reduction *below, const dividend_
     }
 }
 
+/* A flat basis with the digits that these dividends need, where that is quicker by itself. */
+static status find_basis_first(solution *out, const dividend_input *parts, slong count,
+                               const descent *d, failure *why)
+{
+    slong e = field_ramification(&d->input->field), proved = 0;
+    descent deeper = *d;
+    deeper.options.form.any_dimension = true;
+    deeper.wanted = e * reduce_basis_digits(parts, count, d->options.precision, &d->flat_target);
+    status code = eisenstein_solve(out, &proved, &deeper, why);
+    if (code != STATUS_OK)
+        return code;
+    ideal *basis = &out->basis->ideal;
+    const algebra F = flat_algebra(&d->target);
+    flat_modulus(poly_list_append(&basis->elements), &F);
+    basis->precision = proved / e;
+    return basis->precision > 0 ? STATUS_OK : STATUS_DECLINED;
+}
+
 static status reduce_below(reduction *out, const dividend_input *polynomials, slong count,
                            const descent *d, failure *why)
 {
@@ -67,8 +85,15 @@ static status reduce_below(reduction *out, const dividend_input *polynomials, sl
     dividend_input *parts = array_new(count * each, sizeof *parts);
     for (slong i = 0; i < count; i++)
         descend_dividend(parts + i * each, &polynomials[i].known, d);
-    reduction below;
-    status code = general_reduce(&below, d->flat, parts, count * each, &d->options, why);
+    reduction below = {0};
+    solution first = {0};
+    solve_options options = d->options;
+    status code = find_basis_first(&first, parts, count * each, d, why);
+    options.trust_basis |= code == STATUS_OK;
+    if (code == STATUS_OK || code == STATUS_DECLINED)
+        code = general_reduce(&below, code ? d->flat : first.basis, parts, count * each, &options,
+                              why);
+    solution_clear(&first);
     if (code == STATUS_OK)
         ascend_forms(out, &below, polynomials, count, d);
     reduction_clear(&below);

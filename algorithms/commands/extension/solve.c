@@ -2,15 +2,8 @@
  * e - 1 spare digits beyond those, and a second run carries them to the result where a proof allows
  * it; see docs/proofs/extensions.md. */
 #include "algorithms/commands/any_field.h"
-#include "algorithms/commands/basis.h"
-#include "algorithms/commands/extension/descent.h"
+#include "algorithms/commands/extension/eisenstein.h"
 #include "algorithms/plan/survey.h"
-
-static status run_engine(solution *out, const problem *input, const solve_options *options,
-                         failure *why)
-{
-    return (options->form.any_dimension ? general_basis : solve)(out, input, options, why);
-}
 
 typedef enum {
     SPARE_LOST,
@@ -41,7 +34,7 @@ static status run_finer(solution *out, slong *proved, const descent *d, spare_fa
     solve_options options = d->options;
     options.trust_basis = fate != SPARE_AFTER_RUN;
     solution next;
-    status code = run_engine(&next, &finer, &options, why);
+    status code = descent_solve(&next, &finer, &options, why);
     slong most = options.trust_basis ? d->input->ideal.precision : *proved + d->spare;
     slong digits = code == STATUS_OK ? FLINT_MIN(most, e * next.basis->ideal.precision) : 0;
     next.operations = out->operations += next.operations;
@@ -58,10 +51,13 @@ static status run_finer(solution *out, slong *proved, const descent *d, spare_fa
 
 static status run_flat(solution *out, slong *proved, const descent *d, failure *why)
 {
+    status code = eisenstein_solve(out, proved, d, why);
+    if (code != STATUS_DECLINED)
+        return code;
     spare_fate fate = fate_of_spare(d, why);
     if (fate == SPARE_KEPT)
         return run_finer(out, proved, d, fate, why);
-    status code = run_engine(out, d->flat, &d->options, why);
+    code = descent_solve(out, d->flat, &d->options, why);
     if (code != STATUS_OK)
         return code;
     *proved = field_ramification(&d->input->field) * out->basis->ideal.precision;
@@ -125,7 +121,7 @@ status any_field_solve(solution *out, const problem *input, const solve_options 
                        failure *why)
 {
     if (!input->field.extension)
-        return run_engine(out, input, options, why);
+        return descent_solve(out, input, options, why);
     *out = (solution){0};
     descent d;
     slong proved = 0;
