@@ -12,6 +12,7 @@
 #include "algorithms/plan/auto.h"
 
 #include "algorithms/groebner/inspect.h"
+#include "algorithms/groebner/newton/graded.h"
 #include "algorithms/groebner/subspace.h"
 #include "algorithms/plan/fewer.h"
 #include "algorithms/plan/survey.h"
@@ -72,6 +73,14 @@ static bool exact_generators(const facts *F)
     return generators(F) && F->input.exact;
 }
 
+static bool exact_square_on_a_wide_polydisc(const facts *F)
+{
+    const job *J = F->job;
+    return exact_generators(F) && F->input.count == F->input.variables &&
+           graded_takes_radii(&J->target, F->input.variables) && !job_names_later_stage(J) &&
+           !J->keep_border;
+}
+
 static bool exact_generators_of_finitely_many(const facts *F)
 {
     return exact_generators(F) && !F->job->ctx.any_dimension;
@@ -91,6 +100,11 @@ static bool exact_generators_to_the_end(const facts *F)
 static bool exact_generators_to_a_first_basis(const facts *F)
 {
     return exact_polynomials(F) && F->job->goal == GOAL_FIRST_BASIS;
+}
+
+static bool exact_generators_to_a_tate_basis(const facts *F)
+{
+    return exact_generators(F) && F->job->goal == GOAL_FIRST_BASIS;
 }
 
 /* Surplus equations leave few points, and so a small basis. */
@@ -140,13 +154,15 @@ static const struct {
 } routes[] = {
     {"inspect",     generators_as_they_stand,          SOME_PARTS, 0},
     {"newton",      enough_generators_at_whole_radii,  MOST_PARTS, 0},
+    {"graded",      exact_square_on_a_wide_polydisc,   MOST_PARTS, 0},
     {"residue",     basis_as_generators,               MOST_PARTS, 0},
     {NULL,          basis,                             SOME_PARTS, 0},
     {"guided",      exact_generators_to_a_first_basis, SOME_PARTS, 0},
     {"guided",      exact_generators_to_the_end,       ONE_PART,   0},
     {"modular",     more_exact_than_variables,         SOME_PARTS, 0},
     {"modular",     no_more_exact_than_variables,      ONE_PART,   0},
-    {"homogeneous", exact_generators,                  SOME_PARTS, PROOF_WORK},
+    {"homogeneous", exact_generators_to_the_end,       SOME_PARTS, PROOF_WORK},
+    {"homogeneous", exact_generators_to_a_tate_basis,  ONE_PART,   PROOF_WORK},
     {"buchberger",  any_generators,                    ONE_PART,   0},
     {"vapote",      generators,                        ONE_PART,   0},
     {"subspace",    exact_generators_of_finitely_many, ONE_PART,   0},
