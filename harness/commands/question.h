@@ -11,7 +11,7 @@ enum { MOST_CHOICES = 64 };
 
 /* A null value stands for an absent flag. */
 typedef struct {
-    const char *radii, *order, *precision, *threads, *format, *assume;
+    const char *radii, *order, *precision, *threads, *format, *assume, *eliminated;
     const char *choices[MOST_CHOICES];
     int choice_count;
     input_flags input;

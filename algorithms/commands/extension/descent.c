@@ -33,6 +33,18 @@ static void show_tail_errors(poly *f, slong digits, const algebra *F)
     monomial_table_clear(&shown);
 }
 
+/* The modulus is exact. */
+static void descend_extra_digits(problem *P, const problem *input)
+{
+    if (!input->extra_digits)
+        return;
+    P->extra_digits = array_new(P->ideal.elements.count, sizeof *P->extra_digits);
+    for (slong i = 0; i < P->ideal.elements.count; i++) {
+        slong extra = i < input->ideal.elements.count ? input->extra_digits[i] : PRECISION_EXACT;
+        P->extra_digits[i] = extra < PRECISION_EXACT ? extra / field_ramification(&input->field) : extra;
+    }
+}
+
 problem *descend_problem(const problem *input)
 {
     const ideal *given = &input->ideal;
@@ -55,6 +67,7 @@ problem *descend_problem(const problem *input)
         flat_modulus(poly_list_append(&I->elements), &I->algebra);
     if (I->precision != PRECISION_EXACT)
         I->precision /= e;
+    descend_extra_digits(P, input);
     I->algebra.field = &P->field;
     return P;
 }
@@ -89,6 +102,8 @@ status descent_init(descent *out, const problem *input, const solve_options *opt
                            "limit of %d",
                            LIMIT_RADII_DENOMINATOR);
     out->flat = in_base ? base_problem(input) : descend_problem(input);
+    if (in_base)
+        descend_extra_digits(out->flat, input);
     if (options->form.integral && input->is_basis && !in_base) {
         problem generators = *input;
         generators.is_basis = false;
