@@ -28,25 +28,34 @@ static bool meets_bezout_bound(slong points, const ideal *I)
     return I->elements.count == I->algebra.variables && points > 0 && (double)points == bound;
 }
 
-/* Doubles the log-radii until they hold `most` points or reach the target. `count` is the number at
- * out->radii, or -1. */
-static status widen(extent *out, slong count, slong most, const job *J)
+/* A shell that adds no point is left out, and one with no point, or no count, is replaced. */
+static void add_shell(extent *E, shell next)
+{
+    slong last = E->count > 0 ? E->shells[E->count - 1].count : -1;
+    if (last >= 0 && last == next.count)
+        return;
+    E->count -= E->count > 0 && last <= 0;
+    E->shells[E->count++] = next;
+}
+
+/* Doubles the log-radii, from r, until they hold `most` points or reach the target. */
+static status widen(extent *out, slong r, slong most, const job *J)
 {
     slong n = J->input->ideal.algebra.variables;
     status code = STATUS_OK;
-    for (slong r = count < 0 ? 0 : 1; count != most && !code; r = FLINT_MAX(2 * r, 1)) {
+    for (; !code && (out->count == 0 || out->shells[out->count - 1].count != most);
+         r = FLINT_MAX(2 * r, 1)) {
         if (r >= 2L * LIMIT_RADIUS)
             return failure_set(J->ctx.why, STATUS_PAST_LIMIT,
                                "a point lies beyond the limit of %d on log-radii", LIMIT_RADIUS);
-        log_radii radii = capped(J, FLINT_MIN(r, LIMIT_RADIUS));
-        bool is_last = log_radii_equal(&radii, &J->target, n);
-        slong found = most;
+        shell next = {capped(J, FLINT_MIN(r, LIMIT_RADIUS)), most,
+                      out->basis ? out->basis : J->input};
+        bool is_last = log_radii_equal(&next.radii, &J->target, n);
         if (!is_last || out->basis)
-            code = count_points(
-                &found, (side_question){out->basis ? out->basis : J->input, .radii = &radii}, J);
-        if (found != count || found < 0)
-            out->radii = radii;
-        count = is_last ? most : found;
+            code = count_points(&next.count, (side_question){next.input, .radii = &next.radii}, J);
+        add_shell(out, next);
+        if (is_last)
+            break;
     }
     return code;
 }
@@ -54,27 +63,28 @@ static status widen(extent *out, slong count, slong most, const job *J)
 status extent_find(extent *out, const job *J)
 {
     const problem *input = J->input;
-    const log_radii unit = capped(J, 0);
-    *out = (extent){.radii = J->target, .all_points = -1};
+    shell unit = {capped(J, 0), -1, input};
+    *out = (extent){array_new(EXTENT_MOST_SHELLS, sizeof(shell)), .all_points = -1};
     if (input->ideal.precision != PRECISION_EXACT ||
-        log_radii_equal(&unit, &J->target, input->ideal.algebra.variables))
+        log_radii_equal(&unit.radii, &J->target, input->ideal.algebra.variables)) {
+        add_shell(out, (shell){J->target, -1, input});
         return STATUS_OK;
-    slong inner = -1;
-    status code =
-        input->is_basis
-            ? STATUS_OK
-            : count_points(
-                  &inner,
-                  (side_question){input, &unit, .named = strategy_find(STAGE_BASIS, "newton")}, J);
-    if (code != STATUS_OK || meets_bezout_bound(inner, &input->ideal)) {
-        *out = (extent){.radii = unit, .all_points = inner};
+    }
+    side_question by_newton = {input, &unit.radii, .named = strategy_find(STAGE_BASIS, "newton")};
+    status code = input->is_basis ? STATUS_OK : count_points(&unit.count, by_newton, J);
+    if (unit.count >= 0)
+        add_shell(out, unit);
+    if (code != STATUS_OK || meets_bezout_bound(unit.count, &input->ideal)) {
+        out->all_points = unit.count;
         return code;
     }
     job_result first;
     code =
         side_question_ask(&first, (side_question){input, &J->target, .goal = GOAL_FIRST_BASIS}, J);
-    if (code == STATUS_OK && !first.assumed) {
-        out->radii = unit;
+    if (code == STATUS_OK && first.assumed) {
+        out->count = 0;
+        add_shell(out, (shell){J->target, -1, input});
+    } else if (code == STATUS_OK) {
         out->all_points = first.all_points;
         if (first.all_points >= 0 && first.basis.algebra.radii.infinite) {
             out->basis = solution_problem_new(input, &first.basis.algebra);
@@ -82,11 +92,7 @@ status extent_find(extent *out, const job *J)
             out->basis->ideal.precision = PRECISION_EXACT;
             first.basis.elements = (poly_list){0};
         }
-        code = widen(out, inner, first.dimension, J);
-    }
-    if (inner >= 0 && log_radii_equal(&out->radii, &unit, input->ideal.algebra.variables)) {
-        problem_free(out->basis);
-        out->basis = NULL;
+        code = widen(out, out->count, first.dimension, J);
     }
     job_result_clear(&first);
     return code;

@@ -1,12 +1,22 @@
 /* How far out the points of an exact ideal lie. In a polydisc much wider than they need, all of
- * them agree modulo π, and parting them would cost digits in proportion to its width. */
+ * them agree modulo π, and parting them would cost digits in proportion to its width. So each is
+ * found in a polydisc about as wide as it needs. */
 #pragma once
 
 #include "algorithms/plan/job.h"
 
+enum { EXTENT_MOST_SHELLS = 64 };
+
 typedef struct {
-    log_radii radii;  /* finite, and with the same points as the target */
-    problem *basis;   /* if not null, an exact basis that is the cheaper input at those radii */
+    log_radii radii;      /* finite */
+    slong count;          /* of all the points within them; -1 if that is not known */
+    const problem *input; /* the job's, or the extent's basis where that is the cheaper input */
+} shell;
+
+typedef struct {
+    shell *shells; /* by increasing radii; the last has the same points as the target */
+    slong count;
+    problem *basis;   /* null, or the exact one */
     slong all_points; /* in affine space; -1 if that is not known */
 } extent;
 
@@ -16,5 +26,6 @@ status extent_find(extent *out, const job *J);
 
 static inline void extent_clear(extent *E)
 {
+    flint_free(E->shells);
     problem_free(E->basis);
 }

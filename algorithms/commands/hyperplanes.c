@@ -5,38 +5,28 @@
 
 #include "algorithms/commands/count.h"
 
-/* The points in those rows; 0 if none of the rows is short. */
-static slong open_points(const recorder *found, slong variable)
-{
-    const locus *set = found->set;
-    slong count = 0;
-    bool is_short = false;
-    for (const valuation_row *row = set->rows; row < set->rows + set->row_count; row++) {
-        point_valuation said = row->valuations[variable];
-        count += said.exact ? 0 : row->count;
-        is_short |= !said.exact && said.value.numerator < found->asked;
-    }
-    return is_short ? count : 0;
-}
-
-/* The count rises with k until it is the whole, and then stays. */
-static status lie_on_hyperplane(bool *lie, slong points, slong variable, side_question Q,
+/* Sets *lie to whether x is 0 on all of those rows, or none of them is short of digits. No point
+ * has a higher multiplicity than its row has points. */
+static status lie_on_hyperplane(bool *lie, const recorder *found, slong variable, side_question Q,
                                 const job *like)
 {
+    const locus *set = found->set;
+    exponent m[LIMIT_VARIABLES] = {0};
+    slong points = 0, count = 0;
+    *lie = true;
+    for (const valuation_row *row = set->rows; row < set->rows + set->row_count; row++)
+        if (!row->valuations[variable].exact) {
+            points += row->count;
+            m[variable] = (exponent)FLINT_MAX(m[variable], row->count);
+            *lie = *lie && row->valuations[variable].value.numerator >= found->asked;
+        }
+    if (*lie)
+        return STATUS_OK;
     problem *cut = problem_copy(Q.input);
     cut->is_basis = false;
+    poly_push(poly_list_append(&cut->ideal.elements), &(scalar){1, 1}, m, &cut->ideal.algebra);
     Q.input = cut;
-    poly *power = poly_list_append(&cut->ideal.elements);
-    exponent m[LIMIT_VARIABLES] = {0};
-    status code = STATUS_OK;
-    slong count = 0;
-    for (slong before = -1; count > before && count < points && code == STATUS_OK;) {
-        before = count;
-        m[variable] = FLINT_MAX(2 * m[variable], 1);
-        poly_clear(power);
-        poly_push(power, &(scalar){1, 1}, m, &cut->ideal.algebra);
-        code = count_points(&count, Q, like);
-    }
+    status code = count_points(&count, Q, like);
     *lie = count == points;
     problem_free(cut);
     return code;
@@ -51,7 +41,7 @@ status hyperplanes_settle(recorder *found, const problem *input, const log_radii
     status code = STATUS_OK;
     bool settled = true;
     for (slong i = 0; i < n && settled && code == STATUS_OK; i++)
-        code = lie_on_hyperplane(&settled, open_points(found, i), i, Q, like);
+        code = lie_on_hyperplane(&settled, found, i, Q, like);
     if (code != STATUS_OK || !settled)
         return code;
     for (valuation_row *row = set->rows; row < set->rows + set->row_count; row++)

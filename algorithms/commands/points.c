@@ -17,7 +17,7 @@ static status attempt(searcher *all, const problem *input, const solve_options *
         const ideal *basis = &lex.basis->ideal;
         set->dimension = lex.dimension;
         set->all_points = FLINT_MAX(set->all_points, lex.all_points);
-        set->space->ideal.assumed = basis->assumed;
+        set->space->ideal.assumed |= basis->assumed;
         set->working_precision = basis->precision;
         code =
             lifts && lex.dimension > 0 ? lifted_search(all, basis, lex.dimension) : STATUS_DECLINED;
@@ -48,13 +48,14 @@ static slong first_digits(const job *J)
     return digits + search_precision(I->algebra.field);
 }
 
-static status search_extent(locus *out, const extent *E, const solve_options *options, job *J)
+static status search_shell(locus *out, const shell *E, inner_part before,
+                           const solve_options *options, job *J)
 {
     const ideal *I = &J->input->ideal;
     bool exact = I->precision == PRECISION_EXACT;
     tate_generators generators;
     tate_generators_init(&generators, I, &E->radii);
-    recorder found = {.set = out, .asked = J->precision};
+    recorder found = {.set = out, .inner = before, .asked = J->precision};
     searcher all = {&found, exact ? &generators : NULL, &J->ctx,
                     refiner_new(&generators, J->precision)};
 
@@ -62,14 +63,14 @@ static status search_extent(locus *out, const extent *E, const solve_options *op
     solve_options inner = *options;
     inner.order = &lex;
     inner.radii = &E->radii;
-    inner.trust_basis |= E->basis != NULL;
+    inner.trust_basis |= E->input != J->input;
     /* Only at infinite radii can a result have more digits than its input. */
     slong most = exact || I->algebra.radii.infinite ? LIMIT_PRECISION
                                                     : FLINT_MAX(I->precision, J->precision);
     status code = STATUS_OK;
     for (slong digits = first_digits(J), round = 0;; digits = record_next_digits(&found, digits)) {
         inner.precision = FLINT_MIN(digits, FLINT_MIN(most, LIMIT_PRECISION));
-        code = attempt(&all, E->basis ? E->basis : J->input, &inner, exact && round++ == 0, J);
+        code = attempt(&all, E->input, &inner, exact && round++ == 0, J);
         if (code != STATUS_OK || found.shortfall == 0 || out->working_precision < digits ||
             digits >= LIMIT_PRECISION)
             break;
@@ -100,7 +101,11 @@ status points_find(locus *out, const problem *input, const solve_options *option
     extent E;
     code = extent_find(&E, &J);
     out->all_points = E.all_points;
-    code = code ? code : search_extent(out, &E, options, &J);
+    for (slong k = 0; k < E.count && code == STATUS_OK; k++) {
+        inner_part before = {k > 0 ? &E.shells[k - 1].radii : NULL, out->dimension, out->ball_count,
+                             out->row_count};
+        code = search_shell(out, E.shells + k, before, options, &J);
+    }
     extent_clear(&E);
     if (code == STATUS_OK)
         record_finish(out);

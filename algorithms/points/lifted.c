@@ -178,7 +178,7 @@ static status search_factors(const factors *F, const lifter *L)
         code = search_thick((thick_factor){.cluster = F->clusters + k}, L);
     monogenic_list_clear(&simple);
     if (code != STATUS_OK)
-        record_forget_since(L->all->out, 0, 0);
+        record_restart(L->all->out);
     return code;
 }
 

@@ -132,7 +132,7 @@ static void search_staircase(searcher *all, piece *whole, const recurrence *eq)
 static status search_digits(searcher *all, const ideal *basis, slong dimension, slong digits)
 {
     context *ctx = all->ctx;
-    record_forget_since(all->out, 0, 0);
+    record_restart(all->out);
     piece whole;
     piece_init(&whole, dimension, &basis->algebra, digits, &ctx->meter);
     status code = STATUS_OK;

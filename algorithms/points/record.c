@@ -33,9 +33,40 @@ point_valuation coordinate_valuation(const coordinate *x, const field *k)
                              dominates || (x->on_sphere && slope_less(x->radius, valuation))};
 }
 
+static slope inner_rim(const recorder *out, slong variable)
+{
+    return slope_new(-out->inner.radii->numerators[variable], out->inner.radii->denominator);
+}
+
+/* For lower bounds on the valuations. */
+static bool is_inner(const recorder *out, const point_valuation *valuations, slong variables)
+{
+    bool inner = out->inner.radii != NULL;
+    for (slong i = 0; i < variables && inner; i++)
+        inner = !slope_less(valuations[i].value, inner_rim(out, i));
+    return inner;
+}
+
+/* If each split was at a greater distance than both the piece and the inner part are from the
+ * origin, then none parted an inner point from the piece. */
+bool record_has_already(const recorder *out, const piece *P)
+{
+    point_valuation row[LIMIT_VARIABLES];
+    bool holds_all = out->inner.radii != NULL;
+    for (slong i = 0; i < P->variables; i++) {
+        const coordinate *x = P->coordinates + i;
+        row[i] = coordinate_valuation(x, P->ring.field);
+        holds_all = holds_all && slope_less(x->parted, row[i].value) &&
+                    slope_less(x->parted, inner_rim(out, i));
+    }
+    return is_inner(out, row, P->variables) || (holds_all && P->size == out->inner.points);
+}
+
 static void add_row(recorder *out, const piece *P, const point_valuation *valuations, slong count)
 {
     slong variables = P->variables;
+    if (is_inner(out, valuations, variables))
+        return;
     locus *set = out->set;
     set->rows = array_grow(set->rows, &set->row_capacity, set->row_count, sizeof *set->rows);
     valuation_row *row = set->rows + set->row_count++;
@@ -124,7 +155,8 @@ bool record_ball(recorder *out, const piece *P, slong first)
     set->balls = array_grow(set->balls, &set->ball_capacity, set->ball_count, sizeof *set->balls);
     point_ball *ball = set->balls + set->ball_count++;
     *ball = (point_ball){array_new(P->variables, sizeof *ball->coordinates),
-                         FLINT_MIN(known, reported_digits(out, P)), .count = P->size - (simple - first)};
+                         FLINT_MIN(known, reported_digits(out, P)),
+                         .count = P->size - (simple - first)};
     for (slong i = 0; i < P->variables; i++) {
         fmpq_init(ball->coordinates + i);
         scalar_truncate(ball->coordinates + i, &P->coordinates[i].centre, ball->precision,
@@ -145,7 +177,8 @@ void record_centre(locus *set, const poly_list *centre, slong precision, slong c
         poly_set(&c, centre->items + i, &F);
         poly_truncate(&c, precision * algebra_digit(&F), &F);
         for (slong t = 0; t < c.length; t++)
-            fmpq_set(ball->coordinates + i * d + monomial_degree(poly_monomial(&c, t, &F), F.variables),
+            fmpq_set(ball->coordinates + i * d +
+                         monomial_degree(poly_monomial(&c, t, &F), F.variables),
                      c.coefficients + t);
         poly_clear(&c);
     }

@@ -4,8 +4,15 @@
 #include "algorithms/points/locus.h"
 #include "algorithms/points/piece.h"
 
+/* A smaller polydisc whose points are recorded already, and are now left out. */
+typedef struct {
+    const log_radii *radii; /* null if there is none */
+    slong points, balls, rows;
+} inner_part;
+
 typedef struct {
     locus *set;
+    inner_part inner;
     slong asked;     /* the digits to report */
     slong shortfall; /* about how many more digits the basis needs to give them; 0 if none */
     bool unsettled;  /* a search on more digits of the same basis may give some of those */
@@ -13,6 +20,9 @@ typedef struct {
 } recorder;
 
 point_valuation coordinate_valuation(const coordinate *x, const field *k);
+
+/* Whether all the points of a piece are provably in the inner part. */
+bool record_has_already(const recorder *out, const piece *P);
 
 /* The polygon may be null. If not, it is that of the variable's map, whose centre is 0. */
 void record_valuations(recorder *out, const piece *P, const polygon *sides, slong variable);
@@ -40,6 +50,12 @@ void record_drop_balls(locus *set, slong first);
 void record_finish(locus *set);
 /* Cuts the lists to these lengths, and forgets any shortfall. */
 void record_forget_since(recorder *out, slong balls, slong rows);
+
+/* The same, back to the inner part. */
+static inline void record_restart(recorder *out)
+{
+    record_forget_since(out, out->inner.balls, out->inner.rows);
+}
 
 /* The digits to try after a shortfall. */
 slong record_next_digits(const recorder *out, slong digits);

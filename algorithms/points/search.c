@@ -196,6 +196,8 @@ bool search_piece(searcher *all, piece *P)
 {
     recorder *out = all->out;
     context *ctx = all->ctx;
+    if (record_has_already(out, P))
+        return true;
     search S = {P, array_new(P->variables, sizeof *S.views), ctx};
     for (slong i = 0; i < P->variables; i++)
         piece_take_scalar(P, i);
@@ -206,16 +208,18 @@ bool search_piece(searcher *all, piece *P)
     slong count = 0;
     while (count == 0) {
         slong variable = choose_variable(&S);
-        if (variable < 0 || ctx->meter.stop || polygon_settles(&S, variable))
+        if (variable < 0 || ctx->meter.stop || record_has_already(out, P) ||
+            polygon_settles(&S, variable))
             break;
         count = step(&parts, &S, variable);
     }
     /* Where p divides the size, the search may have found more of a centre than the mean has. A
      * polygon with a proved side shows points off the centre, and must not see the centre move. */
     slong best = best_polygon(&S);
-    if (count == 0 && may_be_multiple && best < 0 && !P->irrational)
+    if (count == 0 && may_be_multiple && best < 0 && !P->irrational && !record_has_already(out, P))
         multiple_point_settle(P, all->exact, ctx);
-    if (count == 0)
+    bool is_new = !record_has_already(out, P);
+    if (count == 0 && is_new)
         record_valuations(out, P, best < 0 ? NULL : &S.views[best].polygon, best);
     for (slong i = 0; i < P->variables; i++)
         view_clear(S.views + i);
@@ -223,7 +227,7 @@ bool search_piece(searcher *all, piece *P)
     piece_drop_maps(P);
     if (count > 0)
         return search_parts(all, P, parts, count);
-    return P->irrational || record_ball(out, P, out->set->ball_count);
+    return P->irrational || !is_new || record_ball(out, P, out->set->ball_count);
 }
 
 bool search_parts(searcher *all, const piece *whole, piece *parts, slong count)

@@ -13,11 +13,14 @@ static char *describe(const char **radii, const strategy *named, slong round, ra
     *radii = PICK(rng, "0", "1/2,0", "1/3", "-1/2,2/3");
     if (strcmp(named->name, "newton") == 0)
         *radii = PICK(rng, "0", "1,0", "1", "-1,2");
+    if (strcmp(named->name, "graded") == 0)
+        *radii = PICK(rng, "1", "1/3", "5/2");
     const char *shape = NULL, *source = PICK(rng, "2", "5/2:7/3", "inf");
     if (which == STAGE_BASIS) {
         source = "inf";
-        shape = strcmp(named->name, "inspect") == 0 ? "points delta=7 kept=4"
-                                                    : "dense degree=2:3 spread=2";
+        shape = strcmp(named->name, "inspect") == 0  ? "points delta=7 kept=4"
+                : strcmp(named->name, "graded") == 0 ? "dense degree=2:3 spread=0"
+                                                     : "dense degree=2:3 spread=2";
     } else {
         shape = PICK(rng, "points delta=9 kept=6 multiplicity=3 rim=3",
                      "points delta=8 kept=4 rim=4", "random degree=3:4 shape=general");

@@ -158,13 +158,13 @@ static bool choose_conditions(cluster *C)
     matrix base, move, *columns = array_new(count, sizeof *columns);
     bool sound = init_leading_digits(&base, k, NULL, &two, C);
     matrix_init(&move, count, C->tails.columns, k);
-    for (slong j = 0; j < count; j++) {
+    for (slong j = 0; j < count && !k->meter->stop; j++) {
         *matrix_row(&move, j, k) = 1;
         init_leading_digits(columns + j, k, &move, &two, C);
         matrix_sub(columns + j, columns + j, &base, k);
         *matrix_row(&move, j, k) = 0;
     }
-    if (sound)
+    if (sound && !k->meter->stop)
         C->inverse = local_inverse_new(C->conditions, columns, count, &C->mod_pi);
     C->condition_count = count;
     for (slong j = 0; j < count; j++)
