@@ -7,6 +7,7 @@
 #include "algorithms/points/box.h"
 #include "algorithms/points/polygon.h"
 #include "algorithms/text/read.h"
+#include "algorithms/text/values.h"
 #include "algorithms/text/write.h"
 #include "generators/random.h"
 #include "tests/support/support.h"
@@ -358,17 +359,19 @@ static const char *hensel_fault(const locus *said, const locus *truth, const pro
     return NULL;
 }
 
-static const char *basis_fault(const problem *given, const problem *true_system)
+static const char *basis_fault(const problem *given, const problem *true_system, bool eliminates)
 {
     solution said, truth = {0};
     failure why;
     const char *fault = NULL;
-    if (request_solve(&said, given, &(request){0}, &why) == STATUS_OK) {
-        solve_options options = {&given->ideal.algebra.radii,
-                                 .precision = said.basis->ideal.precision};
-        if (any_field_solve(&truth, true_system, &options, &why) ||
-            any_field_agreement(&said.basis->ideal, &truth.basis->ideal) < options.precision)
-            fault = "a wrong basis";
+    request ask = {.eliminated = eliminates ? "Y" : NULL};
+    if (request_solve(&said, given, &ask, &why) == STATUS_OK) {
+        ask.options.precision = said.basis->ideal.precision;
+        ask.radii = log_radii_text(&given->ideal.algebra.radii, given->ideal.algebra.variables);
+        if (request_solve(&truth, true_system, &ask, &why) ||
+            any_field_agreement(&said.basis->ideal, &truth.basis->ideal) < ask.options.precision)
+            fault = eliminates ? "a wrong eliminant" : "a wrong basis";
+        flint_free(ask.radii);
     }
     solution_clear(&said);
     solution_clear(&truth);
@@ -404,7 +407,7 @@ static void check(const problem *given, const trial *t, slong seed, tally *sum)
         fault = "an assumed result";
     else if (!(fault = rows_fault(&said, &truth, t)) && !(fault = balls_fault(&said, &truth, t)) &&
              !(fault = hensel_fault(&said, &truth, given, t)) && given->extra_digits)
-        fault = basis_fault(given, true_system);
+        fault = basis_fault(given, true_system, t->variables > 1 && seed % 4 == 0);
     if (fault)
         fail_msg("seed %ld: %s in\n%s\nfor the true system\n%s", seed, fault,
                  text_of(t->given, NULL, NULL, t), t->truth);
