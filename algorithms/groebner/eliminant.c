@@ -94,13 +94,18 @@ status eliminant_find(poly_list *out, const ideal *exact, const bool *kept, cont
         poly_set(&form, &source, A);
         judge(out, &source, &form, &w);
     }
-    for (slong k = 0; k < w.forms.count && !meter_tick(w.cost, 1000 * (uint64_t)k, k, 0); k++)
-        for (slong i = 0; i < A->variables; i++)
+    double most = 1;
+    for (slong k = 0; k < exact->elements.count; k++)
+        most *= (double)FLINT_MAX(poly_degree(exact->elements.items + k, &exact->algebra), 1);
+    for (slong k = 0; k < w.forms.count && code == STATUS_OK; k++) {
+        code = (double)k >= most ? STATUS_DECLINED : meter_tick(w.cost, 1000 * (uint64_t)k, k, 0);
+        for (slong i = 0; i < A->variables && code == STATUS_OK; i++)
             if (kept[i]) {
                 source = times_variable(w.sources.items + k, i, A);
                 form = times_variable(w.forms.items + k, i, A);
                 judge(out, &source, &form, &w);
             }
+    }
     poly_list_clear(&w.sources);
     poly_list_clear(&w.forms);
     poly_list_clear(&basis.elements);

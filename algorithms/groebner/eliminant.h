@@ -4,5 +4,5 @@
 #include "algorithms/stage/stage.h"
 
 /* Gives an empty list generators of the polynomials of the ideal in the variables that are kept. It
- * runs until the meter stops if those have infinitely many zeros. */
+ * declines once their zeros outnumber Bézout's bound, as they do if they are infinitely many. */
 status eliminant_find(poly_list *out, const ideal *exact, const bool *kept, context *ctx);
