@@ -115,6 +115,8 @@ void problem_set_digits(problem *P, slong *digits)
         least = FLINT_MIN(least, digits[i]);
     bool uneven = false;
     for (slong i = 0; i < elements->count; i++) {
+        if (elements->items[i].length == 0 && digits[i] > 0)
+            digits[i] = PRECISION_EXACT;
         uneven |= digits[i] > least && elements->items[i].length > 0;
         digits[i] -= digits[i] < PRECISION_EXACT ? least : 0;
     }

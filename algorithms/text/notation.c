@@ -155,6 +155,25 @@ void buffer_add_polynomial(text_buffer *b, const poly *f, const problem *P)
     }
 }
 
+void buffer_add_error(text_buffer *b, const poly *f, slong digits, const problem *P)
+{
+    const algebra *A = &P->ideal.algebra;
+    slong d = field_degree(A->field), least = VALUATION_INFINITE, largest = 0, power = digits;
+    for (slong t = 0; t < f->length; t += d) {
+        slong own = coefficient_valuation(f->coefficients + t, A->field);
+        slong valuation = A->radii.denominator * own - algebra_weight(A, poly_monomial(f, t, A));
+        if (valuation < least)
+            least = valuation, largest = t, power = own + digits;
+    }
+    buffer_add(b, "O(");
+    buffer_add_uniformizer(b, A->field);
+    buffer_format(b, "^%ld)", power);
+    if (f->length > 0 && monomial_degree(poly_monomial(f, largest, A), A->variables) > 0) {
+        buffer_add(b, "*");
+        add_monomial(b, poly_monomial(f, largest, A), (const char *const *)P->names, A->variables);
+    }
+}
+
 void buffer_add_exponents(text_buffer *b, const exponent *m, const algebra *A)
 {
     for (slong i = 0; i < A->variables; i++) {

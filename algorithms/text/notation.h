@@ -22,5 +22,7 @@ void buffer_add_uniformizer(text_buffer *b, const field *k);
 
 /* A polynomial in the variables of P. Terms keep their order. */
 void buffer_add_polynomial(text_buffer *b, const poly *f, const problem *P);
+/* The O term that leaves f this precision, at finite radii. */
+void buffer_add_error(text_buffer *b, const poly *f, slong digits, const problem *P);
 /* A monomial as a list, like [0, 2]. */
 void buffer_add_exponents(text_buffer *b, const exponent *m, const algebra *A);

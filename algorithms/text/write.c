@@ -60,6 +60,12 @@ static void add_elements(text_buffer *b, listing L, int threads)
 static void add_line(text_buffer *b, slong index, const problem *P, bool integral)
 {
     (void)integral;
+    /* An O term comes first, where no number runs into it. */
+    if (P->extra_digits && P->extra_digits[index] < PRECISION_EXACT) {
+        buffer_add_error(b, P->ideal.elements.items + index,
+                         P->ideal.precision + P->extra_digits[index], P);
+        buffer_add(b, " + ");
+    }
     buffer_add_polynomial(b, P->ideal.elements.items + index, P);
     buffer_add(b, index + 1 < P->ideal.elements.count ? ",\n" : "\n");
 }
@@ -74,7 +80,7 @@ static void add_problem(text_buffer *b, const problem *P, int threads)
     buffer_add(b, "\nlog-radii: ");
     buffer_add_owned(b, log_radii_text(&I->algebra.radii, I->algebra.variables));
     buffer_format(b, "\norder: %s\nprecision: ", order_name(I->algebra.order));
-    if (I->precision >= PRECISION_EXACT)
+    if (I->precision >= PRECISION_EXACT || P->extra_digits)
         buffer_add(b, "exact");
     else
         buffer_add_integer(b, I->precision);

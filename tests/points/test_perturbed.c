@@ -418,6 +418,18 @@ static void check(const problem *given, const trial *t, slong seed, tally *sum)
     problem_free(true_system);
 }
 
+static void check_text(const problem *given)
+{
+    char *text = problem_text(given);
+    problem *again = test_problem("%s", text);
+    assert_int_equal(again->ideal.precision, given->ideal.precision);
+    assert_true(!again->extra_digits == !given->extra_digits);
+    for (slong j = 0; given->extra_digits && j < given->ideal.elements.count; j++)
+        assert_int_equal(again->extra_digits[j], given->extra_digits[j]);
+    problem_free(again);
+    flint_free(text);
+}
+
 static void no_perturbation_breaks_a_claim(void **state)
 {
     (void)state;
@@ -429,6 +441,8 @@ static void no_perturbation_breaks_a_claim(void **state)
         problem *given = NULL;
         failure why;
         status code = problem_read(&given, text, strlen(text), NULL, &why);
+        if (code == STATUS_OK && seed % 8 == 0)
+            check_text(given);
         if (code == STATUS_OK)
             check(given, &t, seed, &sum);
         else if (code == STATUS_TOO_FEW_DIGITS)

@@ -305,7 +305,8 @@ class InSage(unittest.TestCase):
     def test_the_manual(self):
         page = (Path(__file__).resolve().parents[2] / "docs/python.md").read_text(encoding="utf-8")
         text = "\n".join(re.findall(r"```\w*\n((?:sage:|>>>) .*?)```", page, re.S))
-        text = re.sub(r"(?m)^(?:sage:|>>>) (.*)", lambda line: ">>> " + preparse(line[1]), text)
+        for prompt, ours in [("(?:sage:|>>>)", ">>> "), (r"\.\.\.\.:", "... ")]:
+            text = re.sub(f"(?m)^{prompt} (.*)", lambda line: ours + preparse(line[1]), text)
         examples = doctest.DocTestParser().get_doctest(text, dict(vars(sage.all)), "manual", "", 0)
         outcome = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
         self.assertTrue(outcome.attempted and not outcome.failed)
