@@ -7,7 +7,7 @@ status side_question_ask(job_result *out, side_question Q, const job *like)
                              .threads = like->ctx.meter.threads,
                              .chosen[STAGE_BASIS] = Q.named,
                              .observer = like->ctx.observer,
-                             .trust_basis = Q.input != like->input};
+                             .exact = Q.exact};
     job J = job_new(Q.input, &options, like->ctx.why);
     J.goal = Q.goal;
     if (Q.budget)

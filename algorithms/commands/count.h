@@ -5,11 +5,12 @@
 #include "algorithms/plan/job.h"
 
 typedef struct {
-    const problem *input; /* trusted if it is a basis, unless it is the input of `like` */
+    const problem *input;
     const log_radii *radii;
     job_goal goal;
-    const strategy *named; /* of the stage basis, or null */
-    uint64_t *budget;      /* if not null, the work that is left; it is lowered by what is used */
+    const job_result *exact; /* see job */
+    const strategy *named;   /* of the stage basis, or null */
+    uint64_t *budget;        /* if not null, the work that is left; it is lowered by what is used */
 } side_question;
 
 /* The result has no module left. */

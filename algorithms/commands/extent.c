@@ -48,11 +48,11 @@ static status widen(extent *out, slong r, slong most, const job *J)
         if (r >= 2L * LIMIT_RADIUS)
             return failure_set(J->ctx.why, STATUS_PAST_LIMIT,
                                "a point lies beyond the limit of %d on log-radii", LIMIT_RADIUS);
-        shell next = {capped(J, FLINT_MIN(r, LIMIT_RADIUS)), most,
-                      out->basis ? out->basis : J->input};
+        shell next = {capped(J, FLINT_MIN(r, LIMIT_RADIUS)), most};
         bool is_last = log_radii_equal(&next.radii, &J->target, n);
-        if (!is_last || out->basis)
-            code = count_points(&next.count, (side_question){next.input, .radii = &next.radii}, J);
+        if (!is_last || out->first.basis.algebra.radii.infinite)
+            code = count_points(
+                &next.count, (side_question){J->input, &next.radii, .exact = extent_exact(out)}, J);
         add_shell(out, next);
         if (is_last)
             break;
@@ -63,11 +63,11 @@ static status widen(extent *out, slong r, slong most, const job *J)
 status extent_find(extent *out, const job *J)
 {
     const problem *input = J->input;
-    shell unit = {capped(J, 0), -1, input};
+    shell unit = {capped(J, 0), -1};
     *out = (extent){array_new(EXTENT_MOST_SHELLS, sizeof(shell)), .all_points = -1};
     if (input->ideal.precision != PRECISION_EXACT ||
         log_radii_equal(&unit.radii, &J->target, input->ideal.algebra.variables)) {
-        add_shell(out, (shell){J->target, -1, input});
+        add_shell(out, (shell){J->target, -1});
         return STATUS_OK;
     }
     side_question by_newton = {input, &unit.radii, .named = strategy_find(STAGE_BASIS, "newton")};
@@ -78,22 +78,16 @@ status extent_find(extent *out, const job *J)
         out->all_points = unit.count;
         return code;
     }
-    job_result first;
-    code =
-        side_question_ask(&first, (side_question){input, &J->target, .goal = GOAL_FIRST_BASIS}, J);
-    if (code == STATUS_OK && first.assumed) {
+    const job_result *first = &out->first;
+    code = side_question_ask(&out->first,
+                             (side_question){input, &J->target, .goal = GOAL_FIRST_BASIS}, J);
+    if (code != STATUS_OK)
+        return code;
+    if (first->assumed) {
         out->count = 0;
-        add_shell(out, (shell){J->target, -1, input});
-    } else if (code == STATUS_OK) {
-        out->all_points = first.all_points;
-        if (first.all_points >= 0 && first.basis.algebra.radii.infinite) {
-            out->basis = solution_problem_new(input, &first.basis.algebra);
-            out->basis->ideal.elements = first.basis.elements;
-            out->basis->ideal.precision = PRECISION_EXACT;
-            first.basis.elements = (poly_list){0};
-        }
-        code = widen(out, out->count, first.dimension, J);
+        add_shell(out, (shell){J->target, -1});
+        return STATUS_OK;
     }
-    job_result_clear(&first);
-    return code;
+    out->all_points = first->all_points;
+    return widen(out, out->count, first->dimension, J);
 }

@@ -8,15 +8,14 @@
 enum { EXTENT_MOST_SHELLS = 64 };
 
 typedef struct {
-    log_radii radii;      /* finite */
-    slong count;          /* of all the points within them; -1 if that is not known */
-    const problem *input; /* the job's, or the extent's basis where that is the cheaper input */
+    log_radii radii; /* finite */
+    slong count;     /* of all the points within them; -1 if that is not known */
 } shell;
 
 typedef struct {
     shell *shells; /* by increasing radii; the last has the same points as the target */
     slong count;
-    problem *basis;   /* null, or the exact one */
+    job_result first; /* the first basis that the race found, if one was needed */
     slong all_points; /* in affine space; -1 if that is not known */
 } extent;
 
@@ -24,8 +23,16 @@ typedef struct {
  * status. */
 status extent_find(extent *out, const job *J);
 
+/* The exact polynomial basis, if it was found, for later jobs on the same input; or null. */
+static inline const job_result *extent_exact(const extent *E)
+{
+    const ideal *basis = &E->first.basis;
+    return basis->algebra.radii.infinite && basis->algebra.order == ORDER_DEGREVLEX ? &E->first
+                                                                                    : NULL;
+}
+
 static inline void extent_clear(extent *E)
 {
     flint_free(E->shells);
-    problem_free(E->basis);
+    job_result_clear(&E->first);
 }

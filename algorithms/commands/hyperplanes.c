@@ -32,12 +32,11 @@ static status lie_on_hyperplane(bool *lie, const recorder *found, slong variable
     return code;
 }
 
-status hyperplanes_settle(recorder *found, const problem *input, const log_radii *radii,
-                          uint64_t budget, const job *like)
+status hyperplanes_settle(recorder *found, const log_radii *radii, uint64_t budget, const job *like)
 {
     locus *set = found->set;
-    slong n = input->ideal.algebra.variables;
-    side_question Q = {input, radii, .budget = &budget};
+    slong n = like->input->ideal.algebra.variables;
+    side_question Q = {like->input, radii, .budget = &budget};
     status code = STATUS_OK;
     bool settled = true;
     for (slong i = 0; i < n && settled && code == STATUS_OK; i++)

@@ -4,8 +4,8 @@
 
 #include "algorithms/points/record.h"
 
-/* For the points of `input` at these radii. If every valuation that is short of the digits asked
- * for is proved infinite within the budget of work, they get those digits, and no shortfall is
- * left. */
-status hyperplanes_settle(recorder *found, const problem *input, const log_radii *radii,
-                          uint64_t budget, const job *like);
+/* For the points of the job's input at these radii. If every valuation that is short of the digits
+ * asked for is proved infinite within the budget of work, they get those digits, and no shortfall
+ * is left. */
+status hyperplanes_settle(recorder *found, const log_radii *radii, uint64_t budget,
+                          const job *like);

@@ -7,12 +7,11 @@
 #include "algorithms/points/quotient.h"
 
 /* Finds the points of the lex basis with the digits that the options ask for. */
-static status attempt(searcher *all, const problem *input, const solve_options *options, bool lifts,
-                      const job *J)
+static status attempt(searcher *all, const solve_options *options, bool lifts, const job *J)
 {
     solution lex;
     locus *set = all->out->set;
-    status code = solve(&lex, input, options, all->ctx->why);
+    status code = solve(&lex, J->input, options, all->ctx->why);
     if (code == STATUS_OK) {
         const ideal *basis = &lex.basis->ideal;
         set->dimension = lex.dimension;
@@ -26,7 +25,7 @@ static status attempt(searcher *all, const problem *input, const solve_options *
         /* Another attempt would cost several times this one. */
         if (code == STATUS_OK && all->exact && all->out->shortfall > 0 && !all->out->in_ball &&
             !basis->assumed)
-            code = hyperplanes_settle(all->out, input, options->radii,
+            code = hyperplanes_settle(all->out, options->radii,
                                       4 * (lex.work + all->ctx->meter.work), J);
     }
     refiner_clear(&all->refiner); /* it borrows the field of the basis */
@@ -63,14 +62,13 @@ static status search_shell(locus *out, const shell *E, inner_part before,
     solve_options inner = *options;
     inner.order = &lex;
     inner.radii = &E->radii;
-    inner.trust_basis |= E->input != J->input;
     /* Only at infinite radii can a result have more digits than its input. */
     slong most = exact || I->algebra.radii.infinite ? LIMIT_PRECISION
                                                     : FLINT_MAX(I->precision, J->precision);
     status code = STATUS_OK;
     for (slong digits = first_digits(J), round = 0;; digits = record_next_digits(&found, digits)) {
         inner.precision = FLINT_MIN(digits, FLINT_MIN(most, LIMIT_PRECISION));
-        code = attempt(&all, E->input, &inner, exact && round++ == 0, J);
+        code = attempt(&all, &inner, exact && round++ == 0, J);
         if (code != STATUS_OK || found.shortfall == 0 || out->working_precision < digits ||
             digits >= LIMIT_PRECISION)
             break;
@@ -101,10 +99,12 @@ status points_find(locus *out, const problem *input, const solve_options *option
     extent E;
     code = extent_find(&E, &J);
     out->all_points = E.all_points;
+    solve_options own = *options;
+    own.exact = extent_exact(&E);
     for (slong k = 0; k < E.count && code == STATUS_OK; k++) {
         inner_part before = {k > 0 ? &E.shells[k - 1].radii : NULL, out->dimension, out->ball_count,
                              out->row_count};
-        code = search_shell(out, E.shells + k, before, options, &J);
+        code = search_shell(out, E.shells + k, before, &own, &J);
     }
     extent_clear(&E);
     if (code == STATUS_OK)

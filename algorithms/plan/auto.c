@@ -162,7 +162,7 @@ plan plan_for(const job *J)
     for (size_t i = 0; i < sizeof routes / sizeof *routes; i++) {
         int parts = has_surplus ? routes[i].parts_with_surplus : routes[i].parts;
         /* The winner of a race might skip the stage named, so the routes then run one by one. */
-        if (routes[i].takes(&F))
+        if (routes[i].takes(&F) && !(routes[i].role == ROUTE_FINDS && J->exact))
             P.entrants[P.count++] =
                 (entrant){{strategy_of(routes[i].strategy), routes[i].limit, routes[i].role},
                           job_names_change_of_radii(J) ? 0 : parts};

@@ -4,11 +4,12 @@ job job_new(const problem *input, const solve_options *options, failure *why)
 {
     const ideal *given = &input->ideal;
     job J = {.input = input,
+             .exact = options->exact,
              .unscaled = options->unscaled ? options->unscaled : given,
              .target = given->algebra.radii.infinite ? LOG_RADII_ZERO : given->algebra.radii,
              .precision = options->precision,
              .keep_border = options->keep_border,
-             .trust_basis = options->trust_basis,
+             .trust_basis = options->trust_basis || options->exact,
              .ctx = {.meter = {.threads = FLINT_MAX(options->threads, 1)},
                      .why = why,
                      .order = options->order ? *options->order : given->algebra.order,

@@ -18,6 +18,8 @@ typedef struct {
     bool minimal;  /* it need not be reduced */
 } basis_form;
 
+typedef struct job_result job_result;
+
 /* A zeroed struct asks for the defaults. */
 typedef struct {
     const log_radii *radii;      /* default: the problem's, or 0 where those are infinite */
@@ -30,8 +32,9 @@ typedef struct {
     basis_form form; /* solve ignores it */
     /* What spans the ideal of the integer ring, if the problem has rescaled its elements. */
     const ideal *unscaled;
-    bool keep_border; /* fill in solution.border */
-    bool trust_basis; /* a given basis has been checked, and is not again */
+    const job_result *exact; /* see job */
+    bool keep_border;        /* fill in solution.border */
+    bool trust_basis;        /* a given basis has been checked, and is not again */
     bool keep_digits; /* leave the unproved digits in the basis, up to the precision asked for */
 } solve_options;
 
@@ -45,11 +48,9 @@ typedef enum {
     GOAL_GUARDED_MATRICES,
 } job_goal;
 
-typedef struct job_result job_result;
-
 typedef struct {
     const problem *input;
-    const job_result *exact; /* null, or what a route that finds the exact basis handed over */
+    const job_result *exact; /* null, or a result whose basis is the exact polynomial one */
     const ideal *unscaled;   /* see solve_options */
     job_goal goal;
     log_radii target;

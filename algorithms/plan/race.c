@@ -184,7 +184,7 @@ static void explain_outcome(const runner *r, bool stands, const job *J)
     if (r->coroutine)
         explain(J, "%s, after %.3g units of work: %s%s", route_name(r->entrant.route),
                 (double)r->job.ctx.meter.work,
-                r->has_ended && !stands && !r->job.exact ? "passed over: " : "", fate);
+                r->has_ended && !stands && r->job.exact != &r->result ? "passed over: " : "", fate);
 }
 
 /* The job gets the winner's records, and keeps the counts of all. */
@@ -206,11 +206,12 @@ static status take_outcome(job_result *out, runner *winner, job *J)
 static status run_alone(job_result *out, route finder, route way, job *J)
 {
     bool passes = false;
+    const job_result *given = J->exact;
     job_result exact = {0};
     status code = finder.strategy ? route_follow(&exact, &passes, finder, J) : STATUS_OK;
-    J->exact = finder.strategy ? &exact : NULL;
+    J->exact = finder.strategy ? &exact : given;
     code = code ? code : route_follow(out, &passes, way, J);
-    J->exact = NULL;
+    J->exact = given;
     job_result_clear(&exact);
     explain(J, "%s, alone: %.3g units of work", route_name(way), (double)J->ctx.meter.work);
     return code;
