@@ -14,10 +14,10 @@ caption[2] = "growth -0.03; resolves 0.16"
 caption[3] = "refutable growth"
 ticks = 0
 array tick[1]
-array style[3]; array hue[3]
-style[1] = "plain"; hue[1] = 1
-style[2] = "plain"; hue[2] = 2
-style[3] = "plain"; hue[3] = 3
+array style[3]; array hue[3]; array layer[3]
+style[1] = "plain"; hue[1] = 1; layer[1] = 0
+style[2] = "plain"; hue[2] = 2; layer[2] = 0
+style[3] = "plain"; hue[3] = 3; layer[3] = 0
 reference = 0
 array x_axis[x_labels]; array y_axis[x_labels]
 x_axis[1] = "set logscale x; set xrange [1.246663327e+01:1.314228119e+03]; set xtics ('1024' 1.0240000e+03, '512' 5.1200000e+02, '256' 2.5600000e+02, '128' 1.2800000e+02, '64' 6.4000000e+01, '32' 3.2000000e+01, '16' 1.6000000e+01)"
@@ -27,6 +27,8 @@ y_axis[1] = "set logscale y; set yrange [5.701502325e-01:2.693372968e+00]; set y
 # What all charts share. Text is never "enhanced", so that a name is drawn as it is written.
 folder = strlen(ARG0) > strlen(name) + 3 ? ARG0[1:strlen(ARG0) - strlen(name) - 3] : ""
 data = folder.name.".dat"
+# tatebench has the pictures drawn under other names, and renames those that are whole.
+if (!exists("draft")) { draft = "" }
 
 # Commands for `evaluate`: canvas(f, w, h) starts format f, of w by h points.
 formats = strstrt(GPVAL_TERMINALS, "pngcairo") ? 3 : 1
@@ -34,14 +36,12 @@ svg(w, h) = sprintf("svg size %d,%d font 'DejaVu Sans,Verdana,sans-serif,12'", 1
 png(w, h) = sprintf("pngcairo size %d,%d font 'sans,9'", 1.35*w, 1.35*h)
 pdf(w, h) = sprintf("pdfcairo size %.2fin,%.2fin font 'sans,12'", w/72., h/72.)
 canvas(f, w, h) = "set terminal ".(f == 1 ? svg(w, h) : f == 2 ? png(w, h) : pdf(w, h)). \
-    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'"
+    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'.draft"
 
 # x_axis[panel] and y_axis[panel], above, are the commands that set up the axes.
-named_ticks(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; ", axis, axis). \
-    sprintf("set %stics (); ", axis). \
-    sprintf("set for [t=1:ticks] %stics add (percent(tick[t]) t)", axis)
-# A tick's label is a printf format.
-percent(s) = strstrt(s, "%") ? s[1:strstrt(s, "%")]."%".percent(s[strstrt(s, "%") + 1:*]) : s
+# Names on an axis come from plotting the array `tick`: those of `set tics` would be printf formats.
+named_axis(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; set %stics ()", \
+    axis, axis, axis)
 
 # The Okabe-Ito colours, which stay apart for colour-blind readers.
 colour(i) = word("#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #777777 #000000", (i - 1)%8 + 1)

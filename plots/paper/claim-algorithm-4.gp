@@ -15,36 +15,38 @@ caption[1] = "each setting"
 caption[2] = "growth -0.95; resolves 0.36"
 caption[3] = "refutable growth"
 caption[4] = "each setting"
-caption[5] = "growth -0.35; resolves 0.37"
+caption[5] = "growth -0.16; resolves 0.53"
 caption[6] = "refutable growth"
 caption[7] = "each setting"
 caption[8] = "growth 0.00; resolves 0.28"
 caption[9] = "refutable growth"
 ticks = 0
 array tick[1]
-array style[9]; array hue[9]
-style[1] = "plain"; hue[1] = 1
-style[2] = "plain"; hue[2] = 2
-style[3] = "plain"; hue[3] = 3
-style[4] = "plain"; hue[4] = 4
-style[5] = "plain"; hue[5] = 5
-style[6] = "plain"; hue[6] = 6
-style[7] = "plain"; hue[7] = 7
-style[8] = "plain"; hue[8] = 8
-style[9] = "plain"; hue[9] = 9
+array style[9]; array hue[9]; array layer[9]
+style[1] = "plain"; hue[1] = 1; layer[1] = 0
+style[2] = "plain"; hue[2] = 2; layer[2] = 0
+style[3] = "plain"; hue[3] = 3; layer[3] = 0
+style[4] = "plain"; hue[4] = 4; layer[4] = 0
+style[5] = "plain"; hue[5] = 5; layer[5] = 0
+style[6] = "plain"; hue[6] = 6; layer[6] = 0
+style[7] = "plain"; hue[7] = 7; layer[7] = 0
+style[8] = "plain"; hue[8] = 8; layer[8] = 0
+style[9] = "plain"; hue[9] = 9; layer[9] = 0
 reference = 0
 array x_axis[x_labels]; array y_axis[x_labels]
 x_axis[1] = "set logscale x; set xrange [1.693490625e+00:3.779176517e+01]; set xtics ('32' 3.2000000e+01, '16' 1.6000000e+01, '8' 8.0000000e+00, '4' 4.0000000e+00, '2' 2.0000000e+00)"
 log_y = 1; y_from = 2.919824027e-02; y_to = 8.635132044e-01
 y_axis[1] = "set logscale y; set yrange [2.919824027e-02:8.635132044e-01]; set ytics ('0.05' 5.0000000e-02, '0.1' 1.0000000e-01, '0.2' 2.0000000e-01, '0.5' 5.0000000e-01)"
 x_axis[2] = "set logscale x; set xrange [1.195879399e+01:2.740075632e+03]; set xtics ('2048' 2.0480000e+03, '512' 5.1200000e+02, '128' 1.2800000e+02, '64' 6.4000000e+01, '32' 3.2000000e+01, '16' 1.6000000e+01)"
-y_axis[2] = "set logscale y; set yrange [3.008794166e-02:5.081241575e-01]; set ytics ('0.05' 5.0000000e-02, '0.1' 1.0000000e-01, '0.2' 2.0000000e-01, '0.5' 5.0000000e-01)"
+y_axis[2] = "set logscale y; set yrange [2.917634682e-02:8.750324665e-01]; set ytics ('0.05' 5.0000000e-02, '0.1' 1.0000000e-01, '0.2' 2.0000000e-01, '0.5' 5.0000000e-01)"
 x_axis[3] = "set logscale x; set xrange [8.112014610e+00:1.211832137e+04]; set xtics ('8192' 8.1920000e+03, '2048' 2.0480000e+03, '512' 5.1200000e+02, '128' 1.2800000e+02, '12' 1.2000000e+01)"
 y_axis[3] = "set logscale y; set yrange [1.007184561e-01:4.757910310e-01]; set ytics ('0.3' 3.0000000e-01, '0.2' 2.0000000e-01)"
 
 # What all charts share. Text is never "enhanced", so that a name is drawn as it is written.
 folder = strlen(ARG0) > strlen(name) + 3 ? ARG0[1:strlen(ARG0) - strlen(name) - 3] : ""
 data = folder.name.".dat"
+# tatebench has the pictures drawn under other names, and renames those that are whole.
+if (!exists("draft")) { draft = "" }
 
 # Commands for `evaluate`: canvas(f, w, h) starts format f, of w by h points.
 formats = strstrt(GPVAL_TERMINALS, "pngcairo") ? 3 : 1
@@ -52,14 +54,12 @@ svg(w, h) = sprintf("svg size %d,%d font 'DejaVu Sans,Verdana,sans-serif,12'", 1
 png(w, h) = sprintf("pngcairo size %d,%d font 'sans,9'", 1.35*w, 1.35*h)
 pdf(w, h) = sprintf("pdfcairo size %.2fin,%.2fin font 'sans,12'", w/72., h/72.)
 canvas(f, w, h) = "set terminal ".(f == 1 ? svg(w, h) : f == 2 ? png(w, h) : pdf(w, h)). \
-    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'"
+    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'.draft"
 
 # x_axis[panel] and y_axis[panel], above, are the commands that set up the axes.
-named_ticks(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; ", axis, axis). \
-    sprintf("set %stics (); ", axis). \
-    sprintf("set for [t=1:ticks] %stics add (percent(tick[t]) t)", axis)
-# A tick's label is a printf format.
-percent(s) = strstrt(s, "%") ? s[1:strstrt(s, "%")]."%".percent(s[strstrt(s, "%") + 1:*]) : s
+# Names on an axis come from plotting the array `tick`: those of `set tics` would be printf formats.
+named_axis(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; set %stics ()", \
+    axis, axis, axis)
 
 # The Okabe-Ito colours, which stay apart for colour-blind readers.
 colour(i) = word("#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #777777 #000000", (i - 1)%8 + 1)

@@ -2,49 +2,60 @@
 set encoding utf8
 name = "claim-conversion"
 heading = "Theorem 1.1: the whole conversion, in the field"
-note = "paper, Õ(n·δ³·prec) with Õ as log^2: inconsistent; p = 2, log-radii 1 → 0"
+note = "cyclic, Õ(n·δ³·prec) with Õ as log^2: consistent (with slopes=cyclic in place of Big); p = 2, log-radii 1 → 0"
 y_label = "operations / bound"
-x_labels = 3
-array x_label[3]
+x_labels = 4
+array x_label[4]
 x_label[1] = "variables n"
 x_label[2] = "dimension δ"
 x_label[3] = "precision (digits)"
-captions = 9
-array caption[9]
+x_label[4] = "dimension δ"
+captions = 12
+array caption[12]
 caption[1] = "each setting"
-caption[2] = "growth -0.98; resolves 0.35"
+caption[2] = "growth -0.87; resolves 0.35"
 caption[3] = "refutable growth"
 caption[4] = "each setting"
-caption[5] = "growth 0.16; resolves 0.05"
+caption[5] = "growth -0.11; resolves 0.18"
 caption[6] = "refutable growth"
 caption[7] = "each setting"
-caption[8] = "growth -0.31; resolves 0.29"
+caption[8] = "growth -0.28; resolves 0.42"
 caption[9] = "refutable growth"
+caption[10] = "each setting"
+caption[11] = "growth -0.24; resolves 0.33"
+caption[12] = "refutable growth"
 ticks = 0
 array tick[1]
-array style[9]; array hue[9]
-style[1] = "plain"; hue[1] = 1
-style[2] = "plain"; hue[2] = 2
-style[3] = "plain"; hue[3] = 3
-style[4] = "plain"; hue[4] = 4
-style[5] = "plain"; hue[5] = 5
-style[6] = "plain"; hue[6] = 6
-style[7] = "plain"; hue[7] = 7
-style[8] = "plain"; hue[8] = 8
-style[9] = "plain"; hue[9] = 9
+array style[12]; array hue[12]; array layer[12]
+style[1] = "plain"; hue[1] = 1; layer[1] = 0
+style[2] = "plain"; hue[2] = 2; layer[2] = 0
+style[3] = "plain"; hue[3] = 3; layer[3] = 0
+style[4] = "plain"; hue[4] = 4; layer[4] = 0
+style[5] = "plain"; hue[5] = 5; layer[5] = 0
+style[6] = "plain"; hue[6] = 6; layer[6] = 0
+style[7] = "plain"; hue[7] = 7; layer[7] = 0
+style[8] = "plain"; hue[8] = 8; layer[8] = 0
+style[9] = "plain"; hue[9] = 9; layer[9] = 0
+style[10] = "plain"; hue[10] = 10; layer[10] = 0
+style[11] = "plain"; hue[11] = 11; layer[11] = 0
+style[12] = "plain"; hue[12] = 12; layer[12] = 0
 reference = 0
 array x_axis[x_labels]; array y_axis[x_labels]
 x_axis[1] = "set logscale x; set xrange [1.693490625e+00:3.779176517e+01]; set xtics ('32' 3.2000000e+01, '16' 1.6000000e+01, '8' 8.0000000e+00, '4' 4.0000000e+00, '2' 2.0000000e+00)"
-log_y = 1; y_from = 5.056135725e-05; y_to = 1.644044691e-03
-y_axis[1] = "set logscale y; set yrange [5.056135725e-05:1.644044691e-03]; set ytics ('1×10⁻⁴' 1.0000000e-04, '2×10⁻⁴' 2.0000000e-04, '5×10⁻⁴' 5.0000000e-04, '1×10⁻³' 1.0000000e-03)"
+log_y = 1; y_from = 6.637809897e-05; y_to = 1.728548880e-03
+y_axis[1] = "set logscale y; set yrange [6.637809897e-05:1.728548880e-03]; set ytics ('1×10⁻⁴' 1.0000000e-04, '2×10⁻⁴' 2.0000000e-04, '5×10⁻⁴' 5.0000000e-04, '1×10⁻³' 1.0000000e-03)"
 x_axis[2] = "set logscale x; set xrange [1.246663327e+01:1.314228119e+03]; set xtics ('1024' 1.0240000e+03, '362' 3.6200000e+02, '180' 1.8000000e+02, '90' 9.0000000e+01, '32' 3.2000000e+01, '16' 1.6000000e+01)"
-y_axis[2] = "set logscale y; set yrange [5.203703816e-05:9.889834102e-04]; set ytics ('1×10⁻⁴' 1.0000000e-04, '2×10⁻⁴' 2.0000000e-04, '5×10⁻⁴' 5.0000000e-04)"
+y_axis[2] = "set logscale y; set yrange [6.833823741e-05:1.033697154e-03]; set ytics ('1×10⁻⁴' 1.0000000e-04, '2×10⁻⁴' 2.0000000e-04, '5×10⁻⁴' 5.0000000e-04, '1×10⁻³' 1.0000000e-03)"
 x_axis[3] = "set logscale x; set xrange [9.973306620e+01:1.051382495e+04]; set xtics ('8192' 8.1920000e+03, '2048' 2.0480000e+03, '512' 5.1200000e+02, '256' 2.5600000e+02, '128' 1.2800000e+02)"
-y_axis[3] = "set logscale y; set yrange [4.489733501e-05:2.263855518e-04]; set ytics ('5×10⁻⁵' 5.0000000e-05, '1×10⁻⁴' 1.0000000e-04, '2×10⁻⁴' 2.0000000e-04)"
+y_axis[3] = "set logscale y; set yrange [4.193329658e-05:1.980916626e-04]; set ytics ('5×10⁻⁵' 5.0000000e-05, '1×10⁻⁴' 1.0000000e-04)"
+x_axis[4] = "set logscale x; set xrange [5.419169999e+01:1.209336485e+03]; set xtics ('1024' 1.0240000e+03, '576' 5.7600000e+02, '256' 2.5600000e+02, '144' 1.4400000e+02, '64' 6.4000000e+01)"
+y_axis[4] = "set logscale y; set yrange [6.849246060e-05:3.235563741e-04]; set ytics ('1×10⁻⁴' 1.0000000e-04, '3×10⁻⁴' 3.0000000e-04, '2×10⁻⁴' 2.0000000e-04)"
 
 # What all charts share. Text is never "enhanced", so that a name is drawn as it is written.
 folder = strlen(ARG0) > strlen(name) + 3 ? ARG0[1:strlen(ARG0) - strlen(name) - 3] : ""
 data = folder.name.".dat"
+# tatebench has the pictures drawn under other names, and renames those that are whole.
+if (!exists("draft")) { draft = "" }
 
 # Commands for `evaluate`: canvas(f, w, h) starts format f, of w by h points.
 formats = strstrt(GPVAL_TERMINALS, "pngcairo") ? 3 : 1
@@ -52,14 +63,12 @@ svg(w, h) = sprintf("svg size %d,%d font 'DejaVu Sans,Verdana,sans-serif,12'", 1
 png(w, h) = sprintf("pngcairo size %d,%d font 'sans,9'", 1.35*w, 1.35*h)
 pdf(w, h) = sprintf("pdfcairo size %.2fin,%.2fin font 'sans,12'", w/72., h/72.)
 canvas(f, w, h) = "set terminal ".(f == 1 ? svg(w, h) : f == 2 ? png(w, h) : pdf(w, h)). \
-    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'"
+    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'.draft"
 
 # x_axis[panel] and y_axis[panel], above, are the commands that set up the axes.
-named_ticks(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; ", axis, axis). \
-    sprintf("set %stics (); ", axis). \
-    sprintf("set for [t=1:ticks] %stics add (percent(tick[t]) t)", axis)
-# A tick's label is a printf format.
-percent(s) = strstrt(s, "%") ? s[1:strstrt(s, "%")]."%".percent(s[strstrt(s, "%") + 1:*]) : s
+# Names on an axis come from plotting the array `tick`: those of `set tics` would be printf formats.
+named_axis(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; set %stics ()", \
+    axis, axis, axis)
 
 # The Okabe-Ito colours, which stay apart for colour-blind readers.
 colour(i) = word("#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #777777 #000000", (i - 1)%8 + 1)

@@ -18,18 +18,20 @@ tick[2] = "1/2"
 tick[3] = "1/2:1/3"
 tick[4] = "1/3:1/7"
 tick[5] = "1/5:1/9"
-array style[2]; array hue[2]
-style[1] = "plain"; hue[1] = 1
-style[2] = "companion"; hue[2] = 1
+array style[2]; array hue[2]; array layer[2]
+style[1] = "plain"; hue[1] = 1; layer[1] = 0
+style[2] = "companion"; hue[2] = 1; layer[2] = 0
 reference = 1
 array x_axis[x_labels]; array y_axis[x_labels]
 x_axis[1] = "unset logscale x; set xrange [7.600000000e-01:5.240000000e+00]; set xtics ('5' 5.0000000e+00, '4' 4.0000000e+00, '3' 3.0000000e+00, '2' 2.0000000e+00, '1' 1.0000000e+00)"
-log_y = 1; y_from = 5.591259001e-01; y_to = 5.973490873e+01
-y_axis[1] = "set logscale x; set xrange [5.591259001e-01:5.973490873e+01]; set xtics ('1' 1.0000000e+00, '2' 2.0000000e+00, '5' 5.0000000e+00, '10' 1.0000000e+01, '20' 2.0000000e+01, '50' 5.0000000e+01)"
+log_y = 1; y_from = 5.843499073e-01; y_to = 5.958589753e+01
+y_axis[1] = "set logscale x; set xrange [5.843499073e-01:5.958589753e+01]; set xtics ('1' 1.0000000e+00, '2' 2.0000000e+00, '5' 5.0000000e+00, '10' 1.0000000e+01, '20' 2.0000000e+01, '50' 5.0000000e+01)"
 
 # What all charts share. Text is never "enhanced", so that a name is drawn as it is written.
 folder = strlen(ARG0) > strlen(name) + 3 ? ARG0[1:strlen(ARG0) - strlen(name) - 3] : ""
 data = folder.name.".dat"
+# tatebench has the pictures drawn under other names, and renames those that are whole.
+if (!exists("draft")) { draft = "" }
 
 # Commands for `evaluate`: canvas(f, w, h) starts format f, of w by h points.
 formats = strstrt(GPVAL_TERMINALS, "pngcairo") ? 3 : 1
@@ -37,14 +39,12 @@ svg(w, h) = sprintf("svg size %d,%d font 'DejaVu Sans,Verdana,sans-serif,12'", 1
 png(w, h) = sprintf("pngcairo size %d,%d font 'sans,9'", 1.35*w, 1.35*h)
 pdf(w, h) = sprintf("pdfcairo size %.2fin,%.2fin font 'sans,12'", w/72., h/72.)
 canvas(f, w, h) = "set terminal ".(f == 1 ? svg(w, h) : f == 2 ? png(w, h) : pdf(w, h)). \
-    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'"
+    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'.draft"
 
 # x_axis[panel] and y_axis[panel], above, are the commands that set up the axes.
-named_ticks(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; ", axis, axis). \
-    sprintf("set %stics (); ", axis). \
-    sprintf("set for [t=1:ticks] %stics add (percent(tick[t]) t)", axis)
-# A tick's label is a printf format.
-percent(s) = strstrt(s, "%") ? s[1:strstrt(s, "%")]."%".percent(s[strstrt(s, "%") + 1:*]) : s
+# Names on an axis come from plotting the array `tick`: those of `set tics` would be printf formats.
+named_axis(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; set %stics ()", \
+    axis, axis, axis)
 
 # The Okabe-Ito colours, which stay apart for colour-blind readers.
 colour(i) = word("#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #777777 #000000", (i - 1)%8 + 1)
@@ -86,7 +86,7 @@ set xlabel y_label."\n "
 set ylabel x_label[1]
 set key below vertical maxrows key_rows
 evaluate y_axis[1]
-evaluate named_ticks("y")
+evaluate named_axis("y")
 set yrange [ticks + 0.6:0.4]
 set grid xtics noytics
 set style fill solid 0.75 noborder
@@ -113,6 +113,7 @@ do for [f=1:formats] {
             title (companion(i) ? caption[i] : ""), \
         for [i=1:captions] for [way=-1:1:2] data index i - 1 \
             using (column(way > 0 ? 6 : 7)):(row($1, i)):(reach(column(way > 0 ? 6 : 7), way)):(0) \
-            with vectors head size screen 0.012,35 fixed linewidth 2 linecolor rgb colour(hue[i]) notitle
+            with vectors head size screen 0.012,35 fixed linewidth 2 linecolor rgb colour(hue[i]) notitle, \
+        tick using (NaN):1:ytic(tick[$1]) notitle
     unset output
 }

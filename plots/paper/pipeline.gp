@@ -1,7 +1,7 @@
 # `gnuplot pipeline.gp` draws this chart again, from pipeline.dat.
 set encoding utf8
 name = "pipeline"
-heading = "A change of radii and order, by the paper's route"
+heading = "A change of radii and order"
 note = "p = 2, δ = 128, 64 digits, log-radii 1 → 0"
 y_label = ""
 x_labels = 1
@@ -14,28 +14,35 @@ caption[2] = "slopes"
 caption[3] = "saturate"
 caption[4] = "lift"
 caption[5] = "other"
-ticks = 5
-array tick[5]
-tick[1] = "paper, n = 2: 0.0371 s"
-tick[2] = "paper, n = 4: 0.0500 s"
-tick[3] = "paper, n = 8: 0.101 s"
-tick[4] = "paper, n = 16: 0.277 s"
-tick[5] = "paper, n = 32: 0.877 s"
-array style[5]; array hue[5]
-style[1] = "plain"; hue[1] = 1
-style[2] = "plain"; hue[2] = 2
-style[3] = "plain"; hue[3] = 3
-style[4] = "plain"; hue[4] = 4
-style[5] = "plain"; hue[5] = 5
+ticks = 10
+array tick[10]
+tick[1] = "paper, n = 2: 0.0386 s"
+tick[2] = "paper, n = 4: 0.0438 s"
+tick[3] = "paper, n = 8: 0.114 s"
+tick[4] = "paper, n = 16: 0.309 s"
+tick[5] = "paper, n = 32: 0.894 s"
+tick[6] = "cyclic, n = 2: 0.0486 s"
+tick[7] = "cyclic, n = 4: 0.122 s"
+tick[8] = "cyclic, n = 8: 0.350 s"
+tick[9] = "cyclic, n = 16: 0.917 s"
+tick[10] = "cyclic, n = 32: 2.16 s"
+array style[5]; array hue[5]; array layer[5]
+style[1] = "plain"; hue[1] = 1; layer[1] = 0
+style[2] = "plain"; hue[2] = 2; layer[2] = 0
+style[3] = "plain"; hue[3] = 3; layer[3] = 0
+style[4] = "plain"; hue[4] = 4; layer[4] = 0
+style[5] = "plain"; hue[5] = 5; layer[5] = 0
 reference = 0
 array x_axis[x_labels]; array y_axis[x_labels]
-x_axis[1] = "unset logscale x; set xrange [7.600000000e-01:5.240000000e+00]; set xtics ('5' 5.0000000e+00, '4' 4.0000000e+00, '3' 3.0000000e+00, '2' 2.0000000e+00, '1' 1.0000000e+00)"
+x_axis[1] = "unset logscale x; set xrange [4.600000000e-01:1.054000000e+01]; set xtics ('10' 1.0000000e+01, '9' 9.0000000e+00, '8' 8.0000000e+00, '7' 7.0000000e+00, '6' 6.0000000e+00, '5' 5.0000000e+00, '4' 4.0000000e+00, '3' 3.0000000e+00, '2' 2.0000000e+00, '1' 1.0000000e+00)"
 log_y = 0; y_from = -6.000000000e+00; y_to = 1.060000000e+02
 y_axis[1] = "unset logscale y; set yrange [-6.000000000e+00:1.060000000e+02]; set ytics ('0' 0.0000000e+00, '20' 2.0000000e+01, '40' 4.0000000e+01, '60' 6.0000000e+01, '80' 8.0000000e+01, '100' 1.0000000e+02)"
 
 # What all charts share. Text is never "enhanced", so that a name is drawn as it is written.
 folder = strlen(ARG0) > strlen(name) + 3 ? ARG0[1:strlen(ARG0) - strlen(name) - 3] : ""
 data = folder.name.".dat"
+# tatebench has the pictures drawn under other names, and renames those that are whole.
+if (!exists("draft")) { draft = "" }
 
 # Commands for `evaluate`: canvas(f, w, h) starts format f, of w by h points.
 formats = strstrt(GPVAL_TERMINALS, "pngcairo") ? 3 : 1
@@ -43,14 +50,12 @@ svg(w, h) = sprintf("svg size %d,%d font 'DejaVu Sans,Verdana,sans-serif,12'", 1
 png(w, h) = sprintf("pngcairo size %d,%d font 'sans,9'", 1.35*w, 1.35*h)
 pdf(w, h) = sprintf("pdfcairo size %.2fin,%.2fin font 'sans,12'", w/72., h/72.)
 canvas(f, w, h) = "set terminal ".(f == 1 ? svg(w, h) : f == 2 ? png(w, h) : pdf(w, h)). \
-    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'"
+    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'.draft"
 
 # x_axis[panel] and y_axis[panel], above, are the commands that set up the axes.
-named_ticks(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; ", axis, axis). \
-    sprintf("set %stics (); ", axis). \
-    sprintf("set for [t=1:ticks] %stics add (percent(tick[t]) t)", axis)
-# A tick's label is a printf format.
-percent(s) = strstrt(s, "%") ? s[1:strstrt(s, "%")]."%".percent(s[strstrt(s, "%") + 1:*]) : s
+# Names on an axis come from plotting the array `tick`: those of `set tics` would be printf formats.
+named_axis(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; set %stics ()", \
+    axis, axis, axis)
 
 # The Okabe-Ito colours, which stay apart for colour-blind readers.
 colour(i) = word("#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #777777 #000000", (i - 1)%8 + 1)
@@ -91,7 +96,7 @@ key_rows = (captions + key_columns - 1)/key_columns
 set xlabel x_label[1]
 set ylabel y_label
 set xrange [0:100]
-evaluate named_ticks("y")
+evaluate named_axis("y")
 set yrange [ticks + 0.6:0.4]
 set key outside right top samplen 1.5
 set style fill solid noborder
@@ -109,6 +114,7 @@ do for [f=1:formats] {
     evaluate canvas(f, width, height)
     evaluate banner(f, width, height)
     plot for [i=1:captions] data index i - 1 using 3:1:3:4:($1 - 0.38):($1 + 0.38) with boxxyerror \
-        linecolor rgb stage_colour(i) title caption[i]
+        linecolor rgb stage_colour(i) title caption[i], \
+        tick using (NaN):1:ytic(tick[$1]) notitle
     unset output
 }

@@ -13,18 +13,20 @@ caption[1] = "hermite: time"
 caption[2] = "hermite: operations"
 ticks = 0
 array tick[1]
-array style[2]; array hue[2]
-style[1] = "plain"; hue[1] = 1
-style[2] = "companion"; hue[2] = 1
+array style[2]; array hue[2]; array layer[2]
+style[1] = "plain"; hue[1] = 1; layer[1] = 0
+style[2] = "companion"; hue[2] = 1; layer[2] = 0
 reference = 1
 array x_axis[x_labels]; array y_axis[x_labels]
 x_axis[1] = "set logscale x; set xrange [2.208450361e+01:1.043265468e+02]; set xtics ('96' 9.6000000e+01, '48' 4.8000000e+01, '24' 2.4000000e+01)"
-log_y = 1; y_from = 2.696743729e-01; y_to = 1.337968832e+00
-y_axis[1] = "set logscale y; set yrange [2.696743729e-01:1.337968832e+00]; set ytics ('0.3' 3.0000000e-01, '0.5' 5.0000000e-01, '1' 1.0000000e+00)"
+log_y = 1; y_from = 2.661786960e-01; y_to = 1.340823010e+00
+y_axis[1] = "set logscale y; set yrange [2.661786960e-01:1.340823010e+00]; set ytics ('0.3' 3.0000000e-01, '0.5' 5.0000000e-01, '1' 1.0000000e+00)"
 
 # What all charts share. Text is never "enhanced", so that a name is drawn as it is written.
 folder = strlen(ARG0) > strlen(name) + 3 ? ARG0[1:strlen(ARG0) - strlen(name) - 3] : ""
 data = folder.name.".dat"
+# tatebench has the pictures drawn under other names, and renames those that are whole.
+if (!exists("draft")) { draft = "" }
 
 # Commands for `evaluate`: canvas(f, w, h) starts format f, of w by h points.
 formats = strstrt(GPVAL_TERMINALS, "pngcairo") ? 3 : 1
@@ -32,14 +34,12 @@ svg(w, h) = sprintf("svg size %d,%d font 'DejaVu Sans,Verdana,sans-serif,12'", 1
 png(w, h) = sprintf("pngcairo size %d,%d font 'sans,9'", 1.35*w, 1.35*h)
 pdf(w, h) = sprintf("pdfcairo size %.2fin,%.2fin font 'sans,12'", w/72., h/72.)
 canvas(f, w, h) = "set terminal ".(f == 1 ? svg(w, h) : f == 2 ? png(w, h) : pdf(w, h)). \
-    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'"
+    " noenhanced background 'white'; set output folder.name.'.".word("svg png pdf", f)."'.draft"
 
 # x_axis[panel] and y_axis[panel], above, are the commands that set up the axes.
-named_ticks(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; ", axis, axis). \
-    sprintf("set %stics (); ", axis). \
-    sprintf("set for [t=1:ticks] %stics add (percent(tick[t]) t)", axis)
-# A tick's label is a printf format.
-percent(s) = strstrt(s, "%") ? s[1:strstrt(s, "%")]."%".percent(s[strstrt(s, "%") + 1:*]) : s
+# Names on an axis come from plotting the array `tick`: those of `set tics` would be printf formats.
+named_axis(axis) = sprintf("unset logscale %s; set %srange [0.4:ticks + 0.6]; set %stics ()", \
+    axis, axis, axis)
 
 # The Okabe-Ito colours, which stay apart for colour-blind readers.
 colour(i) = word("#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #777777 #000000", (i - 1)%8 + 1)
@@ -76,8 +76,8 @@ reach(y, way) = log_y ? y*((y_to/y_from)**(0.05*way) - 1) : 0.05*way*(y_to - y_f
 key_columns = longest > 34 ? 1 : longest > 18 ? 2 : 3
 key_rows = (captions + key_columns - 1)/key_columns
 
-# Medians with their ranges, the fitted power law dotted, and bounds as arrows. An open trace and a
-# companion are thin and dashed, with hollow marks, so that what they lie on shows.
+# Medians with their ranges, the fitted power law dotted, and bounds as arrows. A companion, and a
+# trace that lies on others, are thin and dashed, with hollow marks that grow with each layer.
 set xlabel x_label[1]."\n "
 set ylabel y_label
 set key below vertical maxrows key_rows
@@ -86,8 +86,9 @@ evaluate y_axis[1]
 if (reference != 0) {
     set arrow from graph 0, first reference to graph 1, first reference nohead linecolor rgb "#444444"
 }
-plain(i) = style[i] eq "plain"
-marker(i) = plain(i) ? shape(hue[i]) : style[i] eq "open" ? 6 : 2
+plain(i) = style[i] eq "plain" && layer[i] == 0
+dashes(i) = plain(i) ? 1 : layer[i] < 2 ? 2 : 2 + (layer[i] - 1)%4
+marker(i) = plain(i) ? shape(hue[i]) : style[i] eq "companion" ? 2 : 6
 
 do for [f=1:formats] {
     height = 275 + head(480) + 15*key_rows
@@ -99,8 +100,8 @@ do for [f=1:formats] {
         for [i=1:captions] data index i - 1 using 1:2:3:4 with yerrorbars \
             pointtype -1 linecolor rgb colour(hue[i]) notitle, \
         for [i=1:captions] data index i - 1 using 1:2 with linespoints \
-            linewidth (plain(i) ? 1.6 : 1) dashtype 2 - plain(i) pointtype marker(i) \
-            pointsize (style[i] eq "open" ? 2.1*size : size) linecolor rgb colour(hue[i]) \
+            linewidth (plain(i) ? 1.6 : 1) dashtype dashes(i) pointtype marker(i) \
+            pointsize size*(layer[i] ? 1.1 + 0.7*sqrt(layer[i]) + 0.15*layer[i] : 1) linecolor rgb colour(hue[i]) \
             title caption[i], \
         for [i=1:captions] for [way=-1:1:2] data index i - 1 \
             using 1:(column(way > 0 ? 6 : 7)):(0):(reach(column(way > 0 ? 6 : 7), way)) with vectors \
