@@ -57,8 +57,11 @@ static void the_pipe_agrees_with_solve(void **state)
         problem *a = result_of(&whole, description), *b = result_of(&piped, description);
         assert_true(ideal_agreement(&a->ideal, &b->ideal) >=
                     FLINT_MIN(a->ideal.precision, b->ideal.precision));
-        if (b->ideal.elements.count > 1) /* solve gives the unit ideal all digits */
-            most_behind = FLINT_MAX(most_behind, a->ideal.precision - b->ideal.precision);
+        /* solve gives the unit ideal all digits. */
+        slong behind = b->ideal.elements.count > 1 ? a->ideal.precision - b->ideal.precision : 0;
+        if (behind > 0 && strcmp(slopes, "auto") != 0)
+            fail_msg("%s: %ld digits fewer on the same route", description, behind);
+        most_behind = FLINT_MAX(most_behind, behind);
         problem_free(a);
         problem_free(b);
         problem_free(instance);
