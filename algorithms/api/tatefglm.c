@@ -29,6 +29,10 @@ struct tatefglm_locus {
     locus locus;
 };
 
+struct tatefglm_matrices {
+    multiplication tables;
+};
+
 static const request defaults;
 
 static tatefglm_status report(tatefglm_error *error, status code, const failure *why)
@@ -53,6 +57,11 @@ static tatefglm_status report(tatefglm_error *error, status code, const failure 
 static status null_argument(failure *why)
 {
     return failure_set(why, STATUS_BAD_INPUT, "a required argument is null");
+}
+
+static status unknown_flags(unsigned flags, failure *why)
+{
+    return failure_set(why, STATUS_BAD_INPUT, "unknown flags in %u", flags);
 }
 
 /* A FLINT that the program loaded first takes our calls, and its structures may differ. */
@@ -179,7 +188,7 @@ tatefglm_result *tatefglm_basis(const tatefglm_problem *input, const tatefglm_op
 {
     failure why;
     if (flags & ~(unsigned)(TATEFGLM_INTEGRAL | TATEFGLM_MINIMAL)) {
-        report(error, failure_set(&why, STATUS_BAD_INPUT, "unknown flags in %u", flags), &why);
+        report(error, unknown_flags(flags, &why), &why);
         return NULL;
     }
     basis_form form = {true, flags & TATEFGLM_INTEGRAL, flags & TATEFGLM_MINIMAL};
@@ -364,6 +373,100 @@ char *tatefglm_forms_text(const tatefglm_forms *forms, const char *format, tatef
                                                       : NULL;
 }
 
+tatefglm_status tatefglm_contains(int *member, int *assumed, const tatefglm_problem *input,
+                                  const char *polynomial, const tatefglm_options *options,
+                                  unsigned flags, tatefglm_error *error)
+{
+    failure why;
+    if (!member || !input || !polynomial)
+        return report(error, null_argument(&why), &why);
+    if (flags & ~(unsigned)TATEFGLM_INTEGRAL)
+        return report(error, unknown_flags(flags, &why), &why);
+    bool found = false, marked = false;
+    status code = request_contains(&found, &marked, (const problem *)input, polynomial, flags != 0,
+                                   options ? &options->request : &defaults, &why);
+    *member = found;
+    if (assumed)
+        *assumed = marked;
+    return report(error, code, &why);
+}
+
+tatefglm_matrices *tatefglm_multiplication_matrices(const tatefglm_problem *input,
+                                                    const tatefglm_options *options,
+                                                    tatefglm_error *error)
+{
+    failure why;
+    tatefglm_matrices *matrices = array_new(1, sizeof *matrices);
+    status code = input ? request_matrices(&matrices->tables, (const problem *)input,
+                                           options ? &options->request : &defaults, &why)
+                        : null_argument(&why);
+    if (report(error, code, &why) == TATEFGLM_OK)
+        return matrices;
+    tatefglm_matrices_free(matrices);
+    return NULL;
+}
+
+void tatefglm_matrices_free(tatefglm_matrices *matrices)
+{
+    if (matrices)
+        multiplication_clear(&matrices->tables);
+    flint_free(matrices);
+}
+
+long tatefglm_matrices_dimension(const tatefglm_matrices *matrices)
+{
+    return matrices ? matrices->tables.staircase.count : -1;
+}
+
+/* The index of a row among those of all variables, or -1 if the entry is out of range. */
+static slong row_at(const tatefglm_matrices *matrices, long variable, long row, long column)
+{
+    slong size = tatefglm_matrices_dimension(matrices);
+    bool inside = row >= 0 && row < size && column >= 0 && column < size && variable >= 0 &&
+                  variable < matrices->tables.staircase.variables;
+    return inside ? variable * size + row : -1;
+}
+
+long tatefglm_matrices_exponent(const tatefglm_matrices *matrices, long monomial, long variable)
+{
+    if (row_at(matrices, variable, monomial, 0) < 0)
+        return -1;
+    return monomial_table_at(&matrices->tables.staircase, monomial)[variable];
+}
+
+char *tatefglm_matrices_entry(const tatefglm_matrices *matrices, long variable, long row,
+                              long column)
+{
+    slong index = row_at(matrices, variable, row, column);
+    if (index < 0)
+        return NULL;
+    const scalar *c = multiplication_entry(&matrices->tables, index, column);
+    return c ? coefficient_text(c, &matrices->tables.rows.forms->field) : text_copy("0", 1);
+}
+
+long tatefglm_matrices_precision(const tatefglm_matrices *matrices, long variable, long row,
+                                 long column)
+{
+    slong index = row_at(matrices, variable, row, column);
+    return index < 0 ? LONG_MIN : multiplication_digits(&matrices->tables, index, column);
+}
+
+int tatefglm_matrices_assumed(const tatefglm_matrices *matrices)
+{
+    return matrices && matrices->tables.rows.forms->ideal.assumed;
+}
+
+char *tatefglm_matrices_text(const tatefglm_matrices *matrices, const char *format,
+                             tatefglm_error *error)
+{
+    failure why;
+    slong unused = 0;
+    status code = matrices && format
+                      ? choice_read(&unused, format, "format", (const char *const[]){"json"}, 1, &why)
+                      : null_argument(&why);
+    return report(error, code, &why) == TATEFGLM_OK ? multiplication_text(&matrices->tables) : NULL;
+}
+
 tatefglm_locus *tatefglm_points(const tatefglm_problem *input, const tatefglm_options *options,
                                 tatefglm_error *error)
 {
@@ -388,6 +491,11 @@ void tatefglm_locus_free(tatefglm_locus *points)
 long tatefglm_locus_dimension(const tatefglm_locus *points)
 {
     return points ? points->locus.dimension : -1;
+}
+
+int tatefglm_locus_at_most(const tatefglm_locus *points)
+{
+    return points && points->locus.at_most;
 }
 
 int tatefglm_locus_assumed(const tatefglm_locus *points)

@@ -36,6 +36,7 @@ typedef struct tatefglm_options tatefglm_options;
 typedef struct tatefglm_result tatefglm_result;
 typedef struct tatefglm_forms tatefglm_forms;
 typedef struct tatefglm_locus tatefglm_locus;
+typedef struct tatefglm_matrices tatefglm_matrices;
 
 const char *tatefglm_version(void);
 
@@ -52,8 +53,9 @@ const char *tatefglm_problem_warnings(const tatefglm_problem *input);
 void tatefglm_problem_free(tatefglm_problem *input);
 
 tatefglm_options *tatefglm_options_new(void);
-/* The keys are the flags of `tatebench solve`: "log-radii", "order", "prec", "threads", "use", and
- * "assume", which is "yes" or "no". Log-radii are checked by tatefglm_solve. */
+/* The keys are the flags of `tatebench solve`: "log-radii", "order", "prec", "threads", "use",
+ * "assume", which is "yes" or "no", and "eliminate", which only tatefglm_solve reads. Log-radii and
+ * variables are checked by the call that uses them. */
 tatefglm_status tatefglm_options_set(tatefglm_options *options, const char *key, const char *value,
                                      tatefglm_error *error);
 
@@ -98,6 +100,33 @@ long tatefglm_forms_precision(const tatefglm_forms *forms, long index);
 int tatefglm_forms_assumed(const tatefglm_forms *forms);
 char *tatefglm_forms_text(const tatefglm_forms *forms, const char *format, tatefglm_error *error);
 
+/* Sets *member to 1 if a polynomial, given as text, is in the ideal as far as the digits show, and
+ * to 0 if it is provably not. With the flag TATEFGLM_INTEGRAL the ideal is that of the integer ring.
+ * *assumed is as for a result; that pointer may be null. */
+tatefglm_status tatefglm_contains(int *member, int *assumed, const tatefglm_problem *input,
+                                  const char *polynomial, const tatefglm_options *options,
+                                  unsigned flags, tatefglm_error *error);
+
+/* The action of the variables on a quotient of finite dimension; null on failure. Row j of matrix i
+ * is the normal form of variable i times monomial j of the staircase, which is in increasing order.
+ * An index that is out of range gives -1, null or LONG_MIN. */
+tatefglm_matrices *tatefglm_multiplication_matrices(const tatefglm_problem *input,
+                                                    const tatefglm_options *options,
+                                                    tatefglm_error *error);
+void tatefglm_matrices_free(tatefglm_matrices *matrices);
+long tatefglm_matrices_dimension(const tatefglm_matrices *matrices);
+long tatefglm_matrices_exponent(const tatefglm_matrices *matrices, long monomial, long variable);
+/* As tatefglm_result_coefficient. It is known modulo the uniformizer to the power of its precision. */
+char *tatefglm_matrices_entry(const tatefglm_matrices *matrices, long variable, long row,
+                              long column);
+long tatefglm_matrices_precision(const tatefglm_matrices *matrices, long variable, long row,
+                                 long column);
+/* As for a result. */
+int tatefglm_matrices_assumed(const tatefglm_matrices *matrices);
+/* `format` is "json"; null on failure. */
+char *tatefglm_matrices_text(const tatefglm_matrices *matrices, const char *format,
+                             tatefglm_error *error);
+
 /* Where the points are: the rational ones with their proved digits, the clusters that the digits do
  * not part, and the valuations of all. Null on failure. The option "order" has no effect. */
 tatefglm_locus *tatefglm_points(const tatefglm_problem *input, const tatefglm_options *options,
@@ -105,6 +134,8 @@ tatefglm_locus *tatefglm_points(const tatefglm_problem *input, const tatefglm_op
 void tatefglm_locus_free(tatefglm_locus *points);
 /* The number of all points over the algebraic closure, with multiplicity. */
 long tatefglm_locus_dimension(const tatefglm_locus *points);
+/* Non-zero if that and every other count is an upper bound, and the balls are only candidates. */
+int tatefglm_locus_at_most(const tatefglm_locus *points);
 /* As for a result. */
 int tatefglm_locus_assumed(const tatefglm_locus *points);
 /* `format` is "table" or "json"; null on failure. */

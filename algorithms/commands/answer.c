@@ -1,5 +1,8 @@
 #include "algorithms/commands/answer.h"
 
+#include "algorithms/commands/contains.h"
+#include "algorithms/commands/eliminate.h"
+#include "algorithms/commands/inexact.h"
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/read.h"
 #include "algorithms/text/suggest.h"
@@ -49,8 +52,12 @@ status request_solve(solution *out, const problem *input, const request *r, fail
     solve_options options;
     problem P = unmarked(input);
     status code = request_options(&options, &radii, input, r, why);
+    bool kept[LIMIT_VARIABLES], eliminates = r->eliminated && !options.form.any_dimension;
+    if (code == STATUS_OK && eliminates)
+        code = request_kept(kept, input, r, why);
     if (code == STATUS_OK)
-        code = any_field_solve(out, &P, &options, why);
+        code = eliminates ? eliminate(out, &P, kept, r->assume, &options, why)
+                          : any_field_solve(out, &P, &options, why);
     if (code == STATUS_OK)
         code = admit(out->basis, input, r, why);
     return code;
@@ -64,7 +71,7 @@ status request_points(locus *out, const problem *input, const request *r, failur
     problem P = unmarked(input);
     status code = request_options(&options, &radii, input, r, why);
     if (code == STATUS_OK)
-        code = any_field_points(out, &P, &options, why);
+        code = inexact_points(out, &P, &options, r->assume, why);
     if (code == STATUS_OK)
         code = admit(out->space, input, r, why);
     return code;
@@ -94,6 +101,40 @@ status request_reduce(reduction *out, const problem *input, const char *const *t
     for (slong i = 0; i < count; i++)
         poly_clear(&polynomials[i].known);
     flint_free(polynomials);
+    return code;
+}
+
+status request_matrices(multiplication *out, const problem *input, const request *r, failure *why)
+{
+    *out = (multiplication){0};
+    log_radii radii;
+    solve_options options;
+    problem P = unmarked(input);
+    status code = request_options(&options, &radii, input, r, why);
+    code = code ? code : multiplication_find(out, &P, &options, why);
+    return code ? code : admit(out->rows.forms, input, r, why);
+}
+
+status request_contains(bool *out, bool *assumed, const problem *input, const char *text,
+                        bool integral, const request *r, failure *why)
+{
+    reduction form;
+    status code = request_reduce(&form, input, &text, 1, r, why);
+    *out = code == STATUS_OK && form.forms->ideal.elements.items->length == 0;
+    if (*out && integral) {
+        const algebra *A = &form.forms->ideal.algebra;
+        solve_options options = r->options;
+        options.radii = &A->radii;
+        problem P = unmarked(input);
+        dividend_input f = {0};
+        code = polynomial_read(&f.known, &f.error, text, input, &A->radii, why);
+        code = code ? code
+                    : integer_ring_contains(out, &form.forms->ideal.assumed, &P, &f, &options, why);
+        code = code ? code : admit(form.forms, input, r, why);
+        poly_clear(&f.known);
+    }
+    *assumed = code == STATUS_OK && form.forms->ideal.assumed;
+    reduction_clear(&form);
     return code;
 }
 

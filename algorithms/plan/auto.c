@@ -4,23 +4,32 @@
  * the counted work, and the first proved answer wins. So if a route alone needs the work W, the
  * race needs about W·(all parts)/(its parts) at most, and ends the same way on every machine.
  *
+ * The first route to find the exact polynomial basis hands it over to those that follow from there.
+ * A route that has reached the target radii has only such stages left as those below it would need
+ * too, so they pause.
+ *
  * A route passes if it does not apply, or if it finds no basis within its digits and limits. Any
- * other end, such as a refusal or an answer with no proof, stands once all the routes above it have
- * passed.
+ * other end, such as a refusal or an answer that is not proved, stands once all the routes above it
+ * have passed.
  *
  * The suite benchmarks/routes.ini measures the race against each route alone. */
 #include "algorithms/plan/auto.h"
 
 #include "algorithms/groebner/inspect.h"
+#include "algorithms/groebner/newton/graded.h"
+#include "algorithms/groebner/subspace.h"
+#include "algorithms/plan/fewer.h"
 #include "algorithms/plan/survey.h"
 
-/* Most go to the route that is usually the best where it applies, and some to the next best. One
- * part keeps any other from being missed where it is a hundred times faster. */
-enum { MOST_PARTS = 96, SOME_PARTS = 8, ONE_PART = 1 };
+/* Parts of the work. Most go to the route that is usually the best where it applies, and some to
+ * the next best. One part keeps any other from being missed where it is a hundred times faster. */
+enum { MOST = 96, SOME = 8, ONE = 1 };
 enum { TURN_WORK = 1 << 18 };
 
 /* Past this work, exact generators may be left without a proof. */
 #define PROOF_WORK (UINT64_C(1) << 34)
+/* Past this work, no more redundant generators are looked for. */
+#define REDUNDANCY_WORK (UINT64_C(1) << 29)
 
 /* Interreduction first tries division, on this fraction of one sweep through the matrices. */
 #define DIVISION_FRACTION 0.125
@@ -68,16 +77,22 @@ static bool exact_generators(const facts *F)
     return generators(F) && F->input.exact;
 }
 
-static bool exact_generators_to_the_end(const facts *F)
+static bool exact_square_on_a_wide_polydisc(const facts *F)
 {
-    return exact_generators(F) && F->job->goal != GOAL_FIRST_BASIS;
+    const job *J = F->job;
+    return exact_generators(F) && F->input.count == F->input.variables &&
+           graded_takes_radii(&J->target, F->input.variables) && !job_names_later_stage(J) &&
+           !J->keep_border;
 }
 
-/* With no change of radii to follow, `classical` is only the first step of `homogeneous`. */
-static bool exact_generators_to_a_first_basis(const facts *F)
+static bool exact_generators_of_finitely_many(const facts *F)
 {
-    return !F->input.given && !F->is_basis_at_target && F->input.exact &&
-           F->job->goal == GOAL_FIRST_BASIS;
+    return exact_generators(F) && !F->job->ctx.any_dimension;
+}
+
+static bool exact_polynomials(const facts *F)
+{
+    return !F->input.given && !F->is_basis_at_target && F->input.exact;
 }
 
 static bool basis(const facts *F)
@@ -97,24 +112,38 @@ static bool any_generators(const facts *F)
 
 // clang-format off
 static const struct {
-    const char *strategy; /* null takes the elements as they stand */
+    const char *strategy; /* null takes the elements as they stand, or the exact basis */
+    route_role role;
     bool (*takes)(const facts *F);
-    int parts;
+    int parts, parts_with_surplus;
     uint64_t limit;
 } routes[] = {
-    {"inspect",     generators_as_they_stand,          SOME_PARTS, 0},
-    {"newton",      enough_generators_at_whole_radii,  MOST_PARTS, 0},
-    {"residue",     basis_as_generators,               MOST_PARTS, 0},
-    {NULL,          basis,                             SOME_PARTS, 0},
-    {"classical",   exact_generators_to_a_first_basis, SOME_PARTS, 0},
-    {"classical",   exact_generators_to_the_end,       ONE_PART,   0},
-    {"homogeneous", exact_generators,                  SOME_PARTS, PROOF_WORK},
-    {"buchberger",  any_generators,                    ONE_PART,   0},
-    {"vapote",      generators,                        ONE_PART,   0},
+    {"inspect",     ROUTE_WHOLE,   generators_as_they_stand,          SOME, SOME, 0},
+    {"newton",      ROUTE_WHOLE,   enough_generators_at_whole_radii,  MOST, MOST, 0},
+    {"graded",      ROUTE_WHOLE,   exact_square_on_a_wide_polydisc,   MOST, MOST, 0},
+    {"residue",     ROUTE_WHOLE,   basis_as_generators,               MOST, MOST, 0},
+    {NULL,          ROUTE_WHOLE,   basis,                             SOME, SOME, 0},
+    {"guided",      ROUTE_FINDS,   exact_polynomials,                 SOME, SOME, 0},
+    {"modular",     ROUTE_FINDS,   exact_polynomials,                 ONE,  SOME, 0},
+    {NULL,          ROUTE_FOLLOWS, exact_polynomials,                 SOME, SOME, 0},
+    {"homogeneous", ROUTE_FOLLOWS, exact_generators,                  SOME, SOME, PROOF_WORK},
+    {"buchberger",  ROUTE_WHOLE,   any_generators,                    ONE,  ONE,  0},
+    {"vapote",      ROUTE_WHOLE,   generators,                        ONE,  ONE,  0},
+    {"subspace",    ROUTE_WHOLE,   exact_generators_of_finitely_many, ONE,  ONE,  0},
+    {"fewer",       ROUTE_WHOLE,   exact_polynomials,                 ONE,  SOME, REDUNDANCY_WORK},
 };
 // clang-format on
 
 _Static_assert(sizeof routes / sizeof *routes <= PLAN_MOST_ROUTES, "a plan holds every route");
+
+static const strategy *strategy_of(const char *name)
+{
+    if (name && !strcmp(name, subspace_strategy.name))
+        return &subspace_strategy;
+    if (name && !strcmp(name, fewer_strategy.name))
+        return &fewer_strategy;
+    return name ? strategy_find(STAGE_BASIS, name) : NULL;
+}
 
 plan plan_for(const job *J)
 {
@@ -127,14 +156,16 @@ plan plan_for(const job *J)
         generators_as_they_stand(&F) &&
         inspect_coprime_leads(&view, &J->input->ideal, &J->target, J->ctx.order) &&
         !view.radii.infinite;
+    /* Surplus equations may be redundant, and leave a small basis after much swell. */
+    bool has_surplus = F.input.count > F.input.variables || J->ctx.any_dimension;
     plan P = {.turn = TURN_WORK};
     for (size_t i = 0; i < sizeof routes / sizeof *routes; i++) {
-        const char *name = routes[i].strategy;
+        int parts = has_surplus ? routes[i].parts_with_surplus : routes[i].parts;
         /* The winner of a race might skip the stage named, so the routes then run one by one. */
-        int parts = job_names_change_of_radii(J) ? 0 : routes[i].parts;
         if (routes[i].takes(&F))
             P.entrants[P.count++] =
-                (entrant){{name ? strategy_find(STAGE_BASIS, name) : NULL, routes[i].limit}, parts};
+                (entrant){{strategy_of(routes[i].strategy), routes[i].limit, routes[i].role},
+                          job_names_change_of_radii(J) ? 0 : parts};
     }
     return P;
 }

@@ -3,6 +3,7 @@
 #include "algorithms/fglm/interreduce/interreduce.h"
 #include "algorithms/fglm/lift/lift.h"
 #include "algorithms/plan/auto.h"
+#include "algorithms/plan/division.h"
 #include "algorithms/plan/given.h"
 #include "algorithms/plan/radii.h"
 
@@ -10,9 +11,12 @@
  * the elements of the reduced basis. */
 static status unit_ball(module *out, poly_list *reduced, start *S)
 {
-    return job_changes_radii(S->job, &S->basis.algebra)
-               ? radii_change(out, S)
-               : start_matrices(out, reduced, S, S->job->precision);
+    bool changes = job_changes_radii(S->job, &S->basis.algebra), proved = !S->basis.assumed;
+    S->job->at_target = proved && !changes;
+    status code =
+        changes ? radii_change(out, S) : start_matrices(out, reduced, S, S->job->precision);
+    S->job->at_target = proved;
+    return code;
 }
 
 /* Whether a short turn of interreduce=buchberger gave the reduced basis. */
@@ -52,6 +56,8 @@ static status reduced_basis(job_result *out, start *S)
     out->dimension = S->equations.frame.dimension;
     if (!moves && !given_needs_commutators(S) && !S->border && !J->ctx.chosen[STAGE_MATRICES])
         return reduce_in_place(&out->basis, S);
+    if (division_reorders(&out->basis, S))
+        return STATUS_OK;
     module M = {0};
     status code = unit_ball(&M, moves ? NULL : &out->basis.elements, S);
     out->dimension = M.frame.dimension;

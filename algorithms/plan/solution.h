@@ -5,7 +5,7 @@
 
 typedef struct {
     problem *basis;   /* reduced and monic, by increasing lead; each element has its lead first */
-    slong dimension;  /* -1 if it is infinite */
+    slong dimension;  /* -1 if it is infinite, or does not fit a word */
     slong all_points; /* see job_result */
     basis_form form;
     slong krull_dimension; /* if form.any_dimension; -1 for the unit ideal */
@@ -17,7 +17,7 @@ typedef struct {
     problem *border;
 
     stage_record stages[STAGE_COUNT];
-    uint64_t operations, digit_operations; /* of the whole pipeline */
+    uint64_t operations, digit_operations, work; /* of the whole pipeline */
     slong working_precision, restarts, hermite_reductions;
     slong pairs, zero_reductions; /* see context */
 } solution;

@@ -22,6 +22,7 @@ status question_start(question *out, const question_flags *flags, failure *why)
     code = code ? code : set_flag(r, "order", flags->order, why);
     code = code ? code : set_flag(r, "prec", flags->precision, why);
     code = code ? code : set_flag(r, "threads", flags->threads, why);
+    code = code ? code : set_flag(r, "eliminate", flags->eliminated, why);
     for (int i = 0; i < flags->choice_count && !code; i++)
         code = set_flag(r, "use", flags->choices[i], why);
     return code ? code : monitor_start(&out->monitor, &r->options.observer, &flags->monitor, why);

@@ -13,11 +13,14 @@ static char *describe(const char **radii, const strategy *named, slong round, ra
     *radii = PICK(rng, "0", "1/2,0", "1/3", "-1/2,2/3");
     if (strcmp(named->name, "newton") == 0)
         *radii = PICK(rng, "0", "1,0", "1", "-1,2");
+    if (strcmp(named->name, "graded") == 0)
+        *radii = PICK(rng, "1", "1/3", "5/2");
     const char *shape = NULL, *source = PICK(rng, "2", "5/2:7/3", "inf");
     if (which == STAGE_BASIS) {
         source = "inf";
-        shape = strcmp(named->name, "inspect") == 0 ? "points delta=7 kept=4"
-                                                    : "dense degree=2:3 spread=2";
+        shape = strcmp(named->name, "inspect") == 0  ? "points delta=7 kept=4"
+                : strcmp(named->name, "graded") == 0 ? "dense degree=2:3 spread=0"
+                                                     : "dense degree=2:3 spread=2";
     } else {
         shape = PICK(rng, "points delta=9 kept=6 multiplicity=3 rim=3",
                      "points delta=8 kept=4 rim=4", "random degree=3:4 shape=general");
@@ -43,7 +46,7 @@ static bool agrees_with_default(const strategy *named, slong round, random_state
     ask.named = named;
     status code = request_solve(&got, P, ask, &why);
     bool applies = code != STATUS_BAD_INPUT ||
-                   (strcmp(named->name, "residue") != 0 && strcmp(named->name, "newton") != 0);
+                   (strcmp(named->name, "residue") != 0 && !strstr(why.message, "does not apply"));
     if (applies) {
         if (code != STATUS_OK || !solutions_agree(&expected, &got))
             fail_msg("%s with %s: %s", description, named->name, code ? why.message : "differs");

@@ -1,5 +1,8 @@
 #include "algorithms/commands/extension/descent.h"
 
+#include "algorithms/commands/basis.h"
+#include "algorithms/commands/extension/base.h"
+
 static bool is_constant(const poly *f, const algebra *F)
 {
     return f->length > 0 &&
@@ -30,6 +33,18 @@ static void show_tail_errors(poly *f, slong digits, const algebra *F)
     monomial_table_clear(&shown);
 }
 
+/* The modulus is exact. */
+static void descend_extra_digits(problem *P, const problem *input)
+{
+    if (!input->extra_digits)
+        return;
+    P->extra_digits = array_new(P->ideal.elements.count, sizeof *P->extra_digits);
+    for (slong i = 0; i < P->ideal.elements.count; i++) {
+        slong extra = i < input->ideal.elements.count ? input->extra_digits[i] : PRECISION_EXACT;
+        P->extra_digits[i] = extra < PRECISION_EXACT ? extra / field_ramification(&input->field) : extra;
+    }
+}
+
 problem *descend_problem(const problem *input)
 {
     const ideal *given = &input->ideal;
@@ -52,11 +67,21 @@ problem *descend_problem(const problem *input)
         flat_modulus(poly_list_append(&I->elements), &I->algebra);
     if (I->precision != PRECISION_EXACT)
         I->precision /= e;
+    descend_extra_digits(P, input);
     I->algebra.field = &P->field;
     return P;
 }
 
-status descent_init(descent *out, const problem *input, const solve_options *options, failure *why)
+/* A ramified field has errors and leading terms between those of the base field. */
+bool descent_needs_no_generator(const problem *input, basis_form form)
+{
+    bool is_exact = input->ideal.precision == PRECISION_EXACT;
+    return (field_ramification(&input->field) == 1 || (is_exact && !form.integral)) &&
+           base_has_coefficients(&input->ideal);
+}
+
+status descent_init(descent *out, const problem *input, const solve_options *options, bool in_base,
+                    failure *why)
 {
     job J = job_new(input, options, why);
     slong e = field_ramification(&input->field), given = input->ideal.precision;
@@ -65,6 +90,7 @@ status descent_init(descent *out, const problem *input, const solve_options *opt
                   .target = {&input->field, input->ideal.algebra.variables, J.target, J.ctx.order},
                   .wanted = J.precision,
                   .spare = given == PRECISION_EXACT ? 0 : given % e,
+                  .copies = in_base ? 1 : field_degree(&input->field),
                   .options = *options};
     status code = job_check(&J);
     if (code != STATUS_OK)
@@ -75,14 +101,16 @@ status descent_init(descent *out, const problem *input, const solve_options *opt
                            "the denominator of the log-radii, times the ramification, is past the "
                            "limit of %d",
                            LIMIT_RADII_DENOMINATOR);
-    out->flat = descend_problem(input);
-    if (options->form.integral && input->is_basis) {
+    out->flat = in_base ? base_problem(input) : descend_problem(input);
+    if (in_base)
+        descend_extra_digits(out->flat, input);
+    if (options->form.integral && input->is_basis && !in_base) {
         problem generators = *input;
         generators.is_basis = false;
         out->unscaled = descend_problem(&generators);
         out->options.unscaled = &out->unscaled->ideal;
     }
-    out->flat_target = flat_algebra(&out->target);
+    out->flat_target = in_base ? base_algebra(&out->target) : flat_algebra(&out->target);
     out->options.radii = &out->flat_target.radii;
     out->options.order = &out->flat_target.order;
     out->options.precision = ceil_div(out->wanted, e);
@@ -95,6 +123,12 @@ void descent_clear(descent *d)
     problem_free(d->unscaled);
 }
 
+status descent_solve(solution *out, const problem *input, const solve_options *options,
+                     failure *why)
+{
+    return (options->form.any_dimension ? general_basis : solve)(out, input, options, why);
+}
+
 status descent_check_digits(const descent *d, failure *why)
 {
     if (d->flat->ideal.precision > 0)
@@ -104,11 +138,15 @@ status descent_check_digits(const descent *d, failure *why)
                        field_ramification(&d->input->field));
 }
 
-status descent_explain(status code, const field *k, failure *why)
+status descent_explain(status code, const descent *d, failure *why)
 {
-    if (code == STATUS_OK || code == STATUS_CANCELLED || !strpbrk(why->message, "0123456789"))
+    const field *k = &d->input->field;
+    if (code == STATUS_OK || code == STATUS_CANCELLED || !strpbrk(why->message, "0123456789") ||
+        d->copies * field_ramification(k) == 1)
         return code;
     failure cause = *why;
+    if (d->copies == 1)
+        return failure_set(why, code, "%s (counted over the base field)", cause.message);
     return failure_set(why, code, "%s (counted over the base field, with %s as one more variable)",
                        cause.message, k->extension->name);
 }
@@ -128,19 +166,6 @@ static bool is_superfluous(slong i, const poly_list *elements, const algebra *F,
     return false;
 }
 
-static void put_lead_first(poly *f, const exponent *lead, const algebra *F)
-{
-    poly arranged = {0};
-    for (int pass = 0; pass < 2; pass++)
-        for (slong t = 0; t < f->length; t++) {
-            const exponent *m = poly_monomial(f, t, F);
-            if ((monomial_compare(m, lead, F->variables - 1, ORDER_LEX) != 0) == pass)
-                poly_push(&arranged, f->coefficients + t, m, F);
-        }
-    poly_clear(f);
-    *f = arranged;
-}
-
 /* `flat` has its lead first. */
 static void ascend_element(poly *out, const poly *flat, slong precision, const algebra *A)
 {
@@ -154,7 +179,7 @@ static void ascend_element(poly *out, const poly *flat, slong precision, const a
     if (power != 0)
         flat_shift(out, power, &F);
     poly_truncate(out, poly_valuation(out, &F) + precision * algebra_digit(&F), &F);
-    put_lead_first(out, flat->exponents, &F);
+    flat_put_first(out, flat->exponents, &F);
     poly_unflatten(out, A);
 }
 
@@ -169,7 +194,9 @@ problem *ascend_basis(const problem *flat, const problem *input, const log_radii
     P->ideal.precision = precision;
     const algebra *A = &P->ideal.algebra, F = flat_algebra(A);
     for (slong i = 0; i < elements->count; i++)
-        if (!is_superfluous(i, elements, &F, integral))
+        if (flat->ideal.algebra.variables == A->variables)
+            base_embed(poly_list_append(&P->ideal.elements), elements->items + i, precision, A);
+        else if (!is_superfluous(i, elements, &F, integral))
             ascend_element(poly_list_append(&P->ideal.elements), elements->items + i, precision, A);
     return P;
 }

@@ -1,0 +1,8 @@
+/* Elimination in a polynomial ideal, in exact arithmetic. */
+#pragma once
+
+#include "algorithms/stage/stage.h"
+
+/* Gives an empty list generators of the polynomials of the ideal in the variables that are kept. It
+ * runs until the meter stops if those have infinitely many zeros. */
+status eliminant_find(poly_list *out, const ideal *exact, const bool *kept, context *ctx);
