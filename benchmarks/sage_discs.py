@@ -2,7 +2,7 @@
 
     PYTHONPATH=build/python sage -python benchmarks/sage_discs.py [DISCS]
 
-Each figure is the median time of a call, on the clock, for the disc of log-radius -1 over Qp(5, 20).
+Each figure is the median CPU time of a call, for the disc of log-radius -1 over Qp(5, 20).
 """
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from typing import Any, Callable
 
 from sage.all import PowerSeriesRing, Qp
 
-import tatefglm
+import tatefglm  # type: ignore[import]
 
 P, DIGITS = 5, 20
 FIELD = Qp(P, DIGITS)
@@ -62,9 +62,9 @@ def three_variables() -> list[Any]:
 def measure(title: str, draw: Callable[[], list[Any]], calls: int) -> None:
     times, found = [], 0
     for equations in [draw() for _ in range(calls)]:
-        start = time.perf_counter()
+        start = time.process_time()
         locus = tatefglm.points(equations, log_radii=-1, tail="-log(d)")
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
         found += len(locus.points) + len(locus.candidates)
     print(f"{1000 * statistics.median(times):9.2f} ms  {found / calls:3.1f} found  {title}")
 

@@ -172,8 +172,7 @@ def points(problem: Any, prec: int | None = None, **options: Any) -> Locus:
     if not options.get("is_basis"):
         options["order"] = "degrevlex"  # the ring's own, which has no effect, may not be supported
     request, question = _in_sage(problem, prec=prec, bounds=True, **options)
-    from ._sage.fields import rational
-    return request.points(question.read, question.target.field.with_precision().element, rational)
+    return question.target.locus(request.points(question.read))
 
 
 def rational_points(ideal: Any, prec: int | None = None, **options: Any) -> list[tuple[Any, ...]]:

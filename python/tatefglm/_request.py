@@ -157,12 +157,11 @@ class Request:
         self._warn(result.assumption, (min(row) for table in result.precisions for row in table))
         return result
 
-    def points(self, read: Reader, *converters: Any) -> Locus:
-        """The converters are those of read_locus, and run on the caller's thread."""
-        def work(s: Session, options: int) -> tuple[Any, Held]:
+    def points(self, read: Reader) -> Locus:
+        def work(s: Session, options: int) -> Locus:
             made = Held("locus", s.call("points", read(s), options))
-            return json.loads(s.text("locus", made.pointer, "json")), made
+            return read_locus(json.loads(s.text("locus", made.pointer, "json")), _Table(made))
 
-        data, made = self.run(work)
-        self._warn(data.get("assumption"), (point["precision"] for point in data["points"]))
-        return read_locus(data, _Table(made), *converters)
+        locus = self.run(work)
+        self._warn(locus.assumption, (point.precision for point in locus.points))
+        return locus

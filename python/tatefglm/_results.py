@@ -4,7 +4,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import inf
-from typing import Any, Callable, Dict, Tuple, Union
+from typing import Any, Dict, Tuple, Union
 
 Monomial = Tuple[int, ...]
 # Over Qp a fraction, and over Fp((t)) the digit at each power of t.
@@ -221,8 +221,8 @@ def _terms(terms: list[Any], algebra: Algebra) -> dict[Monomial, Coefficient]:
 
 
 def _algebra(data: Any) -> Algebra:
-    radii = tuple(inf if r == "inf" else _fraction(r) for r in data["log_radii"])
-    return Algebra(data["field"], tuple(data["variables"]), radii, data["order"])
+    radii: list[Fraction | float] = [inf if r == "inf" else _fraction(r) for r in data["log_radii"]]
+    return Algebra(data["field"], tuple(data["variables"]), tuple(radii), data["order"])
 
 
 def read_basis(data: Any, text: str) -> Basis:
@@ -249,29 +249,24 @@ def read_matrices(data: Any) -> Matrices:
                     data.get("assumption"))
 
 
-def read_locus(data: Any, table: object,
-               number: Callable[[Coefficient, int], Any] = lambda value, digits: value,
-               rational: Callable[[Fraction], Any] = lambda value: value) -> Locus:
-    """`number` makes a coordinate from its value and its digits, and `rational` a valuation."""
+def read_locus(data: Any, table: object) -> Locus:
     algebra = _algebra(data)
 
-    def coordinates(values: list[Any], digits: list[int]) -> tuple[Any, ...]:
-        return tuple(number(_coefficient(value, algebra), n) for value, n in zip(values, digits))
-
-    def centre(ball: Any) -> tuple[Any, ...]:
-        return coordinates(ball["centre"], [ball["precision"]] * len(ball["centre"]))
+    def coordinates(values: list[Any]) -> tuple[Coefficient, ...]:
+        return tuple(_coefficient(value, algebra) for value in values)
 
     def valuations(values: list[str]) -> tuple[Valuation, ...]:
-        return tuple(Valuation(rational(_fraction(v.lstrip(">="))), not v.startswith(">="))
-                     for v in values)
+        return tuple(Valuation(_fraction(v.lstrip(">=")), not v.startswith(">=")) for v in values)
 
     return Locus(
         algebra, data["dimension"],
-        tuple(Point(coordinates(p["coordinates"], p["precisions"]), p["precision"],
-                    tuple(p["precisions"])) for p in data["points"]),
-        tuple(Cluster(centre(c), c["precision"], c["count"]) for c in data["clusters"]),
+        tuple(Point(coordinates(p["coordinates"]), p["precision"], tuple(p["precisions"]))
+              for p in data["points"]),
+        tuple(Cluster(coordinates(c["centre"]), c["precision"], c["count"])
+              for c in data["clusters"]),
         tuple(ValuationCount(valuations(row["valuation"]), row["count"])
               for row in data["valuations"]),
         data.get("assumption"), table,
-        tuple(Candidate(centre(c), c["precision"], c["at_most"]) for c in data["candidates"]),
+        tuple(Candidate(coordinates(c["centre"]), c["precision"], c["at_most"])
+              for c in data["candidates"]),
         data["at_most"], data.get("outside"))

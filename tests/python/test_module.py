@@ -102,8 +102,8 @@ class Results(Quiet):
 
     def test_points_outside_and_everywhere(self):
         text = "field: Qp(5)\nvariables: x\n(25*x - 1)*(x - 2)"
-        inside, everywhere = (tatefglm.points(text, 3, log_radii=r) for r in (1, "inf"))
-        self.assertEqual((inside.dimension, inside.outside), (1, 1))
+        inside, everywhere = (tatefglm.points(text, 3, log_radii=r) for r in (0, "inf"))
+        self.assertEqual((inside.dimension, inside.outside), (1, None))
         self.assertEqual([p.coordinates for p in everywhere.points], [(Fraction(1, 25),), (2,)])
         self.assertEqual((everywhere.algebra.log_radii, everywhere.outside), ((math.inf,), 0))
 
@@ -276,6 +276,12 @@ class Stopping(Quiet):
         self.assertRaises(KeyboardInterrupt, tatefglm.solve, **ENDLESS, timeout=100)
         self.assertLess(time.monotonic() - start, 100, "the timeout ended it, and not the key")
         key.join()
+
+    def test_the_timeout_stops_many_digits(self):
+        start = time.monotonic()
+        with self.assertRaises(tatefglm.Cancelled):
+            tatefglm.points("x^6 - 8", field=7, variables="x", prec=500000, timeout=0.2)
+        self.assertLess(time.monotonic() - start, 5)
 
     def test_progress_is_on_the_callers_thread(self):
         seen = []

@@ -65,7 +65,7 @@ def _monomial_text(names: tuple[str, ...], m: Monomial) -> str:
 
 class Question:
     """`read` gives the problem, `settings` its options, and `target` the algebra of its answer.
-    With `bounds`, the answer may be an upper bound, which a generator that is not known leaves true.
+    With `bounds`, the answer may be an upper bound, which needs not all the generators.
     """
 
     def __init__(self, ideal: Any, prec: int | None = None, algebra: Any = None, field: Any = None,
@@ -88,11 +88,12 @@ class Question:
         usable = all(name.isascii() and name not in (*self._field.symbols, "O") for name in names)
         self.names = tuple(names if usable else (f"x{i + 1}" for i in range(len(names))))
         text = self._problem(generators, is_basis, assume, bounds)
+        digits = max(self.target.digits, prec or 0)
         self.read: Reader = reader(text)
         self.settings: dict[str, Any] = {
             "log_radii": "inf" if is_infinite(log_radii) else self.target.radii, "prec": prec,
             "default_prec": self.target.digits, "assume": assume,
-            "is_small": len(text) < SMALL_TEXT and max(self.target.digits, prec or 0) < SMALL_DIGITS}
+            "is_small": len(text) < SMALL_TEXT and digits < SMALL_DIGITS}
 
     def _check_radii(self, ring: Any) -> None:
         for name, old, new in zip(ring.variable_names(), radii_of(ring) or [], self.target.radii):
@@ -103,8 +104,8 @@ class Question:
     def _term_errors(self, monomials: list[Monomial], coefficients: list[Any],
                      radii: list[Fraction] | None) -> list[tuple[Monomial, int]]:
         """The digits of the inexact coefficients. On a polydisc, only the worst matters."""
-        known = [(m, int(n)) for m, n in
-                 zip(monomials, [c.precision_absolute() for c in coefficients]) if n is not Infinity]
+        digits = [c.precision_absolute() for c in coefficients]
+        known = [(m, int(n)) for m, n in zip(monomials, digits) if n is not Infinity]
         if radii is None or not known:
             return known
         scale = 1

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 from copy import copy
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from math import ceil, floor
@@ -12,8 +13,9 @@ from sage.rings.power_series_ring import PowerSeriesRing_generic
 from sage.rings.tate_algebra import TateAlgebra_generic
 
 from .._errors import BadInput, PrecisionWarning, warn
-from .._results import Basis, Element, Form, Matrices, Monomial
-from .fields import LocalField, PadicField, is_local, local_field
+from .._results import (Basis, Candidate, Cluster, Element, Form, Locus, Matrices, Monomial, Point,
+                        Valuation, ValuationCount)
+from .fields import LocalField, PadicField, is_local, local_field, rational
 
 
 def is_tate(ring: Any) -> bool:
@@ -193,3 +195,20 @@ class Target:
                                   [field.element(*entry) for row in zip(values, digits)
                                    for entry in zip(*row)])
                            for values, digits in zip(result.matrices, result.precisions)]
+
+    def locus(self, found: Locus) -> Locus:
+        number = self.field.with_precision().element
+
+        def centre(ball: Cluster | Candidate) -> tuple[Any, ...]:
+            return tuple(number(c, ball.precision) for c in ball.centre)
+
+        return replace(
+            found,
+            points=tuple(Point(tuple(map(number, p.coordinates, p.precisions)), p.precision,
+                               p.precisions) for p in found.points),
+            clusters=tuple(Cluster(centre(c), c.precision, c.count) for c in found.clusters),
+            candidates=tuple(Candidate(centre(c), c.precision, c.at_most)
+                             for c in found.candidates),
+            valuations=tuple(ValuationCount(tuple(Valuation(rational(v.value), v.exact)
+                                                  for v in row.valuation), row.count)
+                             for row in found.valuations))
