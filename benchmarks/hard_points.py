@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times `points` against `solve --order lex` on multiple, close and far points.
 
-Each ideal is taken exact, and as its basis to 200 digits, over each kind of field. The figure is
+Each ideal is taken exact, and as its basis to the digits asked for, over each kind of field. The figure is
 the CPU time of `points`, less 0.05 s, over that of `solve`; and likewise for memory.
 """
 import argparse
@@ -15,6 +15,7 @@ from typing import Iterator, List, NamedTuple, Tuple
 
 SLACK = 0.05
 LIMIT = 10
+DIGITS = "--prec=50"
 # Each field, with its uniformizer.
 FIELDS = (("Qp(2)", "2"), ("Qp(5)", "5"), ("Qp(32003)", "32003"), ("Fp(7)((t))", "t"),
           ("Qp(5)[a]/(a^2 - 2)", "5"), ("Qp(5)[a]/(a^2 - 5)", "a"))
@@ -59,7 +60,7 @@ def cost(command: List[str], output: Path) -> Cost:
 
 def measure(program: str, path: Path, radius: str, name: str) -> Iterator[Tuple[float, float]]:
     """Prints a row, and yields its two ratios unless `solve` fails."""
-    flags = [str(path), f"--log-radii={radius}", "--order=lex", "--prec=50", "--format=json"]
+    flags = [str(path), f"--log-radii={radius}", "--order=lex", DIGITS, "--format=json"]
     solve, points = (cost([program, command, *flags], path.with_suffix(".out"))
                      for command in ("solve", "points"))
     ratio = max(points.seconds - SLACK, 0) / solve.seconds if points.finished else float("inf")
@@ -86,7 +87,7 @@ def main() -> None:
                 exact.write_text(f"field: {field}\nvariables: x, y\n{generators}\n")
                 rows += measure(options.program, exact, radius, f"{field} {name}")
                 if cost([options.program, "solve", str(exact), f"--log-radii={radius}",
-                         "--prec=200", "--format=tate"], inexact).finished:
+                         DIGITS, "--format=tate"], inexact).finished:
                     rows += measure(options.program, inexact, radius, f"{field} {name}, inexact")
     for what, ratios in zip(("time", "memory"), zip(*rows)):
         print(f"{what}: median {statistics.median(ratios):.1f}, worst {max(ratios):.1f}, "

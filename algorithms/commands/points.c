@@ -56,7 +56,7 @@ static status search_shell(locus *out, const shell *E, inner_part before,
     tate_generators_init(&generators, I, &E->radii);
     recorder found = {.set = out, .inner = before, .asked = J->precision};
     searcher all = {&found, exact ? &generators : NULL, &J->ctx,
-                    refiner_new(&generators, J->precision)};
+                    .refiner = refiner_new(&generators, J->precision)};
 
     const monomial_order lex = ORDER_LEX;
     solve_options inner = *options;
@@ -73,6 +73,7 @@ static status search_shell(locus *out, const shell *E, inner_part before,
             digits >= LIMIT_PRECISION)
             break;
     }
+    eliminants_clear(&all.eliminants);
     tate_generators_clear(&generators);
     if (code == STATUS_OK && exact && found.shortfall > 0)
         return failure_set(J->ctx.why, STATUS_PAST_LIMIT,

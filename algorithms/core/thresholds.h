@@ -75,5 +75,8 @@ enum {
 
 /* Points:
  *     benchmarks/points.py build/tatebench */
+enum {
+    ELIMINANT_LEAST_WORK = 1 << 24, /* that an exact one may take before more digits are tried */
+};
 /* A search on few digits comes first if the basis has this many times as many. */
 #define FEW_DIGITS_SAVING 1.5

@@ -2,7 +2,7 @@
 
 #include "algorithms/groebner/tate/generators.h"
 #include "algorithms/groebner/tate/homogeneous.h"
-#include "algorithms/groebner/tate/unit_factors.h"
+#include "algorithms/groebner/factors.h"
 #include "algorithms/plan/division.h"
 #include "algorithms/plan/fewer.h"
 #include "algorithms/plan/finish.h"

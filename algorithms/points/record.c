@@ -9,8 +9,7 @@ static slong reported_digits(const recorder *out, const piece *P)
     return FLINT_MAX(out->asked, P->apart);
 }
 
-/* A cluster is followed past the digits asked for, since those may still part it. */
-static slong wanted_digits(const recorder *out, const piece *P)
+slong record_wanted_digits(const recorder *out, const piece *P)
 {
     return P->size > 1 && !P->irrational ? FLINT_MAX(2 * out->asked, P->apart)
                                          : reported_digits(out, P);
@@ -145,8 +144,8 @@ bool record_ball(recorder *out, const piece *P, slong first)
     slong known = VALUATION_INFINITE;
     for (slong i = 0; i < P->variables; i++)
         known = FLINT_MIN(known, slope_floor(P->coordinates[i].radius));
-    note_shortfall(out, P, wanted_digits(out, P) - known, P->size);
-    out->in_ball |= known < wanted_digits(out, P);
+    note_shortfall(out, P, record_wanted_digits(out, P) - known, P->size);
+    out->in_ball |= known < record_wanted_digits(out, P);
     if (P->size > 1 && known < P->apart)
         return false;
     locus *set = out->set;

@@ -21,6 +21,9 @@ typedef struct {
 
 point_valuation coordinate_valuation(const coordinate *x, const field *k);
 
+/* A cluster is followed past the digits asked for, since those may still part it. */
+slong record_wanted_digits(const recorder *out, const piece *P);
+
 /* Whether all the points of a piece are provably in the inner part. */
 bool record_has_already(const recorder *out, const piece *P);
 

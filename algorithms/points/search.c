@@ -216,8 +216,9 @@ bool search_piece(searcher *all, piece *P)
     /* Where p divides the size, the search may have found more of a centre than the mean has. A
      * polygon with a proved side shows points off the centre, and must not see the centre move. */
     slong best = best_polygon(&S);
-    if (count == 0 && may_be_multiple && best < 0 && !P->irrational && !record_has_already(out, P))
-        multiple_point_settle(P, all->exact, ctx);
+    if (count == 0 && may_be_multiple && best < 0 && !P->irrational &&
+        !record_has_already(out, P) && !multiple_point_settle(P, all->exact, ctx))
+        eliminants_refine(P, record_wanted_digits(out, P), &all->eliminants, all->exact, ctx);
     bool is_new = !record_has_already(out, P);
     if (count == 0 && is_new)
         record_valuations(out, P, best < 0 ? NULL : &S.views[best].polygon, best);

@@ -3,6 +3,7 @@
 
 #include "algorithms/points/record.h"
 #include "algorithms/points/refine.h"
+#include "algorithms/points/roots.h"
 
 /* What all the pieces of one basis share. */
 typedef struct {
@@ -10,6 +11,7 @@ typedef struct {
     const tate_generators *exact; /* null for inexact input */
     context *ctx;
     refiner refiner;
+    eliminants eliminants;
 } searcher;
 
 /* Searches the parts of a piece, which it clears and frees. Returns whether each rational point of

@@ -1,5 +1,5 @@
 /* Exact generators get a proved answer, in any dimension. */
-#include "algorithms/groebner/tate/unit_factors.h"
+#include "algorithms/groebner/factors.h"
 #include "algorithms/poly/hilbert_series.h"
 #include "tests/plan/instances.h"
 

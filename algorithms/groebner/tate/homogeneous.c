@@ -11,7 +11,7 @@
 
 #include "algorithms/groebner/f4/guided.h"
 #include "algorithms/groebner/tate/search.h"
-#include "algorithms/groebner/tate/unit_factors.h"
+#include "algorithms/groebner/factors.h"
 #include "algorithms/poly/hilbert_series.h"
 #include "algorithms/poly/staircase.h"
 #include "algorithms/stage/call.h"

@@ -1,4 +1,4 @@
-#include "algorithms/groebner/tate/unit_factors.h"
+#include "algorithms/groebner/factors.h"
 
 #include "algorithms/groebner/f4/row.h"
 
@@ -50,8 +50,19 @@ static void from_integers(poly *out, const fmpz_mpoly_t f, const fmpz_mpoly_ctx_
     }
 }
 
-/* Each of these two sets `out` to the polynomial of the row without its unit factors. */
-static void strip_padic(poly *out, const row *r, const monomial_table *monomials, const algebra *A)
+typedef enum { UNIT_FACTORS, REPEATED_FACTORS } unwanted;
+
+/* How often to divide by a factor that is there so many times. */
+static slong surplus(const poly *factor, const fmpz_t times, unwanted which, const algebra *A)
+{
+    return which == REPEATED_FACTORS ? fmpz_get_si(times) - 1
+           : is_unit(factor, A)      ? fmpz_get_si(times)
+                                     : 0;
+}
+
+/* Each of these two sets `out` to the polynomial of the row without the unwanted factors. */
+static void strip_padic(poly *out, const row *r, const monomial_table *monomials, unwanted which,
+                        const algebra *A)
 {
     fmpz_mpoly_ctx_t ring;
     fmpz_mpoly_t f;
@@ -68,9 +79,11 @@ static void strip_padic(poly *out, const row *r, const monomial_table *monomials
         fmpz_mpoly_push_term_fmpz_ui(f, c, exponents, ring);
     }
     fmpz_mpoly_sort_terms(f, ring);
-    for (slong i = fmpz_mpoly_factor(factors, f, ring) ? factors->num - 1 : -1; i >= 0; i--) {
+    bool factored = which == UNIT_FACTORS ? fmpz_mpoly_factor(factors, f, ring)
+                                          : fmpz_mpoly_factor_squarefree(factors, f, ring);
+    for (slong i = factored ? factors->num - 1 : -1; i >= 0; i--) {
         from_integers(out, factors->poly + i, ring, A);
-        for (slong k = is_unit(out, A) ? fmpz_get_si(factors->exp + i) : 0; k > 0; k--)
+        for (slong k = surplus(out, factors->exp + i, which, A); k > 0; k--)
             fmpz_mpoly_divides(f, f, factors->poly + i, ring);
     }
     from_integers(out, f, ring, A);
@@ -98,7 +111,7 @@ static void from_nmod_mpoly(poly *out, const nmod_mpoly_t f, const nmod_mpoly_ct
     fmpq_clear(c);
 }
 
-static void strip_laurent(poly *out, const row *r, const monomial_table *monomials,
+static void strip_laurent(poly *out, const row *r, const monomial_table *monomials, unwanted which,
                           const algebra *A)
 {
     nmod_mpoly_ctx_t ring;
@@ -116,15 +129,34 @@ static void strip_laurent(poly *out, const row *r, const monomial_table *monomia
     }
     nmod_mpoly_sort_terms(f, ring);
     nmod_mpoly_combine_like_terms(f, ring);
-    for (slong i = nmod_mpoly_factor(factors, f, ring) ? factors->num - 1 : -1; i >= 0; i--) {
+    bool factored = which == UNIT_FACTORS ? nmod_mpoly_factor(factors, f, ring)
+                                          : nmod_mpoly_factor_squarefree(factors, f, ring);
+    for (slong i = factored ? factors->num - 1 : -1; i >= 0; i--) {
         from_nmod_mpoly(out, factors->poly + i, ring, A);
-        for (slong k = is_unit(out, A) ? fmpz_get_si(factors->exp + i) : 0; k > 0; k--)
+        for (slong k = surplus(out, factors->exp + i, which, A); k > 0; k--)
             nmod_mpoly_divides(f, f, factors->poly + i, ring);
     }
     from_nmod_mpoly(out, f, ring, A);
     nmod_mpoly_factor_clear(factors, ring);
     nmod_mpoly_clear(f, ring);
     nmod_mpoly_ctx_clear(ring);
+}
+
+static void strip(poly *f, unwanted which, const algebra *A)
+{
+    monomial_table monomials;
+    monomial_table_init(&monomials, A->variables);
+    domain D = domain_of(A->field);
+    row r = row_from_poly(f, &monomials, A, &D);
+    if (which == REPEATED_FACTORS || row_words(&r) <= MOST_WORDS)
+        (D.polynomial ? strip_laurent : strip_padic)(f, &r, &monomials, which, A);
+    row_clear(&r);
+    monomial_table_clear(&monomials);
+}
+
+void drop_repeated_factors(poly *f, const algebra *A)
+{
+    strip(f, REPEATED_FACTORS, A);
 }
 
 bool drop_unit_factors(ideal *out, const ideal *generators, const log_radii *target)
@@ -139,15 +171,8 @@ bool drop_unit_factors(ideal *out, const ideal *generators, const log_radii *tar
         if (!may_have_unit_factor(f, A))
             continue;
         slong degree = poly_degree(f, A);
-        monomial_table monomials;
-        monomial_table_init(&monomials, A->variables);
-        domain D = domain_of(A->field);
-        row r = row_from_poly(f, &monomials, A, &D);
-        if (row_words(&r) <= MOST_WORDS)
-            (D.polynomial ? strip_laurent : strip_padic)(f, &r, &monomials, A);
+        strip(f, UNIT_FACTORS, A);
         found = found || poly_degree(f, A) < degree;
-        row_clear(&r);
-        monomial_table_clear(&monomials);
     }
     return found;
 }
