@@ -65,7 +65,9 @@ status extent_find(extent *out, const job *J)
     const problem *input = J->input;
     shell unit = {capped(J, 0), -1};
     *out = (extent){array_new(EXTENT_MOST_SHELLS, sizeof(shell)), .all_points = -1};
+    /* A strategy that is named is for the radii asked for. */
     if (input->ideal.precision != PRECISION_EXACT ||
+        (J->ctx.chosen[STAGE_BASIS] && !J->target.infinite) ||
         log_radii_equal(&unit.radii, &J->target, input->ideal.algebra.variables)) {
         add_shell(out, (shell){J->target, -1});
         return STATUS_OK;

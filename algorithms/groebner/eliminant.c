@@ -18,6 +18,7 @@ static void subtract_multiple(poly *f, const scalar *c, const exponent *m, const
 {
     const algebra *A = w->algebra;
     scalar product = {0, 1};
+    uint64_t work = 0;
     exponent sum[LIMIT_VARIABLES];
     for (slong t = 0; t < g->length; t++) {
         for (slong i = 0; i < A->variables; i++)
@@ -25,9 +26,9 @@ static void subtract_multiple(poly *f, const scalar *c, const exponent *m, const
         scalar_mul(&product, c, g->coefficients + t, A->field);
         scalar_neg(&product, &product, A->field);
         poly_push(f, &product, sum, A);
+        work += 2 * scalar_work(&product, A->field);
     }
-    size_t words = 8 + fmpz_size(fmpq_numref(&product)) + fmpz_size(fmpq_denref(&product));
-    meter_tick(w->cost, 32 * words * (uint64_t)f->length, 0, 0);
+    meter_tick(w->cost, 200 * (uint64_t)f->length + work, 0, 0);
     poly_collect(f, A);
     fmpq_clear(&product);
 }

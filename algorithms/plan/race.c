@@ -230,8 +230,9 @@ static status run_race(job_result *out, const plan *P, job *J)
     for (int i = 0; i < P->count; i++)
         explain_outcome(runners + i, runners + i == winner, J);
     status code = winner && !runs_again ? take_outcome(out, winner, J) : J->ctx.meter.stop;
+    for (runner *r = runners; r < runners + P->count; r++)
+        runner_stop(r); /* it may borrow another's basis */
     for (runner *r = runners; r < runners + P->count; r++) {
-        runner_stop(r);
         coroutine_free(r->coroutine);
         job_result_clear(&r->result);
     }

@@ -19,7 +19,6 @@ typedef struct {
 static void init_classes(piece *P, slong size, slong digits, const lifter *L)
 {
     piece_init(P, size, L->algebra, digits, L->mod_pi.meter);
-    P->starts_at_one = true;
     for (slong i = 0; i < P->variables && size < L->dimension; i++)
         piece_note_split(P, i, P->coordinates[i].radius);
 }

@@ -6,45 +6,21 @@
 
 #include <flint/fmpq_vec.h>
 
-#include "algorithms/core/random.h"
 #include "algorithms/groebner/f4/guided.h"
 #include "algorithms/groebner/f4/modular.h"
 #include "algorithms/linalg/gauss.h"
+#include "algorithms/points/nilpotent.h"
 #include "algorithms/poly/staircase.h"
 #include "algorithms/poly/translate.h"
 #include "algorithms/ring/fraction.h"
 #include "algorithms/stage/call.h"
-
-/* The mean of a variable, or where the size cannot be divided by, its centre. Returns the digits
- * that it has if the piece is one point. */
-static slong mean_of(scalar *out, const piece *P, slong variable)
-{
-    const ring *R = &P->ring;
-    const coordinate *x = P->coordinates + variable;
-    scalar size;
-    fmpq_init(&size);
-    scalar_set_si(&size, P->size, R->field);
-    slong known = x->scale + x->digits - scalar_valuation(&size, R->field);
-    fmpq_zero(out);
-    if (x->digits > 0 && known > slope_floor(x->radius)) {
-        limb *trace = vec_new(1, R);
-        for (slong a = 0; a < P->size; a++)
-            vec_add(trace, trace, matrix_at(&x->map, a, a, R), 1, R);
-        ring_get_scalar(out, trace, x->scale, R);
-        scalar_div(out, out, &size, R->field);
-        flint_free(trace);
-    }
-    scalar_add(out, out, &x->centre, R->field);
-    fmpq_clear(&size);
-    return FLINT_MAX(known, slope_floor(x->radius));
-}
 
 static bool guess_point(scalar *c, const piece *P, const log_radii *radii)
 {
     const field *k = P->ring.field;
     bool fits = true;
     for (slong i = 0; i < P->variables && fits; i++) {
-        slong known = mean_of(c + i, P, i);
+        slong known = piece_mean(c + i, P, i);
         scalar_truncate(c + i, c + i, known, k);
         fits = fmpq_is_zero(c + i) ||
                (guess_fraction(c + i, known, k) &&
@@ -67,30 +43,6 @@ static bool move_to_origin(poly_list *out, const scalar *c, const tate_generator
             poly_translate(f, i, c + i, A, cost);
     }
     return vanish && !cost->stop;
-}
-
-/* The first power of a map that kills a generic vector, to its digits; 0 if none does. */
-static exponent nilpotency_index(const piece *P, const coordinate *x)
-{
-    const ring *R = &P->ring;
-    if (x->digits == 0)
-        return 1;
-    limb *v = vec_new(2 * P->size, R), *next = vec_at(v, P->size, R);
-    random_state rng = random_seeded(0);
-    for (slong a = 0; a < (P->starts_at_one ? 1 : P->size); a++)
-        if (a == 0 || random_word(&rng) & 1)
-            ring_set_power(vec_at(v, a, R), 0, R);
-    panel *map = panel_from_matrix(&x->map, R);
-    slong index = 0;
-    while (index <= P->size && vec_valuation(v, P->size, R) < x->digits &&
-           !meter_tick(R->meter, 0, index++, P->size)) {
-        vec_zero(next, P->size, R);
-        panel_addmul(next, map, v, NULL, P->size);
-        vec_set(v, next, P->size, R);
-    }
-    panel_free(map);
-    flint_free(v);
-    return index > P->size ? 0 : (exponent)index;
 }
 
 /* Moves the centre of a variable to c, and returns whether c is then provably nearer to the points
@@ -166,8 +118,8 @@ bool multiple_point_settle(piece *P, const tate_generators *exact, context *ctx)
     }
     for (slong i = 0; i < n && settles; i++) {
         exponent power[LIMIT_VARIABLES] = {0};
-        settles =
-            centre_at(P, i, c + i) && (power[i] = nilpotency_index(P, P->coordinates + i)) > 0;
+        settles = centre_at(P, i, c + i) &&
+                  (power[i] = (exponent)nilpotency_of(P, i, P->coordinates[i].digits).index) > 0;
         poly_push(poly_list_append(&local.elements), &(scalar){1, 1}, power, &local.algebra);
     }
     settles = settles && has_dimension(&local, P->size, ctx);

@@ -63,6 +63,8 @@ void piece_set_maps(piece *P, const module *M)
         matrix map = module_matrix(&plain, i);
         matrix_init_convert(&P->coordinates[i].map, &P->ring, &map, &plain.ring);
     }
+    P->one = vec_new(P->size, &P->ring);
+    vec_convert(P->one, &P->ring, plain.one, &plain.ring, P->size, 0);
     module_clear(&plain);
 }
 
@@ -81,6 +83,7 @@ void piece_clear(piece *P)
     for (slong i = 0; i < P->variables; i++)
         fmpq_clear(&P->coordinates[i].centre);
     flint_free(P->coordinates);
+    flint_free(P->one);
     ring_clear(&P->ring);
 }
 

@@ -26,10 +26,10 @@ typedef struct {
     slong variables, size; /* the size is the number of points, with multiplicity */
     ring ring;
     coordinate *coordinates;
-    bool irrational;    /* it provably has no rational point */
-    bool refined;       /* a point that has all the digits that the basis fixes */
-    bool starts_at_one; /* the first basis vector generates it; only a hint */
-    slong apart;        /* no other point of the ideal agrees with one of these modulo π^apart */
+    bool irrational; /* it provably has no rational point */
+    bool refined;    /* a point that has all the digits that the basis fixes */
+    limb *one;       /* null, or a vector that generates the lattice under operators that commute */
+    slong apart;     /* no other point of the ideal agrees with one of these modulo π^apart */
 } piece;
 
 /* All the points of a polydisc. This and the next leave each map without entries. */

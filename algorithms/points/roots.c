@@ -72,7 +72,7 @@ static void refine(piece *P, slong variable, const poly *s, slong digits, const 
     scalar step = {0, 1};
     while (has_one_root(&step, s, variable, x, A, P->ring.meter)) {
         slong distance = FLINT_MIN(scalar_valuation(&step, A->field), PIECE_EXACT_DIGITS);
-        x->digits = 0;
+        x->digits = 0; /* its map is for the old centre */
         x->radius = slope_whole(distance);
         x->on_sphere = false;
         if (distance >= digits)

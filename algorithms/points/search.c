@@ -2,6 +2,7 @@
 
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/points/multiple.h"
+#include "algorithms/points/nilpotent.h"
 
 /* What the characteristic polynomial of one map shows. A zoom by another variable leaves it true.
  */
@@ -42,6 +43,8 @@ static void look_at(search *S, slong variable)
     piece *P = S->piece;
     coordinate *x = P->coordinates + variable;
     view *v = S->views + variable;
+    if ((v->stuck = nilpotent_settle(P, variable, true)))
+        return;
     limb *shared = vec_new(1, &P->ring);
     do {
         view_clear(v);
@@ -62,6 +65,7 @@ static void look_at(search *S, slong variable)
     for (slong k = 0; k < N->proved; k++)
         fractional = fractional && N->sides[k].valuation.denominator > 1;
     P->irrational |= fractional;
+    v->stuck = N->proved == 0 && nilpotent_settle(P, variable, false);
 }
 
 /* A step that the polygon proves to part something comes first, and then the one that leaves the

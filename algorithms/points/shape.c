@@ -61,6 +61,7 @@ void shape_set_maps(piece *P, const monogenic *Q, const limb *g)
                 vec_submul(v, g, m, vec_at(v, m, R), R);
         }
     }
-    P->starts_at_one = true;
+    P->one = vec_new(m, R);
+    ring_set_power(P->one, 0, R);
     flint_free(v);
 }

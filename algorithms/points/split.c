@@ -25,8 +25,8 @@ static void apply(limb *out, const limb *v, slong map, splitter *S)
     panel_addmul(out, S->panels[map], v, NULL, S->whole->size);
 }
 
-/* The first orbit is that of the first basis vector, which on a staircase is 1 and stays sparse.
- * The others start from random zeros and ones, and so leave any hyperplane half of the time. */
+/* The first orbit is that of the generator, which on a staircase is 1 and stays sparse. The others
+ * start from random zeros and ones, and so leave any hyperplane half of the time. */
 static void add_orbit(splitter *S)
 {
     const ring *R = S->ring;
@@ -36,6 +36,8 @@ static void add_orbit(splitter *S)
         if (S->orbit_count == 0 ? a == 0 : random_word(&S->rng) & 1)
             ring_set_power(vec_at(v, a, R), 0, R);
     }
+    if (S->orbit_count == 0 && S->whole->one)
+        vec_set(v, S->whole->one, size, R);
     panel *orbit = panel_new(S->orbit_length, size, R);
     for (slong j = 0; j < S->orbit_length && !meter_tick(R->meter, 0, j, S->orbit_length); j++) {
         panel_set_row(orbit, j, v);
@@ -85,8 +87,17 @@ static void restrict_maps(piece *part, matrix *basis, const piece *whole)
 {
     const ring *R = &whole->ring;
     slong *pivots = array_new(part->size, sizeof *pivots);
+    /* The cofactor is a unit on the part, so the first row generates it. */
+    limb *one = vec_new(basis->columns, R);
+    vec_set(one, basis->entries, basis->columns, R);
     if (R->meter->stop || !matrix_reduce_rows(basis, pivots, R))
         piece_drop_maps(part);
+    else if (whole->one)
+        part->one = vec_new(part->size, &part->ring);
+    for (slong a = 0; a < part->size && part->one; a++)
+        vec_convert(vec_at(part->one, a, &part->ring), &part->ring, vec_at(one, pivots[a], R), R, 1,
+                    0);
+    flint_free(one);
     for (slong i = 0; i < part->variables; i++) {
         if (part->coordinates[i].digits == 0)
             continue;

@@ -127,6 +127,10 @@ slong piece_zoom(matrix *out, piece *P, slong variable, slope by, context *ctx)
     find_lattice(&L, out, pole, x->digits - pole - 1, R, ctx);
     if (L.gauges && matrix_init_inverse(&L.inverse, &L.rows, 0, R))
         digits = rewrite(out, x->digits, pole, &L, R);
+    if (digits > 0) {
+        flint_free(P->one);
+        P->one = NULL;
+    }
     for (coordinate *y = P->coordinates; digits > 0 && y < P->coordinates + P->variables; y++)
         y->digits = rewrite(&y->map, y->digits, 0, &L, R);
     lattice_clear(&L);

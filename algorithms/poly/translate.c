@@ -39,7 +39,9 @@ static void shift_dense(scalar *a, slong degree, const scalar *c, const field *k
 {
     scalar product;
     fmpq_init(&product);
-    for (slong low = 0; low < degree && !meter_tick(cost, 100 * (uint64_t)degree, low, degree);
+    for (slong low = 0;
+         low < degree &&
+         !meter_tick(cost, scalar_work(a, k) * (uint64_t)(degree - low), low, degree);
          low++)
         for (slong j = degree - 1; j >= low; j--) {
             scalar_mul(&product, a + j + 1, c, k);

@@ -59,6 +59,13 @@ void scalar_div(scalar *out, const scalar *a, const scalar *nonzero, const field
 
 /* out = a·π^exponent, where π is p or t. */
 void scalar_shift(scalar *out, const scalar *a, slong exponent, const field *k);
+/* The work of a product or a sum as long as a, with its gcd, as a meter counts it. */
+static inline uint64_t scalar_work(const scalar *a, const field *k)
+{
+    uint64_t words = (uint64_t)(1 + fmpz_size(fmpq_numref(a)) + fmpz_size(fmpq_denref(a)));
+    return k->kind == FIELD_PADIC ? 100 + words * (60 + 2 * words)
+                                  : 1000 + words * (100 + 2 * words);
+}
 slong scalar_valuation(const scalar *a, const field *k);
 
 /* The sum of the digits of a below π^precision, each in [0, p). */

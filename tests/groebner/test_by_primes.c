@@ -75,6 +75,8 @@ static void unlucky_primes_change_nothing(void **state)
 {
     (void)state;
     static const char *const texts[] = {FIRST "*x^2 - x, y",
+                                        "(" FIRST "*x - 1)*(x - 2), (" FIRST
+                                        "*x - 1)*(x - 2 + " FIRST "), y",
                                         "x - y, x - y + " FIRST "*(y^2 - 1)",
                                         "x^2 - 1, y - x, x*y - 1 - " FIRST,
                                         "x*y - 1, x^2 - y, y^2 - x - " GUIDE,

@@ -10,6 +10,8 @@
 
 /* A fraction is believed if it leaves this many bits of the modulus unused. */
 enum { SPARE_BITS = 20 };
+/* More fail only if the check itself is past a limit. */
+enum { MOST_CANDIDATES = 8 };
 
 /* A basis whose coefficients are integers modulo a product of primes. */
 typedef struct {
@@ -31,8 +33,6 @@ static status basis_modulo(ideal *out, ulong q, const ideal *generators, context
     system_init(&S, generators, ORDER_DEGREVLEX, ctx);
     S.residues = &prime;
     status code = words_complete(&S);
-    if (code == STATUS_OK && pair_set_height(&S.basis) < S.algebra.variables)
-        code = decline(ctx->why, "modulo a prime there are infinitely many zeros");
     if (code == STATUS_OK)
         f4_write_basis(out, &S);
     system_clear(&S);
@@ -125,20 +125,44 @@ static bool is_integral_at(ulong q, const poly_list *list)
     return true;
 }
 
-/* The candidate has the staircase of the basis modulo q. */
-static status prove(bool *proved, const ideal *candidate, ulong q, const ideal *generators,
-                    context *ctx)
+static status check_finite(const ideal *members, failure *why)
 {
-    if (!classical_confirms(candidate, &generators->elements, ctx))
-        return ctx->meter.stop;
+    status code = staircase_size(&(slong){0}, &members->elements, &members->algebra, why);
+    return code == STATUS_NOT_ZERO_DIMENSIONAL
+               ? decline(why, "it finds no bound on the number of zeros")
+               : code;
+}
+
+/* Only primes at which the members are integral are used, so each bounds the number of points. */
+static status from_primes(ideal *out, const ideal *generators, context *ctx)
+{
+    image I = {0};
     ideal members = {0};
-    status code = guided_until_finite(&members, generators, ctx);
-    if (code == STATUS_OK && staircase_size(&(slong){0}, &members.elements, &members.algebra,
-                                            ctx->why) == STATUS_NOT_ZERO_DIMENSIONAL)
-        code = decline(ctx->why, "it finds no exact bound on the zeros");
-    *proved = code == STATUS_OK && is_integral_at(q, &members.elements);
+    status code = STATUS_OK;
+    slong candidates = 0;
+    for (ulong q = n_nextprime(UWORD(1) << 61, 1); code == STATUS_OK; q = n_nextprime(q, 1)) {
+        ideal next = {0};
+        code = basis_modulo(&next, q, generators, ctx);
+        code = code ? code : check_finite(&next, ctx->why);
+        if (code == STATUS_OK && members.elements.count == 0) {
+            code = guided_until_finite(&members, generators, ctx);
+            code = code ? code : check_finite(&members, ctx->why);
+        }
+        bool is_used = code == STATUS_OK && is_integral_at(q, &members.elements);
+        if (is_used)
+            add_prime(&I, &next, q, &ctx->meter);
+        poly_list_clear(&next.elements);
+        if (!is_used || !reconstruct(out, &I, &ctx->meter))
+            continue;
+        if (classical_confirms(out, &generators->elements, ctx))
+            break;
+        if (++candidates == MOST_CANDIDATES)
+            code = decline(ctx->why, "no candidate passes the exact check");
+    }
     poly_list_clear(&members.elements);
-    return code;
+    poly_list_clear(&I.basis.elements);
+    fmpz_clear(I.modulus);
+    return ctx->meter.stop ? ctx->meter.stop : code;
 }
 
 status basis_modular(ideal *out, const ideal *generators, const log_radii *target, slong precision,
@@ -149,22 +173,5 @@ status basis_modular(ideal *out, const ideal *generators, const log_radii *targe
         return classical_refuse_inexact("modular", ctx->why);
     if (generators->algebra.field->kind != FIELD_PADIC)
         return decline(ctx->why, "the coefficients are not rational numbers");
-    image I = {0};
-    status code = STATUS_OK;
-    bool proved = false;
-    for (ulong q = UWORD(1) << 61; code == STATUS_OK && !proved;) {
-        q = n_nextprime(q, 1);
-        ideal next = {0};
-        code = basis_modulo(&next, q, generators, ctx);
-        if (code == STATUS_OK)
-            code = staircase_size(&(slong){0}, &next.elements, &next.algebra, ctx->why);
-        if (code == STATUS_OK)
-            add_prime(&I, &next, q, &ctx->meter);
-        poly_list_clear(&next.elements);
-        if (code == STATUS_OK && reconstruct(out, &I, &ctx->meter))
-            code = prove(&proved, out, q, generators, ctx);
-    }
-    poly_list_clear(&I.basis.elements);
-    fmpz_clear(I.modulus);
-    return code;
+    return from_primes(out, generators, ctx);
 }
