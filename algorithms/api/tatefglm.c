@@ -470,9 +470,9 @@ char *tatefglm_matrices_text(const tatefglm_matrices *matrices, const char *form
 {
     failure why;
     slong unused = 0;
-    status code = matrices && format
-                      ? choice_read(&unused, format, "format", (const char *const[]){"json"}, 1, &why)
-                      : null_argument(&why);
+    status code = matrices && format ? choice_read(&unused, format, "format",
+                                                   (const char *const[]){"json"}, 1, &why)
+                                     : null_argument(&why);
     return report(error, code, &why) == TATEFGLM_OK ? multiplication_text(&matrices->tables) : NULL;
 }
 

@@ -67,7 +67,8 @@ typedef struct {
 /* Called on the thread that started the work: when a stage begins or ends, and often in between, so
  * it should be quick. A non-zero result cancels the work, which fails with TATEFGLM_CANCELLED. */
 typedef int tatefglm_callback(const tatefglm_progress *progress, void *data);
-/* A callback that cancels once CLOCK_MONOTONIC has passed the seconds in a double, which is its data. */
+/* A callback that cancels once CLOCK_MONOTONIC has passed the seconds in a double, which is its
+ * data. */
 int tatefglm_deadline(const tatefglm_progress *progress, void *seconds);
 /* A null `callback` removes it. */
 void tatefglm_options_set_callback(tatefglm_options *options, tatefglm_callback *callback,
@@ -103,8 +104,8 @@ int tatefglm_forms_assumed(const tatefglm_forms *forms);
 char *tatefglm_forms_text(const tatefglm_forms *forms, const char *format, tatefglm_error *error);
 
 /* Sets *member to 1 if a polynomial, given as text, is in the ideal as far as the digits show, and
- * to 0 if it is provably not. With the flag TATEFGLM_INTEGRAL the ideal is that of the integer ring.
- * *assumed is as for a result; that pointer may be null. */
+ * to 0 if it is provably not. With the flag TATEFGLM_INTEGRAL the ideal is that of the integer
+ * ring. *assumed is as for a result; that pointer may be null. */
 tatefglm_status tatefglm_contains(int *member, int *assumed, const tatefglm_problem *input,
                                   const char *polynomial, const tatefglm_options *options,
                                   unsigned flags, tatefglm_error *error);
@@ -118,7 +119,8 @@ tatefglm_matrices *tatefglm_multiplication_matrices(const tatefglm_problem *inpu
 void tatefglm_matrices_free(tatefglm_matrices *matrices);
 long tatefglm_matrices_dimension(const tatefglm_matrices *matrices);
 long tatefglm_matrices_exponent(const tatefglm_matrices *matrices, long monomial, long variable);
-/* As tatefglm_result_coefficient. It is known modulo the uniformizer to the power of its precision. */
+/* As tatefglm_result_coefficient. It is known modulo the uniformizer to the power of its precision.
+ */
 char *tatefglm_matrices_entry(const tatefglm_matrices *matrices, long variable, long row,
                               long column);
 long tatefglm_matrices_precision(const tatefglm_matrices *matrices, long variable, long row,

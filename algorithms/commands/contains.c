@@ -78,7 +78,8 @@ status integer_ring_contains(bool *out, bool *assumed, const problem *input,
         ideal_flatten(&basis, &found.basis->ideal);
         poly rest = {0};
         poly_set(&rest, &f->known, &basis.algebra);
-        *out = divides_out(&rest, FLINT_MIN(f->error, needed * algebra_digit(&basis.algebra)), &basis, &J.ctx.meter);
+        *out = divides_out(&rest, FLINT_MIN(f->error, needed * algebra_digit(&basis.algebra)),
+                           &basis, &J.ctx.meter);
         *assumed |= basis.assumed;
         poly_clear(&rest);
         poly_list_clear(&basis.elements);

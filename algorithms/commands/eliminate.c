@@ -65,7 +65,8 @@ static void find_exact_eliminant(elimination *E)
     ideal exact = {P->ideal.algebra, .precision = PRECISION_EXACT};
     for (slong j = 0; j < P->ideal.elements.count; j++)
         if (P->ideal.precision + (P->extra_digits ? P->extra_digits[j] : 0) >= PRECISION_EXACT)
-            poly_set(poly_list_append(&exact.elements), P->ideal.elements.items + j, &exact.algebra);
+            poly_set(poly_list_append(&exact.elements), P->ideal.elements.items + j,
+                     &exact.algebra);
     E->has_exact = true;
     E->exact.algebra = exact.algebra;
     uint64_t outer = meter_limit(&ctx->meter, PROOF_WORK);

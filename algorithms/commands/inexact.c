@@ -115,7 +115,8 @@ static status go_back_to_generators(locus *set, const problem *input, const solv
     box_init(&top, input, &J.target);
     if (set->at_most)
         record_drop_balls(set, 0);
-    status code = set->at_most ? subdivide(set, &top, &how) : improve_balls(set, &top, how, may_part);
+    status code =
+        set->at_most ? subdivide(set, &top, &how) : improve_balls(set, &top, how, may_part);
     box_clear(&top);
     record_finish(set);
     return code ? failure_set(why, code, "cancelled") : code;

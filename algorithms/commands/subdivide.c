@@ -197,8 +197,8 @@ static variable_set widest(const region *r, variable_set stuck, const tree *T)
     return which;
 }
 
-/* Takes the next digit of the widest variables together, or else of one. A variable is stuck if that
- * leaves a child blind; once all are, blind children are allowed. False if no step is left. */
+/* Takes the next digit of the widest variables together, or else of one. A variable is stuck if
+ * that leaves a child blind; once all are, blind children are allowed. False if no step is left. */
 static bool step(node_list *out, const node *N, variable_set *stuck, const tree *T)
 {
     ideal flat;
@@ -232,8 +232,8 @@ static contraction contract_box(region *out, const box *B, const tree *T)
     return verdict;
 }
 
-/* Records the points of a node, which lie in a region, in place of the balls from `first` on; simple
- * points stay. False if its ball could hold other points. */
+/* Records the points of a node, which lie in a region, in place of the balls from `first` on;
+ * simple points stay. False if its ball could hold other points. */
 static bool record(const region *r, slong count, slong apart, slong first, const tree *T)
 {
     locus *set = T->set;
@@ -252,8 +252,8 @@ static void record_known(const region *r, const tree *T)
             region_record(T->set, &b->region, b->shown, 1);
 }
 
-/* Records the rational points of a node, which it may replace by a smaller one. Returns whether each
- * is now in a ball; if not, a larger node has to take them. */
+/* Records the rational points of a node, which it may replace by a smaller one. Returns whether
+ * each is now in a ball; if not, a larger node has to take them. */
 static bool search(node *N, const tree *T)
 {
     if (N->known)

@@ -1,8 +1,8 @@
 #include "algorithms/plan/route.h"
 
+#include "algorithms/groebner/factors.h"
 #include "algorithms/groebner/tate/generators.h"
 #include "algorithms/groebner/tate/homogeneous.h"
-#include "algorithms/groebner/factors.h"
 #include "algorithms/plan/division.h"
 #include "algorithms/plan/fewer.h"
 #include "algorithms/plan/finish.h"

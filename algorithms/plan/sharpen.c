@@ -100,8 +100,8 @@ static bool is_worth_a_try(const job_result *best, status code, const job *J)
     const ideal *given = &J->input->ideal;
     return given->algebra.radii.infinite && given->precision != PRECISION_EXACT &&
            !job_names_change_of_radii(J) && !J->ctx.chosen[STAGE_MATRICES] &&
-           (code == STATUS_TOO_FEW_DIGITS ||
-            (code == STATUS_OK && best->dimension > 0 && job_result_digits(best, J) < J->precision));
+           (code == STATUS_TOO_FEW_DIGITS || (code == STATUS_OK && best->dimension > 0 &&
+                                              job_result_digits(best, J) < J->precision));
 }
 
 static status try_again(job_result *best, status code, job *J)
@@ -115,9 +115,10 @@ static status try_again(job_result *best, status code, job *J)
                               "digits are missing, so the elements are tried as generators");
     uint64_t outer = meter_limit(&ctx->meter, LEAST_WORK + WORK_FACTOR * ctx->meter.work);
     job_result second = {0};
-    bool better = run_as_generators(&second, J, &J->target) &&
-                  (code != STATUS_OK || job_result_digits(&second, J) > job_result_digits(best, J)) &&
-                  is_proved(&second, code == STATUS_OK ? best->dimension : -1, J);
+    bool better =
+        run_as_generators(&second, J, &J->target) &&
+        (code != STATUS_OK || job_result_digits(&second, J) > job_result_digits(best, J)) &&
+        is_proved(&second, code == STATUS_OK ? best->dimension : -1, J);
     meter_release(&ctx->meter, outer);
     ctx->why = first.why;
     if (!better) {

@@ -8,6 +8,6 @@
 
 #include "algorithms/plan/job.h"
 
-/* As job_run, but gives the better of its result and that second try, or that of uneven.h. The unit ideal gets all the
- * digits asked for, whatever the input has. */
+/* As job_run, but gives the better of its result and that second try, or that of uneven.h. The unit
+ * ideal gets all the digits asked for, whatever the input has. */
 status job_run_sharp(job_result *out, job *J);

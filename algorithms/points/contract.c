@@ -1,6 +1,6 @@
-/* At a point a + h of the region, f(a) + J(a)·h is as small as the error of f and its terms of second
- * order in h. With the bounds on h itself, those are linear congruences, whose solutions are found
- * exactly. Over an extension they are written in components, by power of the generator. See
+/* At a point a + h of the region, f(a) + J(a)·h is as small as the error of f and its terms of
+ * second order in h. With the bounds on h itself, those are linear congruences, whose solutions are
+ * found exactly. Over an extension they are written in components, by power of the generator. See
  * docs/proofs/points.md. */
 #include "algorithms/points/contract.h"
 
@@ -36,16 +36,20 @@ static void bound_errors(contractor *C)
             finite = FLINT_MAX(finite, B->errors[j] - C->errors[j]);
     }
     for (slong j = 0; j < B->elements.count; j++)
-        C->errors[j] = FLINT_MIN(B->errors[j],
-                                 C->errors[j] + finite + 2 * FLINT_MAX(wanted, 0) + EXACT_GUARD);
+        C->errors[j] =
+            FLINT_MIN(B->errors[j], C->errors[j] + finite + 2 * FLINT_MAX(wanted, 0) + EXACT_GUARD);
 }
 
 void contractor_init(contractor *C, const box *B, slong asked, meter *cost)
 {
     const algebra F = flat_algebra(&B->algebra);
     slong n = B->algebra.variables, count = B->elements.count, e = field_ramification(F.field);
-    *C = (contractor){B, asked, .scaled = F, .shifts = array_new(count, sizeof(slong)),
-                      array_new(count, sizeof(slong)), array_new(count * n * n, sizeof(slong))};
+    *C = (contractor){B,
+                      asked,
+                      .scaled = F,
+                      .shifts = array_new(count, sizeof(slong)),
+                      array_new(count, sizeof(slong)),
+                      array_new(count * n * n, sizeof(slong))};
     C->scaled.radii = LOG_RADII_ZERO;
     for (slong i = 0; i < n; i++)
         C->scaled.radii.numerators[i] = ceil_div(B->algebra.radii.numerators[i], e);

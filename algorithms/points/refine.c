@@ -34,7 +34,8 @@ static void init_equations(matrix *out, const limb *a, refiner *N, slong level)
     const ring *R = N->ladder.rings + level;
     if (!N->levels[level]) {
         matrix rounded;
-        matrix_init_convert(&rounded, R, &N->jacobian.coefficients, N->ladder.rings + N->ladder.top);
+        matrix_init_convert(&rounded, R, &N->jacobian.coefficients,
+                            N->ladder.rings + N->ladder.top);
         N->levels[level] = panel_from_matrix(&rounded, R);
         matrix_clear(&rounded);
     }
@@ -82,7 +83,8 @@ static slong pivot_once(limb *solved, slong *unknown, matrix *E, slong digits, c
 static slong newton_step(limb *point, slong known, refiner *N, slong level)
 {
     const ring *R = N->ladder.rings + level, *top = N->ladder.rings + N->ladder.top;
-    slong n = N->jacobian.monomials.variables, digits = FLINT_MIN(2 * known, R->precision), loss = 0;
+    slong n = N->jacobian.monomials.variables, digits = FLINT_MIN(2 * known, R->precision),
+          loss = 0;
     slong unknowns[LIMIT_VARIABLES] = {0};
     limb *a = vec_new(n, R), *minus_h = vec_new(n, R), *sum = vec_new(1, R);
     vec_convert(a, R, point, top, n, 0);

@@ -125,7 +125,7 @@ struct context {
     failure *why;
     const strategy *chosen[STAGE_COUNT]; /* null for auto */
     monomial_order order;                /* that the result is wanted in */
-    const slong *extra_digits; /* of each generator, for a Tate search to use; or null */
+    const slong *extra_digits;           /* of each generator, for a Tate search to use; or null */
     bool any_dimension;   /* an infinite staircase at the target radii is a result, not a failure */
     bool proved_infinite; /* a refusal as not zero-dimensional is more than the digits' word */
     stage_watch watch;

@@ -18,8 +18,9 @@ const scalar *multiplication_entry(const multiplication *M, slong row, slong col
     slong d = field_degree(A->field);
     for (slong low = 0, high = form->length / d; low < high;) {
         slong middle = (low + high) / 2;
-        int side = monomial_compare(poly_monomial(form, middle * d, A),
-                                    monomial_table_at(&M->staircase, column), A->variables, A->order);
+        int side =
+            monomial_compare(poly_monomial(form, middle * d, A),
+                             monomial_table_at(&M->staircase, column), A->variables, A->order);
         if (side == 0)
             return form->coefficients + middle * d;
         *(side > 0 ? &low : &high) = middle + (side > 0);
@@ -65,7 +66,8 @@ char *multiplication_text(const multiplication *M)
     buffer_add(&b, "  \"staircase\": [");
     for (slong k = 0; k < M->staircase.count; k++) {
         buffer_add(&b, k > 0 ? ", " : "");
-        buffer_add_exponents(&b, monomial_table_at(&M->staircase, k), &M->rows.forms->ideal.algebra);
+        buffer_add_exponents(&b, monomial_table_at(&M->staircase, k),
+                             &M->rows.forms->ideal.algebra);
     }
     buffer_add(&b, "],\n  \"matrices\": [");
     add_tables(&b, M, false);

@@ -61,7 +61,8 @@ static void add_json_balls(text_buffer *b, const locus *set, slong first, slong 
 static void add_json(text_buffer *b, const locus *set)
 {
     buffer_add_json_algebra(b, set->space);
-    buffer_format(b, "  \"dimension\": %ld,\n  \"at_most\": %s,\n", set->dimension, set->at_most ? "true" : "false");
+    buffer_format(b, "  \"dimension\": %ld,\n  \"at_most\": %s,\n", set->dimension,
+                  set->at_most ? "true" : "false");
     if (set->all_points >= 0)
         buffer_format(b, "  \"outside\": %ld,\n", set->all_points - set->dimension);
     buffer_add_json_assumption(b, set->space);
@@ -138,8 +139,8 @@ static void add_table_rows(text_buffer *b, const locus *set)
 static void add_table(text_buffer *b, const locus *set)
 {
     const algebra *A = &set->space->ideal.algebra;
-    buffer_format(b, "%s%ld point%s over the algebraic closure of ", set->at_most ? "At most " : "", set->dimension,
-                  set->dimension == 1 ? "" : "s");
+    buffer_format(b, "%s%ld point%s over the algebraic closure of ", set->at_most ? "At most " : "",
+                  set->dimension, set->dimension == 1 ? "" : "s");
     buffer_add_owned(b, field_text(A->field));
     buffer_add(b, ", with multiplicity, at log-radii ");
     buffer_add_owned(b, log_radii_text(&A->radii, A->variables));

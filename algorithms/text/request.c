@@ -5,7 +5,16 @@
 #include "algorithms/text/values.h"
 #include "algorithms/text/variables.h"
 
-enum { KEY_RADII, KEY_ORDER, KEY_PRECISION, KEY_THREADS, KEY_USE, KEY_ASSUME, KEY_ELIMINATE, KEY_COUNT };
+enum {
+    KEY_RADII,
+    KEY_ORDER,
+    KEY_PRECISION,
+    KEY_THREADS,
+    KEY_USE,
+    KEY_ASSUME,
+    KEY_ELIMINATE,
+    KEY_COUNT
+};
 
 void request_clear(request *r)
 {
@@ -16,8 +25,8 @@ void request_clear(request *r)
 
 status request_set(request *r, const char *key, const char *value, failure *why)
 {
-    static const char *const keys[KEY_COUNT] = {"log-radii", "order", "prec",
-                                                "threads",   "use",   "assume", "eliminate"};
+    static const char *const keys[KEY_COUNT] = {"log-radii", "order",  "prec",     "threads",
+                                                "use",       "assume", "eliminate"};
     static const char *const answers[] = {"no", "yes"};
     slong index = 0;
     status code = choice_read(&index, key, "option", keys, KEY_COUNT, why);

@@ -7,16 +7,16 @@
 typedef struct {
     solve_options options; /* without radii and order, which are kept below */
     char *radii;           /* unread, since that takes the number of variables */
-    char *eliminated;      /* a list of variables, for solve; may be null */
     bool has_order;
     monomial_order order;
-    bool assume; /* otherwise a result that is not proved is STATUS_UNPROVED */
+    bool assume;      /* otherwise a result that is not proved is STATUS_UNPROVED */
+    char *eliminated; /* a list of variables, for solve; may be null */
 } request;
 
 void request_clear(request *r);
 
-/* `key` is log-radii, order, prec, threads, use, assume or eliminate. The message of a failure does not name
- * it. */
+/* `key` is log-radii, order, prec, threads, use, assume or eliminate. The message of a failure does
+ * not name it. */
 status request_set(request *r, const char *key, const char *value, failure *why);
 
 /* Marks the variables that are not eliminated. */

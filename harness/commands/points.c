@@ -54,8 +54,10 @@ int command_points(int argc, char **argv)
         "Prints where the points of a zero-dimensional ideal are in a polydisc: the simple\n"
         "rational points with their proved digits, the clusters that the digits do not part, and\n"
         "the valuations of all points over the algebraic closure. More inexact equations than\n"
-        "variables give candidates: balls that hold every rational point, and at most so many each.\n"
-        "For exact input, --log-radii inf gives all points, and at finite ones the result says how\n"
+        "variables give candidates: balls that hold every rational point, and at most so many "
+        "each.\n"
+        "For exact input, --log-radii inf gives all points, and at finite ones the result says "
+        "how\n"
         "many lie outside if that is known. --order has no effect here.",
         flags,
         "tatebench points system.tate --prec 30\n"

@@ -6,8 +6,11 @@ int command_solve(int argc, char **argv)
 {
     question_flags given = {0};
     const cli_flag flags[] = {
-        {"--eliminate", "LIST", "give the basis in the other variables alone", .value = &given.eliminated},
-        FLAGS_QUESTION(&given), {0},};
+        {"--eliminate", "LIST", "give the basis in the other variables alone",
+         .value = &given.eliminated},
+        FLAGS_QUESTION(&given),
+        {0},
+    };
     const cli_usage usage = {
         "FILE",
         1,

@@ -28,7 +28,8 @@ int command_verify(int argc, char **argv)
     const char *threads_value = NULL;
     input_flags given = {0};
     monitor_flags limits = {0};
-    const cli_flag flags[] = {FLAGS_INPUT(&given), FLAG_THREADS(&threads_value), FLAG_TIMEOUT(&limits), {0}};
+    const cli_flag flags[] = {
+        FLAGS_INPUT(&given), FLAG_THREADS(&threads_value), FLAG_TIMEOUT(&limits), {0}};
     const cli_usage usage = {
         "FILE RESULT",
         2,

@@ -33,7 +33,8 @@ static void one_more_digit_parts_a_cluster(void **state)
                   "points:[],clusters:[{centre:[1],precision:1,count:2}],"
                   "candidates:[],valuations:[{valuation:[0],count:2}]");
     assert_answer(UNIVARIATE "log-radii: 0\nprecision: 3\nx^2 - 1", "",
-                  "points:[{coordinates:[1],precision:2,precisions:[2]},{coordinates:[3],precision:2,precisions:[2]}],"
+                  "points:[{coordinates:[1],precision:2,precisions:[2]},{coordinates:[3],precision:"
+                  "2,precisions:[2]}],"
                   "clusters:[],candidates:[],valuations:[{valuation:[0],count:2}]");
 }
 
@@ -42,7 +43,8 @@ static void known_answers(void **state)
     (void)state;
     /* Points that share the digits asked for get those that part them. */
     assert_answer(UNIVARIATE "(x - 1)*(x - 65)", "--prec 4",
-                  "points:[{coordinates:[1],precision:7,precisions:[7]},{coordinates:[65],precision:7,precisions:[7]}],"
+                  "points:[{coordinates:[1],precision:7,precisions:[7]},{coordinates:[65],"
+                  "precision:7,precisions:[7]}],"
                   "clusters:[],candidates:[],valuations:[{valuation:[0],count:2}]");
     assert_answer(UNIVARIATE "x^40*(4*x - 1)", "--prec 5 --log-radii 2",
                   "points:[{coordinates:[1/4],precision:5,precisions:[5]}],"
@@ -53,9 +55,10 @@ static void known_answers(void **state)
                   "points:[],clusters:[],"
                   "candidates:[],valuations:[{valuation:[1/2],count:2},{valuation:[2/3],count:3}]");
     /* Points that are not rational even modulo p, with a coordinate that is zero. */
-    assert_answer("field: Qp(7)\nvariables: x, y, z\nx*(x - 7), y^2 + 1, z^3 - 2", "--prec 9",
-                  "points:[],clusters:[],"
-                  "candidates:[],valuations:[{valuation:[1,0,0],count:6},{valuation:[>=9,0,0],count:6}]");
+    assert_answer(
+        "field: Qp(7)\nvariables: x, y, z\nx*(x - 7), y^2 + 1, z^3 - 2", "--prec 9",
+        "points:[],clusters:[],"
+        "candidates:[],valuations:[{valuation:[1,0,0],count:6},{valuation:[>=9,0,0],count:6}]");
     assert_answer("field: Qp(65521)\nvariables: x, y\n(x - 65521)*(x - 1) + y^2 - 17, y^2 - 17",
                   "--prec 9",
                   "points:[],clusters:[],"
@@ -198,8 +201,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(one_more_digit_parts_a_cluster),
                                        cmocka_unit_test(known_answers),
-        cmocka_unit_test(each_equation_keeps_its_digits),
-        cmocka_unit_test(surplus_equations_give_candidates),
+                                       cmocka_unit_test(each_equation_keeps_its_digits),
+                                       cmocka_unit_test(surplus_equations_give_candidates),
                                        cmocka_unit_test(the_table_and_the_library_agree),
                                        cmocka_unit_test(a_callback_can_cancel_at_any_time),
                                        cmocka_unit_test(refusals_name_their_cause),

@@ -58,7 +58,7 @@ static char *draw_product(slong variable, slong factors, trial *t)
 {
     text_buffer root = {0}, b = {0};
     char *form = variable + 1 < t->variables && draw(t, 0, 1)
-                     ? test_format("%c - (%s)^%ld*%c", "XYZ"[variable], t->field.uniformizer,
+                     ? test_format("%c - (%s)^%ld*%c", "XYZ"[variable], t -> field.uniformizer,
                                    draw(t, 0, 3), "XYZ"[variable + 1])
                      : test_format("%c", "XYZ"[variable]);
     buffer_add(&b, "1");

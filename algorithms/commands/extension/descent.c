@@ -41,7 +41,8 @@ static void descend_extra_digits(problem *P, const problem *input)
     P->extra_digits = array_new(P->ideal.elements.count, sizeof *P->extra_digits);
     for (slong i = 0; i < P->ideal.elements.count; i++) {
         slong extra = i < input->ideal.elements.count ? input->extra_digits[i] : PRECISION_EXACT;
-        P->extra_digits[i] = extra < PRECISION_EXACT ? extra / field_ramification(&input->field) : extra;
+        P->extra_digits[i] =
+            extra < PRECISION_EXACT ? extra / field_ramification(&input->field) : extra;
     }
 }
 

@@ -32,13 +32,12 @@ static status infinite_staircase(const search *s, slong digits, slong most_digit
     bool is_cut_short = s->exhausted && digits < most_digits;
     if (!tate_generators_exact(F) && !is_cut_short)
         return failure_set(why, STATUS_TOO_FEW_DIGITS, TOO_FEW_TO_COUNT);
-    return failure_set(
-        why, is_cut_short ? STATUS_PAST_LIMIT : STATUS_NOT_ZERO_DIMENSIONAL,
-        "the ideal is not zero-dimensional as far as %ld digits show: the staircase "
-        "is still infinite, and %s",
-        digits,
-        s->exhausted ? "looking deeper is past the limit of work"
-                     : "a precision above that would look deeper");
+    return failure_set(why, is_cut_short ? STATUS_PAST_LIMIT : STATUS_NOT_ZERO_DIMENSIONAL,
+                       "the ideal is not zero-dimensional as far as %ld digits show: the staircase "
+                       "is still infinite, and %s",
+                       digits,
+                       s->exhausted ? "looking deeper is past the limit of work"
+                                    : "a precision above that would look deeper");
 }
 
 /* Whether to stop at a search that has no proof. With a finite staircase and surplus generators,

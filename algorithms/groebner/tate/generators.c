@@ -89,8 +89,8 @@ void tate_generators_init_unscaled(tate_generators *out, const ideal *given,
         out->known = known_level(out, given);
 }
 
-void tate_generators_init_uneven(tate_generators *out, const ideal *given, const slong *extra_digits,
-                                 const log_radii *target)
+void tate_generators_init_uneven(tate_generators *out, const ideal *given,
+                                 const slong *extra_digits, const log_radii *target)
 {
     tate_generators_init(out, given, target);
     slong D = target->denominator, *errors = array_new(out->count, sizeof *errors), digits = 1;

@@ -24,8 +24,8 @@ void tate_generators_init_unscaled(tate_generators *out, const ideal *given,
                                    const log_radii *target);
 /* The same, for inexact generators at finite radii that have these digits beyond the ideal's. Each
  * starts as many levels down as it has fewer digits than the best. */
-void tate_generators_init_uneven(tate_generators *out, const ideal *given, const slong *extra_digits,
-                                 const log_radii *target);
+void tate_generators_init_uneven(tate_generators *out, const ideal *given,
+                                 const slong *extra_digits, const log_radii *target);
 void tate_generators_clear(tate_generators *F);
 
 /* The scaled Gauss valuation that is level 0 for a generator. */

@@ -10,8 +10,8 @@
 #include "algorithms/groebner/tate/homogeneous.h"
 
 #include "algorithms/groebner/f4/guided.h"
-#include "algorithms/groebner/tate/search.h"
 #include "algorithms/groebner/factors.h"
+#include "algorithms/groebner/tate/search.h"
 #include "algorithms/poly/hilbert_series.h"
 #include "algorithms/poly/staircase.h"
 #include "algorithms/stage/call.h"
