@@ -281,7 +281,7 @@ static bool search(node *N, const tree *T)
             *N = *only;
             *only = larger;
         }
-        for (slong k = 0; k < children.count && !goes_on; k++)
+        for (slong k = 0; children.items && k < children.count && !goes_on; k++)
             enclosed &= search(children.items + k, T);
         node_list_clear(&children);
     }

@@ -120,7 +120,7 @@ static const struct {
     {INEXACT "x*y, x^2", "reduce - x", 3, "--assume"},
     {INEXACT "x*y, x^2", "reduce - x --assume", 0, "# Assumed"},
     {INEXACT "x, y, x + 32", "solve -", 3, "--assume"},
-    {INEXACT "x, y, x + 32", "points -", 3, "--assume"},
+    {INEXACT "x, y, x + 32", "points -", 0, "At most 1 point"},
     {INEXACT "x, y, x + 32", "points - --assume --format json", 0, "\"assumed\": true"},
     {INEXACT "x, y, x + 32", "solve - --assume | tatebench solve -", 3, "itself marked"},
     {INEXACT "x, y, x + 32", "solve - --assume | tatebench solve - --assume", 0, "# Assumed"},

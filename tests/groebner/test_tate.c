@@ -219,7 +219,7 @@ static const example examples[] = {
     {DIGITS(6), "x^3, y", "-2", STATUS_TOO_FEW_DIGITS, 0, 0, false, "at least 1 more"},
     /* Infinite staircases. */
     {DIGITS(25), "x - y, x - (1 + 3^30)*y", "0",
-     STATUS_NOT_ZERO_DIMENSIONAL, 0, 0, false, "as far as 25 digits"},
+     STATUS_TOO_FEW_DIGITS, 0, 0, false, "too few digits to tell"},
     {SPACE, "x + 3*y^2, y*z + x", "0", STATUS_NOT_ZERO_DIMENSIONAL, 0, 0, false, "proper ideal"},
     {SPACE, "x*y, x*y - 3^40", "0", STATUS_OK, 0, 20, false, NULL},
     {PLANE, "0", "0", STATUS_NOT_ZERO_DIMENSIONAL, 0, 0, false, "proper ideal"},

@@ -10,7 +10,8 @@ static void reads_error_terms(void **state)
     (void)state;
     static const char *const pairs[][2] = {
         {Q2 "[(1 + O(2^19))*x^2 + (2 + 2^2 + O(2^19))*x + O(2^19 * <x, y>), (1 + O(2^20))*y]",
-         "log-radii: 0, 0\norder: degrevlex\nprecision: 19\ngiven: generators\nx^2 + 6*x,\ny\n"},
+         "log-radii: 0, 0\norder: degrevlex\nprecision: exact\ngiven: generators\n"
+         "O(2^19)*x^2 + x^2 + 6*x,\nO(2^20)*y + y\n"},
         /* 20 absolute digits of a series of valuation 3 */
         {Q2 "log-radii: 0\n(2^3 + O(2^20))*x", "precision: 17\ngiven: generators\n8*x\n"},
         /* The error 3^4*x^2 has Gauss valuation 2, and the series -3. */
@@ -18,7 +19,7 @@ static void reads_error_terms(void **state)
          "log-radii: 1, -2\norder: degrevlex\nprecision: 5\ngiven: generators\n1/3*x^2 + 7*y\n"},
         /* Radii that only a later element gives count for the earlier ones too. */
         {Q2 "1 + (2 + O(2^9))*x, y + 1 + O(2^30 * <x/2, y/2>)",
-         "precision: 8\ngiven: generators\n2*x + 1,\ny + 1\n"},
+         "O(2^9)*x + 2*x + 1,\nO(2^31)*y + y + 1\n"},
         {Q3 "log-radii: 1/2\nx + O(3^4)", "precision: 4\ngiven: generators\nx\n"},
         {Q3 "log-radii: 0\nprecision: 3\nx + O(3^4)", "precision: 3\ngiven: generators\nx\n"},
         {Q3 "log-radii: 0\nx + O(3^4) - O(3^4)", "precision: 4\ngiven: generators\nx\n"},

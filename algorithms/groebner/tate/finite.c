@@ -30,7 +30,12 @@ static status infinite_staircase(const search *s, slong digits, slong most_digit
                            "independent generators (%ld) than variables (%ld)",
                            F->count, F->algebra.variables);
     bool is_cut_short = s->exhausted && digits < most_digits;
-    if (!tate_generators_exact(F) && !is_cut_short)
+    if (!tate_generators_exact(F) && is_cut_short)
+        return failure_set(why, STATUS_PAST_LIMIT,
+                           "the staircase is still infinite after %ld digits, and looking deeper "
+                           "is past the limit of work; a smaller polydisc may settle that",
+                           digits);
+    if (!tate_generators_exact(F))
         return failure_set(why, STATUS_TOO_FEW_DIGITS, TOO_FEW_TO_COUNT);
     return failure_set(why, is_cut_short ? STATUS_PAST_LIMIT : STATUS_NOT_ZERO_DIMENSIONAL,
                        "the ideal is not zero-dimensional as far as %ld digits show: the staircase "

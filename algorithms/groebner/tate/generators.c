@@ -96,7 +96,7 @@ void tate_generators_init_uneven(tate_generators *out, const ideal *given,
     slong D = target->denominator, *errors = array_new(out->count, sizeof *errors), digits = 1;
     for (slong i = 0; i < out->count; i++) {
         const poly *f = out->items[i];
-        errors[i] = error_valuation(f, given, NULL, &out->algebra) +
+        errors[i] = error_valuation(f, given, &(monomial_table){0}, &out->algebra) +
                     D * extra_digits[f - given->elements.items];
         slong own = ceil_div(errors[i] - poly_valuation(f, &out->algebra), D);
         digits = FLINT_MAX(digits, own);
