@@ -102,7 +102,7 @@ static problem *bounding_problem(const ideal *basis, slong used, const module *b
         slong digits = evaluated ? frame_valuation(matrix_row(&values, k, &ball->ring), weights[k],
                                                    &ball->frame, &ball->ring)
                                  : 0;
-        digits = FLINT_MIN(digits, ball->precision);
+        digits = FLINT_MIN(FLINT_MIN(digits, ball->precision), LIMIT_RADIUS / 2);
         B->radii.numerators[K->variables + k] =
             -poly_valuation(basis->elements.items + k, K) - D * digits;
         exponent w[LIMIT_VARIABLES] = {0};

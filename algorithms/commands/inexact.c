@@ -98,6 +98,22 @@ static status improve_balls(locus *set, const box *top, subdivision how, bool ma
     return how.ctx->meter.stop;
 }
 
+/* A bound of one point holds for any ball, so the ball of that point needs no subdivision. */
+static status find_candidates(locus *set, const box *top, const subdivision *how)
+{
+    bool settled = false;
+    if (set->dimension == 1 && set->balls && set->ball_count == 1) {
+        known_ball *only = refine_balls(set, top, how->asked, &how->ctx->meter);
+        settled = only->settled;
+        region_clear(&only->region);
+        flint_free(only);
+    }
+    if (settled)
+        return how->ctx->meter.stop;
+    record_drop_balls(set, 0);
+    return subdivide(set, top, how);
+}
+
 static status go_back_to_generators(locus *set, const problem *input, const solve_options *options,
                                     failure *why)
 {
@@ -113,10 +129,8 @@ static status go_back_to_generators(locus *set, const problem *input, const solv
     subdivision how = {input, options->precision, .ctx = &J.ctx};
     box top;
     box_init(&top, input, &J.target);
-    if (set->at_most)
-        record_drop_balls(set, 0);
     status code =
-        set->at_most ? subdivide(set, &top, &how) : improve_balls(set, &top, how, may_part);
+        set->at_most ? find_candidates(set, &top, &how) : improve_balls(set, &top, how, may_part);
     box_clear(&top);
     record_finish(set);
     return code ? failure_set(why, code, "cancelled") : code;
