@@ -89,14 +89,14 @@ void tate_generators_init_unscaled(tate_generators *out, const ideal *given,
         out->known = known_level(out, given);
 }
 
-void tate_generators_init_uneven(tate_generators *out, const ideal *given, const slong *extra_digits,
-                                 const log_radii *target)
+void tate_generators_init_uneven(tate_generators *out, const ideal *given,
+                                 const slong *extra_digits, const log_radii *target)
 {
     tate_generators_init(out, given, target);
     slong D = target->denominator, *errors = array_new(out->count, sizeof *errors), digits = 1;
     for (slong i = 0; i < out->count; i++) {
         const poly *f = out->items[i];
-        errors[i] = error_valuation(f, given, NULL, &out->algebra) +
+        errors[i] = error_valuation(f, given, &(monomial_table){0}, &out->algebra) +
                     D * extra_digits[f - given->elements.items];
         slong own = ceil_div(errors[i] - poly_valuation(f, &out->algebra), D);
         digits = FLINT_MAX(digits, own);
