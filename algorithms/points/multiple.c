@@ -136,7 +136,7 @@ static void restore_centre(piece *P, slong variable, const coordinate *before)
     x->on_sphere = before->on_sphere;
 }
 
-static bool has_dimension(const ideal *I, slong dimension, context *ctx)
+bool exact_has_dimension(const ideal *I, slong dimension, context *ctx)
 {
     ideal basis = {0};
     failure ignored, *why = ctx->why;
@@ -170,7 +170,7 @@ bool multiple_point_settle(piece *P, const tate_generators *exact, context *ctx)
             centre_at(P, i, c + i) && (power[i] = nilpotency_index(P, P->coordinates + i)) > 0;
         poly_push(poly_list_append(&local.elements), &(scalar){1, 1}, power, &local.algebra);
     }
-    settles = settles && has_dimension(&local, P->size, ctx);
+    settles = settles && exact_has_dimension(&local, P->size, ctx);
     for (slong i = 0; i < n; i++) {
         if (!settles)
             restore_centre(P, i, before + i);

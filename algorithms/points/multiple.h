@@ -8,3 +8,6 @@
 /* If so, that point becomes the centre, and the maps are dropped. If not, the centre may have
  * moved. The exact ideal is read at the radii of the whole quotient. */
 bool multiple_point_settle(piece *P, const tate_generators *exact, context *ctx);
+
+/* Whether exact polynomials have this many zeros in affine space, with multiplicity. */
+bool exact_has_dimension(const ideal *I, slong dimension, context *ctx);

@@ -167,7 +167,7 @@ bool record_ball(recorder *out, const piece *P, slong first)
 
 void record_centre(locus *set, const poly_list *centre, slong precision, slong count)
 {
-    const algebra *A = &set->space->ideal.algebra, F = flat_algebra(A);
+    const algebra *A = &set->space->ideal.algebra, F = flat_algebra_at(A, &LOG_RADII_ZERO);
     slong d = field_degree(A->field);
     set->balls = array_grow(set->balls, &set->ball_capacity, set->ball_count, sizeof *set->balls);
     point_ball *ball = set->balls + set->ball_count++;

@@ -185,9 +185,11 @@ status eisenstein_solve(solution *out, slong *proved, const descent *d, failure 
     field mod_pi;
     field_init(&mod_pi, FIELD_LAURENT, unit->field.p);
     module mod_a = {0};
-    status code = digits > 0 && quotient_mod_generator(&mod_a, I, &mod_pi, &J.ctx) == STATUS_OK
-                      ? solve_at_radii_zero(out, unit, &mod_a, d, &J.ctx)
-                      : STATUS_DECLINED;
+    bool is_sharp = digits == d->wanted || !d->input->extra_digits;
+    status code =
+        digits > 0 && is_sharp && quotient_mod_generator(&mod_a, I, &mod_pi, &J.ctx) == STATUS_OK
+            ? solve_at_radii_zero(out, unit, &mod_a, d, &J.ctx)
+            : STATUS_DECLINED;
     code = stage_status(&J.ctx, code);
     if (code == STATUS_OK) {
         *proved = out->dimension == 0 ? d->wanted : digits;

@@ -107,6 +107,7 @@ static void ascend_solution(solution *s, slong proved, const descent *d)
                 digits, digits, false);
     }
     s->dimension = s->dimension < 0 ? -1 : s->dimension / degree;
+    s->all_points = s->all_points < 0 ? -1 : s->all_points / degree;
     s->dimension_in /= degree;
     s->border_size = FLINT_MAX(s->border_size - (degree > 1 ? s->dimension_in : 0), 0) / degree;
     s->working_precision *= e;

@@ -13,18 +13,16 @@ typedef struct {
     const ideal *basis;
     slong variables;
     fq_ctx_t residues;
-    fq_t carry; /* the residue of π/a^e */
+    poly_list elements; /* with one digit */
     fq_struct zero[LIMIT_VARIABLES];
+    bool is_single;
 } solver;
 
-static void lowest_digit(fmpz_t out, const scalar *c, const field *k)
-{
-    scalar digit = {0, 1};
-    scalar_shift(&digit, c, -scalar_valuation(c, k), k);
-    scalar_truncate(&digit, &digit, 1, k);
-    fmpz_swap(out, fmpq_numref(&digit));
-    fmpq_clear(&digit);
-}
+typedef struct {
+    monomial_table monomials;
+    fq_struct *values;
+    slong capacity;
+} value_table;
 
 static void init_mod_pi(solver *S, const field *k)
 {
@@ -35,69 +33,108 @@ static void init_mod_pi(solver *S, const field *k)
     fmpz_mod_poly_t f;
     fmpz_mod_poly_init(f, prime);
     fmpz_mod_poly_set_coeff_ui(f, degree, 1, prime);
-    fmpz_t digit;
-    fmpz_init(digit);
-    for (slong j = 0; E && j < degree; j++)
-        if (scalar_valuation(E->modulus + j, k) == 0) {
-            lowest_digit(digit, E->modulus + j, k);
-            fmpz_mod_poly_set_coeff_fmpz(f, j, digit, prime);
-        }
-    fq_ctx_init_modulus(S->residues, f, prime, "a");
-    fq_init(S->carry, S->residues);
-    fq_one(S->carry, S->residues);
-    if (E && E->ramification > 1) {
-        lowest_digit(digit, E->modulus, k);
-        fq_set_fmpz(S->carry, digit, S->residues);
-        fq_neg(S->carry, S->carry, S->residues);
-        fq_inv(S->carry, S->carry, S->residues);
+    scalar digit = {0, 1};
+    for (slong j = 0; E && j < degree; j++) {
+        scalar_truncate(&digit, E->modulus + j, 1, k);
+        fmpz_mod_poly_set_coeff_fmpz(f, j, fmpq_numref(&digit), prime);
     }
-    fmpz_clear(digit);
+    fq_ctx_init_modulus(S->residues, f, prime, "a");
+    fmpq_clear(&digit);
     fmpz_mod_poly_clear(f, prime);
     fmpz_mod_ctx_clear(prime);
 }
 
-static void times_power(fq_t value, const fq_t base, slong power, const solver *S)
+/* Scales the largest terms to the unit polydisc, and keeps their first digit. */
+static void read_residues(poly *out, const poly *f, const algebra *F)
 {
-    fq_t factor;
-    fq_init(factor, S->residues);
-    fq_pow_ui(factor, base, (ulong)labs(power), S->residues);
-    (power < 0 ? fq_div : fq_mul)(value, value, factor, S->residues);
-    fq_clear(factor, S->residues);
+    slong valuation = poly_valuation(f, F);
+    for (slong t = 0; t < f->length; t++)
+        if (poly_term_valuation(f, t, F) == valuation)
+            poly_push(out, f->coefficients + t, poly_monomial(f, t, F), F);
+    poly_truncate(out, valuation + 1, F);
+    flat_rescale(out, -valuation, F->radii.numerators, -1, F);
+    algebra unit = *F;
+    memset(unit.radii.numerators, 0, (size_t)flat_variables(F) * sizeof(slong));
+    poly_truncate(out, 1, &unit);
 }
 
-/* The residue of a monic f as a polynomial in one variable, at the later coordinates of the zero.
- */
-static void specialise(fq_poly_t out, const poly *f, slong variable, const solver *S)
+/* The value of a monomial in the variables from `first` on, each of which is worked out once. It
+ * moves when the next is. */
+static const fq_struct *value_of(exponent *m, slong first, value_table *T, const solver *S)
+{
+    slong k = monomial_table_find(&T->monomials, m), v = S->variables - 1;
+    if (k >= 0)
+        return T->values + k;
+    while (v >= first && m[v] == 0)
+        v--;
+    fq_t value;
+    fq_init(value, S->residues);
+    fq_one(value, S->residues);
+    if (v >= first) {
+        exponent power = m[v]--;
+        bool follows = monomial_table_find(&T->monomials, m) >= 0;
+        m[v] = follows ? m[v] : 0;
+        fq_pow_ui(value, S->zero + v, (ulong)(power - m[v]), S->residues);
+        fq_mul(value, value, value_of(m, first, T, S), S->residues);
+        m[v] = power;
+    }
+    k = monomial_table_insert(&T->monomials, m);
+    T->values = array_grow(T->values, &T->capacity, k, sizeof *T->values);
+    T->values[k] = *value;
+    return T->values + k;
+}
+
+/* The residues of an element as a polynomial in one variable, at the later coordinates of the zero.
+ * Its coefficients are reduced at the end, and are polynomials in the generator until then. */
+static void specialise(fq_poly_t out, const poly *f, slong variable, value_table *T,
+                       const solver *S)
 {
     const algebra *F = &S->basis->algebra;
-    slong level = poly_valuation(f, F);
-    fq_t value, other;
-    fq_init(value, S->residues);
-    fq_init(other, S->residues);
-    fmpz_t digit;
-    fmpz_init(digit);
+    slong length = 0;
+    for (slong t = 0; t < f->length; t++)
+        length = FLINT_MAX(length, poly_monomial(f, t, F)[variable] + 1);
     fq_poly_zero(out, S->residues);
-    for (slong t = 0; t < f->length; t++) {
-        if (poly_term_valuation(f, t, F) > level)
-            continue;
-        const exponent *m = poly_monomial(f, t, F);
-        lowest_digit(digit, f->coefficients + t, F->field);
-        fq_set_fmpz(value, digit, S->residues);
-        if (field_ramification(F->field) > 1) {
-            times_power(value, S->carry, scalar_valuation(f->coefficients + t, F->field), S);
-        } else if (F->field->extension) {
-            fq_gen(other, S->residues);
-            times_power(value, other, m[S->variables], S);
-        }
-        for (slong i = variable + 1; i < S->variables; i++)
-            times_power(value, S->zero + i, m[i], S);
-        fq_poly_get_coeff(other, out, m[variable], S->residues);
-        fq_add(value, value, other, S->residues);
-        fq_poly_set_coeff(out, m[variable], value, S->residues);
+    fq_poly_fit_length(out, length, S->residues);
+    fmpz_poly_t shifted;
+    fmpz_poly_init(shifted);
+    for (slong t = f->length - 1; t >= 0; t--) {
+        const exponent *term = poly_monomial(f, t, F);
+        exponent m[LIMIT_VARIABLES];
+        monomial_set(m, term, S->variables);
+        m[variable] = 0;
+        fmpz_poly_shift_left(shifted, value_of(m, variable + 1, T, S),
+                             F->field->extension ? term[S->variables] : 0);
+        fmpz_poly_scalar_addmul_fmpz(out->coeffs + term[variable], shifted,
+                                     fmpq_numref(f->coefficients + t));
     }
-    fmpz_clear(digit);
-    fq_clear(value, S->residues);
-    fq_clear(other, S->residues);
+    for (slong k = 0; k < length; k++)
+        fq_set_fmpz_poly(out->coeffs + k, out->coeffs + k, S->residues);
+    _fq_poly_set_length(out, length, S->residues);
+    _fq_poly_normalise(out, S->residues);
+    fmpz_poly_clear(shifted);
+}
+
+/* The gcd of the elements that have no earlier variable. Every zero of the later ones extends, so a
+ * linear gcd is final. */
+static void find_gcd(fq_poly_t out, slong variable, const solver *S)
+{
+    const poly_list *elements = &S->basis->elements;
+    value_table T = {0};
+    monomial_table_init(&T.monomials, S->variables);
+    fq_poly_t next;
+    fq_poly_init(next, S->residues);
+    for (slong i = 0; i < elements->count && fq_poly_degree(out, S->residues) != 1; i++) {
+        const exponent *lead = elements->items[i].exponents;
+        if (monomial_degree(lead, variable) > 0 || lead[variable] == 0)
+            continue;
+        specialise(next, S->elements.items + i, variable, &T, S);
+        fq_poly_gcd(out, out, next, S->residues);
+    }
+    fq_poly_clear(next, S->residues);
+    for (slong k = 0; k < T.monomials.count; k++)
+        fq_clear(T.values + k, S->residues);
+    flint_free(T.values);
+    monomial_table_clear(&T.monomials);
 }
 
 static void append_zero(poly_list *out, const solver *S)
@@ -121,18 +158,13 @@ static void extend_zero(poly_list *out, slong variable, solver *S)
         append_zero(out, S);
         return;
     }
-    const poly_list *elements = &S->basis->elements;
-    fq_poly_t common, next;
+    fq_poly_t common;
     fq_poly_init(common, S->residues);
-    fq_poly_init(next, S->residues);
-    for (const poly *f = elements->items; f < elements->items + elements->count; f++)
-        if (monomial_degree(f->exponents, variable) == 0 && f->exponents[variable] > 0) {
-            specialise(next, f, variable, S);
-            fq_poly_gcd(common, common, next, S->residues);
-        }
+    find_gcd(common, variable, S);
     fq_poly_factor_t roots;
     fq_poly_factor_init(roots, S->residues);
-    fq_poly_roots(roots, common, 0, S->residues);
+    fq_poly_roots(roots, common, 1, S->residues);
+    S->is_single &= roots->num == 1 && roots->exp[0] == fq_poly_degree(common, S->residues);
     for (slong k = 0; k < roots->num; k++) {
         fq_poly_get_coeff(S->zero + variable, roots->poly + k, 0, S->residues);
         fq_neg(S->zero + variable, S->zero + variable, S->residues);
@@ -140,18 +172,20 @@ static void extend_zero(poly_list *out, slong variable, solver *S)
     }
     fq_poly_factor_clear(roots, S->residues);
     fq_poly_clear(common, S->residues);
-    fq_poly_clear(next, S->residues);
 }
 
-void zeros_mod_pi(poly_list *out, const ideal *basis)
+bool zeros_mod_pi(poly_list *out, const ideal *basis)
 {
-    solver S = {.basis = basis, .variables = flat_variables(&basis->algebra)};
+    solver S = {.basis = basis, .variables = flat_variables(&basis->algebra), .is_single = true};
     init_mod_pi(&S, basis->algebra.field);
+    for (slong i = 0; i < basis->elements.count; i++)
+        read_residues(poly_list_append(&S.elements), basis->elements.items + i, &basis->algebra);
     for (slong i = 0; i < S.variables; i++)
         fq_init(S.zero + i, S.residues);
     extend_zero(out, S.variables - 1, &S);
     for (slong i = 0; i < S.variables; i++)
         fq_clear(S.zero + i, S.residues);
-    fq_clear(S.carry, S.residues);
+    poly_list_clear(&S.elements);
     fq_ctx_clear(S.residues);
+    return S.is_single;
 }

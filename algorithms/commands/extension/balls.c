@@ -1,0 +1,379 @@
+/* A simple zero of a disc modulo the uniformizer is a point. Around a multiple one, solve gives the
+ * next smaller disc. See docs/proofs/extensions.md. */
+#include "algorithms/commands/extension/balls.h"
+
+#include "algorithms/commands/any_field.h"
+#include "algorithms/commands/extension/multiple.h"
+#include "algorithms/commands/extension/simple.h"
+#include "algorithms/commands/extension/zeros_mod_pi.h"
+#include "algorithms/plan/survey.h"
+#include "algorithms/points/record.h"
+
+/* Digits of the base field that a first try has beyond those asked for. */
+enum { SPARE_DIGITS = 8 };
+
+typedef struct {
+    locus *set;
+    const problem *input;
+    solve_options options; /* without radii and precision */
+    slong asked, depth;    /* the digits to report, and those to which close points are followed */
+    bool has_n_generators;
+    bool short_of_digits;
+    context *ctx;
+} ball_search;
+
+/* What a disc has in common with those that led to it. */
+typedef struct {
+    slong first; /* of its balls */
+    slong alone; /* it has had the same points since this level */
+    bool fresh;  /* its basis was solved from the input, and has at most been shrunk */
+    bool tried;  /* as one multiple point */
+} history;
+
+static status search_disc(ball_search *S, disc *D, history past);
+
+/* The point at these X, which differs from all others within `apart` digits. */
+static void add_point(ball_search *S, const disc *D, const poly *x, slong apart)
+{
+    disc point;
+    disc_init_like(&point, D);
+    for (slong i = 0; i < disc_variables(D); i++)
+        disc_translate(&point, i, x + i, &S->ctx->meter);
+    slong known = D->level + D->basis.precision, wanted = FLINT_MAX(S->asked, apart);
+    S->short_of_digits |= known < wanted;
+    record_centre(S->set, &point.centre, FLINT_MIN(known, wanted), 1);
+    disc_clear(&point);
+}
+
+/* Replaces the clusters from `first` on by one, in a ball that holds `count` points in all. */
+static void enclose(locus *set, slong first, const poly_list *centre, slong precision, slong count)
+{
+    slong end = record_keep_simple(set, first);
+    record_drop_balls(set, end);
+    record_centre(set, centre, precision, count - (end - first));
+}
+
+/* Makes a cluster of all but the simple points of a disc. While a fractional radius is still a
+ * condition, the disc leaves out some points with its digits, and a larger one must do. */
+static status add_cluster(ball_search *S, const disc *D, history past)
+{
+    const algebra *A = &S->set->space->ideal.algebra;
+    slong digits = FLINT_MAX(past.alone, S->asked);
+    for (slong i = 0; i < A->variables; i++) {
+        if (A->radii.numerators[i] % A->radii.denominator == 0)
+            continue;
+        slong inside = ceil_div(-A->radii.numerators[i], A->radii.denominator);
+        if (D->level < inside)
+            return STATUS_TOO_FEW_DIGITS;
+        digits = FLINT_MAX(digits, inside);
+    }
+    enclose(S->set, past.first, &D->centre, FLINT_MIN(digits, D->level), D->dimension);
+    return STATUS_OK;
+}
+
+static status solve_disc(disc *D, const problem *P, const log_radii *radii, slong digits,
+                         ball_search *S)
+{
+    solve_options options = S->options;
+    options.radii = radii;
+    options.precision = digits;
+    solution lex;
+    status code = any_field_solve(&lex, P, &options, S->ctx->why);
+    if (code == STATUS_OK) {
+        disc_set_basis(D, &lex);
+        D->basis.assumed = lex.basis->ideal.assumed;
+        if (S->set->dimension < 0) {
+            S->set->dimension = lex.dimension;
+            S->set->all_points = lex.all_points;
+        }
+        S->options.trust_basis = true;
+    }
+    solution_clear(&lex);
+    return code;
+}
+
+/* Solves the input on a disc that has no basis, and searches it, with more digits until none is
+ * missing or the input has no more. */
+static status search_input(ball_search *S, const disc *where, slong alone)
+{
+    log_radii radii = LOG_RADII_ZERO;
+    for (slong i = 0; i < disc_variables(where); i++)
+        radii.numerators[i] = -where->scales[i];
+    problem *around = input_around(S->input, &where->centre, &S->ctx->meter);
+    slong first = S->set->ball_count, spare = SPARE_DIGITS * field_ramification(&S->input->field);
+    slong digits = FLINT_MAX(S->asked - FLINT_MIN(where->level, 0), 1) + spare;
+    bool was_short = S->short_of_digits;
+    status code = S->ctx->meter.stop;
+    for (bool again = true; again && code == STATUS_OK; digits *= 3) {
+        digits = FLINT_MIN(digits, LIMIT_PRECISION);
+        record_drop_balls(S->set, first);
+        S->short_of_digits = false;
+        disc D;
+        disc_init_like(&D, where);
+        code = solve_disc(&D, around, &radii, digits, S);
+        again = code == STATUS_OK && D.basis.precision == digits;
+        if (code == STATUS_OK) {
+            S->set->space->ideal.assumed |= D.basis.assumed;
+            S->set->working_precision = FLINT_MAX(S->set->working_precision, D.basis.precision);
+            slong since = D.dimension == where->dimension ? alone : D.level;
+            code = search_disc(S, &D, (history){first, since, .fresh = true});
+        }
+        again = again && S->short_of_digits;
+        code = again && code == STATUS_TOO_FEW_DIGITS ? STATUS_OK : code;
+        if (again && code == STATUS_OK && digits == LIMIT_PRECISION)
+            code = failure_set(S->ctx->why, STATUS_PAST_LIMIT,
+                               "%ld digits of these points take more than %d digits of their ideal",
+                               S->asked, LIMIT_PRECISION);
+        disc_clear(&D);
+    }
+    S->short_of_digits = was_short;
+    problem_free(around);
+    return code;
+}
+
+static bool is_active(const disc *D, slong variable)
+{
+    return D->scales[variable] == D->level;
+}
+
+/* Whether the points of the disc differ in size. It is then left where it is, at the origin. */
+static bool holds_far_points(const disc *D, history past)
+{
+    bool far = past.fresh && D->level < 0;
+    for (slong i = 0; i < disc_variables(D); i++)
+        far = far && D->centre.items[i].length == 0;
+    return far;
+}
+
+/* The next level, up to 0, that the least valuation of a rational point can have. */
+static slong next_size(const locus *set, slong level)
+{
+    slong next = 0;
+    for (const valuation_row *row = set->rows; row < set->rows + set->row_count; row++) {
+        slong least = VALUATION_INFINITE;
+        bool may_be_rational = true, outside = false;
+        for (slong i = 0; i < set->space->ideal.algebra.variables; i++) {
+            point_valuation v = row->valuations[i];
+            least = FLINT_MIN(least, slope_floor(v.value));
+            may_be_rational = may_be_rational && v.value.denominator == 1;
+            outside = outside || (v.exact && slope_floor(v.value) <= level);
+        }
+        if (may_be_rational && !outside)
+            next = FLINT_MIN(next, FLINT_MAX(least, level + 1));
+    }
+    return next;
+}
+
+/* The next smaller disc, from a basis that is centred on it. n elements are also generators, which
+ * need no matrices. */
+static status zoom(disc *D, ball_search *S)
+{
+    if (disc_shrink(D, D->level + 1))
+        return STATUS_OK;
+    log_radii radii = LOG_RADII_ZERO;
+    for (slong i = 0; i < disc_variables(D); i++)
+        radii.numerators[i] = -is_active(D, i);
+    problem *P = disc_problem(D, S->input);
+    disc_narrow(D, D->level + 1);
+    P->is_basis = P->ideal.elements.count > disc_variables(D);
+    status code = solve_disc(D, P, &radii, P->ideal.precision, S);
+    if (!P->is_basis && code != STATUS_CANCELLED && (code != STATUS_OK || D->basis.assumed)) {
+        P->is_basis = true;
+        code = solve_disc(D, P, &radii, P->ideal.precision, S);
+    }
+    problem_free(P);
+    return code;
+}
+
+static void move_to_zero(disc *D, const poly *zero, meter *cost)
+{
+    for (slong i = 0; i < disc_variables(D); i++)
+        if (is_active(D, i))
+            disc_translate(D, i, zero + i, cost);
+}
+
+/* The input loses no digit on the way down, and n generators give a small disc for little. */
+static status search_around(ball_search *S, const disc *D, const poly *zero, history past)
+{
+    disc next;
+    disc_init_like(&next, D);
+    move_to_zero(&next, zero, &S->ctx->meter);
+    bool is_far = holds_far_points(&next, past);
+    slong first = S->set->ball_count;
+    status code = STATUS_TOO_FEW_DIGITS;
+    if (is_far || (past.fresh && S->has_n_generators)) {
+        disc_narrow(&next, is_far ? next_size(S->set, D->level) : D->level + 1);
+        code = search_input(S, &next, past.alone);
+    }
+    disc_clear(&next);
+    if (code == STATUS_OK || code == STATUS_CANCELLED)
+        return code;
+    record_drop_balls(S->set, first);
+    disc_init_copy(&next, D);
+    move_to_zero(&next, zero, &S->ctx->meter);
+    code = stage_status(S->ctx, STATUS_OK);
+    code = code ? code : zoom(&next, S);
+    slong alone = next.dimension == D->dimension ? past.alone : next.level;
+    code = code ? code : search_disc(S, &next, (history){.first = first, .alone = alone});
+    disc_clear(&next);
+    return code;
+}
+
+static bool same_digits(const poly *zero, const poly *other, const disc *D)
+{
+    bool same = true;
+    for (slong i = 0; i < disc_variables(D) && same; i++) {
+        poly gap = {0};
+        poly_set(&gap, zero + i, &D->basis.algebra);
+        flat_add(&gap, other + i, true, &D->basis.algebra);
+        same = gap.length == 0 || !is_active(D, i);
+        poly_clear(&gap);
+    }
+    return same;
+}
+
+/* Takes the zeros that have the active coordinates of the first one, and marks them. */
+static status search_class(ball_search *S, const disc *D, const poly_list *zeros, slong first,
+                           bool *taken, simple_lifter *L, history past)
+{
+    slong n = disc_variables(D), widest = D->level;
+    for (slong i = 0; i < n; i++)
+        widest = FLINT_MAX(widest, D->scales[i]);
+    poly_list points = {0};
+    bool simple = true;
+    for (slong k = first; k < (widest > D->level ? zeros->count : first + n); k += n)
+        if (same_digits(zeros->items + first, zeros->items + k, D)) {
+            taken[k] = true;
+            simple = simple && simple_lift(&points, zeros->items + k, L);
+        }
+    slong apart = D->dimension == 1 ? past.alone : (points.count > n ? widest : D->level) + 1;
+    for (slong k = 0; k < points.count && simple; k += n)
+        add_point(S, D, points.items + k, apart);
+    poly_list_clear(&points);
+    return simple ? STATUS_OK : search_around(S, D, zeros->items + first, past);
+}
+
+static status search_zeros(ball_search *S, const disc *D, const poly_list *zeros, history past)
+{
+    if (zeros->count == 0)
+        return STATUS_OK;
+    simple_lifter L;
+    slong needed = FLINT_MAX(S->asked - D->level, 1);
+    for (slong i = 0; i < disc_variables(D); i++)
+        needed = FLINT_MAX(needed, D->scales[i] - D->level + 1);
+    simple_lifter_init(&L, &D->basis, FLINT_MIN(needed, D->basis.precision), &S->ctx->meter);
+    bool *taken = array_new(zeros->count, sizeof *taken), lacks_digits = false;
+    status code = STATUS_OK;
+    for (slong k = 0; k < zeros->count && code == STATUS_OK; k += disc_variables(D)) {
+        code = taken[k] ? STATUS_OK : search_class(S, D, zeros, k, taken, &L, past);
+        lacks_digits |= code == STATUS_TOO_FEW_DIGITS;
+        code = stage_status(S->ctx, code == STATUS_TOO_FEW_DIGITS ? STATUS_OK : code);
+    }
+    flint_free(taken);
+    simple_lifter_clear(&L);
+    return code == STATUS_OK && lacks_digits ? STATUS_TOO_FEW_DIGITS : code;
+}
+
+/* For a disc whose points all reduce to the origin. Returns whether it is now smaller. */
+static bool close_in(disc *D, history *past, ball_search *S)
+{
+    disc moved;
+    disc_init_copy(&moved, D);
+    disc_recentre(&moved, &S->ctx->meter);
+    bool may_be_one = S->input->ideal.precision == PRECISION_EXACT && !past->tried;
+    slong most = FLINT_MAX(S->depth, D->level + 1);
+    past->tried = true;
+    if (may_be_one && multiple_settles_disc(&moved, S->input, S->ctx))
+        disc_narrow(&moved, PIECE_EXACT_DIGITS);
+    else if (!disc_shrink(&moved, most)) {
+        disc_clear(&moved);
+        return disc_shrink(D, most);
+    }
+    disc_clear(D);
+    *D = moved;
+    return true;
+}
+
+/* Follows the points of a disc for as long as they stay together, and leaves the zeros at which
+ * they part. Returns false if they have become a cluster instead. */
+static bool follow(poly_list *zeros, disc *D, history *past, ball_search *S)
+{
+    do {
+        if (D->dimension > 1 && D->level >= S->depth && add_cluster(S, D, *past) == STATUS_OK)
+            return false;
+        poly_list_clear(zeros);
+        if (D->basis.precision == 0 || !zeros_mod_pi(zeros, &D->basis) || D->dimension == 1)
+            break;
+        move_to_zero(D, zeros->items, &S->ctx->meter);
+        for (slong i = 0; i < zeros->count; i++)
+            if (is_active(D, i))
+                poly_clear(zeros->items + i);
+    } while (!holds_far_points(D, *past) && close_in(D, past, S) && !S->ctx->meter.stop);
+    return true;
+}
+
+/* Records the rational points of a disc, which it may replace by a smaller one. */
+static status search_disc(ball_search *S, disc *D, history past)
+{
+    poly_list zeros = {0};
+    status code = STATUS_OK;
+    if (D->dimension > 0 && follow(&zeros, D, &past, S))
+        code = D->basis.precision > 0 ? search_zeros(S, D, &zeros, past) : STATUS_TOO_FEW_DIGITS;
+    poly_list_clear(&zeros);
+    code = stage_status(S->ctx, code);
+    S->short_of_digits |= code == STATUS_TOO_FEW_DIGITS;
+    return code == STATUS_TOO_FEW_DIGITS ? add_cluster(S, D, past) : code;
+}
+
+/* The least whole log-radius, but not below 0, within which a coordinate of every point lies. */
+static slong reach(const locus *set, slong variable)
+{
+    slong radius = 0;
+    for (slong k = 0; k < set->row_count; k++)
+        radius = FLINT_MAX(radius, -slope_floor(set->rows[k].valuations[variable].value));
+    return radius;
+}
+
+/* Rational points have whole valuations, so they lie within the radii rounded down. */
+static status search_polydisc(ball_search *S)
+{
+    const algebra *A = &S->set->space->ideal.algebra;
+    log_radii whole = LOG_RADII_ZERO;
+    slong rim = VALUATION_INFINITE;
+    for (slong i = 0; i < A->variables; i++) {
+        slong radius = reach(S->set, i), given = A->radii.numerators[i], D = A->radii.denominator;
+        whole.numerators[i] = A->radii.infinite ? radius : FLINT_MIN(floor_div(given, D), radius);
+        rim = FLINT_MIN(rim, A->radii.infinite ? -radius : floor_div(-given, D));
+    }
+    disc all;
+    disc_init(&all, A, &whole);
+    status code = S->set->dimension != 0 ? search_input(S, &all, all.level) : STATUS_OK;
+    disc_clear(&all);
+    if (code != STATUS_TOO_FEW_DIGITS || S->set->dimension <= 1)
+        return code;
+    enclose(S->set, 0, &(poly_list){0}, rim, S->set->dimension);
+    return STATUS_OK;
+}
+
+status balls_find(locus *set, const descent *d, failure *why)
+{
+    const monomial_order lex = ORDER_LEX;
+    job J = job_new(d->flat, &d->options, why);
+    survey facts = survey_of(&J);
+    J.ctx.watch = (stage_watch){0};
+    stage_report_ticks(&J.ctx);
+    ball_search S = {.set = set,
+                     .input = d->input,
+                     .options = {.order = &lex,
+                                 .threads = d->options.threads,
+                                 .observer = d->options.observer,
+                                 .trust_basis = set->dimension >= 0},
+                     .asked = d->wanted,
+                     .depth = facts.exact ? 2 * d->wanted : d->wanted,
+                     .has_n_generators = !d->input->is_basis && facts.count == facts.variables,
+                     .ctx = &J.ctx};
+    S.options.observer.explain = NULL;
+    memcpy((void *)S.options.chosen, (const void *)d->options.chosen, sizeof S.options.chosen);
+    status code = stage_status(&J.ctx, search_polydisc(&S));
+    return code == STATUS_CANCELLED ? failure_set(why, code, "cancelled") : code;
+}
