@@ -4,11 +4,12 @@ job job_new(const problem *input, const solve_options *options, failure *why)
 {
     const ideal *given = &input->ideal;
     job J = {.input = input,
+             .exact = options->exact,
              .unscaled = options->unscaled ? options->unscaled : given,
              .target = given->algebra.radii.infinite ? LOG_RADII_ZERO : given->algebra.radii,
              .precision = options->precision,
              .keep_border = options->keep_border,
-             .trust_basis = options->trust_basis,
+             .trust_basis = options->trust_basis || options->exact,
              .ctx = {.meter = {.threads = FLINT_MAX(options->threads, 1)},
                      .why = why,
                      .order = options->order ? *options->order : given->algebra.order,
@@ -40,6 +41,10 @@ status job_check(const job *J)
             input->names[growing],
             (double)A->radii.numerators[growing] / (double)A->radii.denominator,
             (double)J->target.numerators[growing] / (double)J->target.denominator);
+    if (input->ideal.precision == 0 && input->extra_digits)
+        return failure_set(why, STATUS_TOO_FEW_DIGITS,
+                           "the O terms of a generator leave no digit of its leading term known; "
+                           "'points' can still bound the points by the others");
     if (J->precision < 1 || input->ideal.precision < 1)
         return failure_set(why, STATUS_BAD_INPUT, "the precision must be at least 1");
     if (J->precision > LIMIT_PRECISION)
