@@ -229,9 +229,11 @@ static status run_race(job_result *out, const plan *P, job *J)
     route way = winner ? winner->entrant.route : (route){0}, finder = winner ? winner->finder : way;
     for (int i = 0; i < P->count; i++)
         explain_outcome(runners + i, runners + i == winner, J);
+    /* A route may still read the result of another, so all stop before any is cleared. */
+    for (int i = 0; i < P->count; i++)
+        runner_stop(runners + i);
     status code = winner && !runs_again ? take_outcome(out, winner, J) : J->ctx.meter.stop;
     for (runner *r = runners; r < runners + P->count; r++) {
-        runner_stop(r);
         coroutine_free(r->coroutine);
         job_result_clear(&r->result);
     }
