@@ -378,3 +378,20 @@ void flat_translate(poly *f, slong variable, const poly *c, slong bound, const a
     poly_clear(f);
     *f = sum;
 }
+
+slong flat_scale_to_unit(poly_list *elements, const ideal *given, const log_radii *whole,
+                         slong most)
+{
+    const algebra from = flat_algebra(&given->algebra),
+                  to = flat_algebra_at(&given->algebra, whole);
+    for (poly *f = elements->items; f < elements->items + elements->count; f++) {
+        if (f->length == 0)
+            continue;
+        slong valuation = poly_valuation(f, &to);
+        if (given->precision != PRECISION_EXACT)
+            most = FLINT_MIN(most, floor_div(poly_valuation(f, &from), algebra_digit(&from)) +
+                                       given->precision - valuation);
+        flat_rescale(f, -valuation, whole->numerators, -1, &to);
+    }
+    return most;
+}

@@ -57,6 +57,10 @@ void flat_shift(poly *f, slong power, const algebra *F);
 /* Multiplies the coefficient of each monomial m by the uniformizer of L to the power
  * power + sign·(radii·m). */
 void flat_rescale(poly *f, slong power, const slong *radii, slong sign, const algebra *F);
+/* Takes the flat forms of generators from a polydisc to the unit one, and each to Gauss valuation
+ * 0. Returns the digits that they then have, up to `most`. */
+slong flat_scale_to_unit(poly_list *elements, const ideal *given, const log_radii *whole,
+                         slong most);
 /* Moves the terms at one monomial of the other variables to the front. */
 void flat_put_first(poly *f, const exponent *lead, const algebra *F);
 /* f(X) becomes f(X + c) in one variable, by Horner's rule, up to an error of valuation `bound`. */

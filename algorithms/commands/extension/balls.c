@@ -24,10 +24,11 @@ typedef struct {
 
 /* What a disc has in common with those that led to it. */
 typedef struct {
-    slong first; /* of its balls */
-    slong alone; /* it has had the same points since this level */
-    bool fresh;  /* its basis was solved from the input, and has at most been shrunk */
-    bool tried;  /* as one multiple point */
+    slong first;             /* of its balls */
+    slong alone;             /* it has had the same points since this level */
+    bool fresh;              /* its basis was solved from the input, and has at most been shrunk */
+    const ideal *generators; /* null, or the input in the variables of the disc */
+    bool tried;              /* as one multiple point */
 } history;
 
 static status search_disc(ball_search *S, disc *D, history past);
@@ -102,6 +103,13 @@ static status search_input(ball_search *S, const disc *where, slong alone)
     problem *around = input_around(S->input, &where->centre, &S->ctx->meter);
     slong first = S->set->ball_count, spare = SPARE_DIGITS * field_ramification(&S->input->field);
     slong digits = FLINT_MAX(S->asked - FLINT_MIN(where->level, 0), 1) + spare;
+    ideal generators = {.algebra = where->basis.algebra};
+    if (S->has_n_generators) {
+        ideal_flatten(&generators, &around->ideal);
+        generators.algebra = where->basis.algebra;
+        generators.precision =
+            flat_scale_to_unit(&generators.elements, &around->ideal, &radii, PRECISION_EXACT);
+    }
     bool was_short = S->short_of_digits;
     status code = S->ctx->meter.stop;
     for (bool again = true; again && code == STATUS_OK; digits *= 3) {
@@ -116,7 +124,8 @@ static status search_input(ball_search *S, const disc *where, slong alone)
             S->set->space->ideal.assumed |= D.basis.assumed;
             S->set->working_precision = FLINT_MAX(S->set->working_precision, D.basis.precision);
             slong since = D.dimension == where->dimension ? alone : D.level;
-            code = search_disc(S, &D, (history){first, since, .fresh = true});
+            code = search_disc(S, &D,
+                               (history){first, since, .fresh = true, .generators = &generators});
         }
         again = again && S->short_of_digits;
         code = again && code == STATUS_TOO_FEW_DIGITS ? STATUS_OK : code;
@@ -127,6 +136,7 @@ static status search_input(ball_search *S, const disc *where, slong alone)
         disc_clear(&D);
     }
     S->short_of_digits = was_short;
+    poly_list_clear(&generators.elements);
     problem_free(around);
     return code;
 }
@@ -234,7 +244,7 @@ static bool same_digits(const poly *zero, const poly *other, const disc *D)
 
 /* Takes the zeros that have the active coordinates of the first one, and marks them. */
 static status search_class(ball_search *S, const disc *D, const poly_list *zeros, slong first,
-                           bool *taken, simple_lifter *L, history past)
+                           bool *taken, simple_zeros *Z, history past)
 {
     slong n = disc_variables(D), widest = D->level;
     for (slong i = 0; i < n; i++)
@@ -244,7 +254,7 @@ static status search_class(ball_search *S, const disc *D, const poly_list *zeros
     for (slong k = first; k < (widest > D->level ? zeros->count : first + n); k += n)
         if (same_digits(zeros->items + first, zeros->items + k, D)) {
             taken[k] = true;
-            simple = simple && simple_lift(&points, zeros->items + k, L);
+            simple = simple && simple_lift(&points, zeros->items + k, Z);
         }
     slong apart = D->dimension == 1 ? past.alone : (points.count > n ? widest : D->level) + 1;
     for (slong k = 0; k < points.count && simple; k += n)
@@ -257,20 +267,20 @@ static status search_zeros(ball_search *S, const disc *D, const poly_list *zeros
 {
     if (zeros->count == 0)
         return STATUS_OK;
-    simple_lifter L;
     slong needed = FLINT_MAX(S->asked - D->level, 1);
     for (slong i = 0; i < disc_variables(D); i++)
         needed = FLINT_MAX(needed, D->scales[i] - D->level + 1);
-    simple_lifter_init(&L, &D->basis, FLINT_MIN(needed, D->basis.precision), &S->ctx->meter);
+    simple_zeros Z = {&D->basis, past.generators, FLINT_MIN(needed, D->basis.precision),
+                      .cost = &S->ctx->meter};
     bool *taken = array_new(zeros->count, sizeof *taken), lacks_digits = false;
     status code = STATUS_OK;
     for (slong k = 0; k < zeros->count && code == STATUS_OK; k += disc_variables(D)) {
-        code = taken[k] ? STATUS_OK : search_class(S, D, zeros, k, taken, &L, past);
+        code = taken[k] ? STATUS_OK : search_class(S, D, zeros, k, taken, &Z, past);
         lacks_digits |= code == STATUS_TOO_FEW_DIGITS;
         code = stage_status(S->ctx, code == STATUS_TOO_FEW_DIGITS ? STATUS_OK : code);
     }
     flint_free(taken);
-    simple_lifter_clear(&L);
+    simple_zeros_clear(&Z);
     return code == STATUS_OK && lacks_digits ? STATUS_TOO_FEW_DIGITS : code;
 }
 
@@ -304,6 +314,7 @@ static bool follow(poly_list *zeros, disc *D, history *past, ball_search *S)
         poly_list_clear(zeros);
         if (D->basis.precision == 0 || !zeros_mod_pi(zeros, &D->basis) || D->dimension == 1)
             break;
+        past->generators = NULL;
         move_to_zero(D, zeros->items, &S->ctx->meter);
         for (slong i = 0; i < zeros->count; i++)
             if (is_active(D, i))

@@ -20,25 +20,6 @@ static bool applies(const descent *d, const job *J)
              !view.radii.infinite && view.order == J->ctx.order);
 }
 
-/* Takes each generator to Gauss valuation 0 on the unit polydisc. Returns the digits that they then
- * have, up to those wanted. */
-static slong scale_generators(poly_list *generators, const descent *d)
-{
-    const ideal *given = &d->input->ideal;
-    const algebra from = flat_algebra(&given->algebra), to = flat_algebra(&d->target);
-    slong digits = d->wanted;
-    for (poly *f = generators->items; f < generators->items + generators->count - 1; f++) {
-        if (f->length == 0)
-            continue;
-        slong valuation = poly_valuation(f, &to);
-        if (given->precision != PRECISION_EXACT)
-            digits = FLINT_MIN(digits, floor_div(poly_valuation(f, &from), algebra_digit(&from)) +
-                                           given->precision - valuation);
-        flat_rescale(f, -valuation, d->target.radii.numerators, -1, &to);
-    }
-    return digits;
-}
-
 static status quotient_mod_generator(module *out, const ideal *unit, const field *mod_pi,
                                      context *ctx)
 {
@@ -179,7 +160,8 @@ status eisenstein_solve(solution *out, slong *proved, const descent *d, failure 
     stage_report_ticks(&J.ctx);
     problem *unit = problem_copy(d->flat);
     ideal *I = &unit->ideal;
-    slong digits = scale_generators(&I->elements, d);
+    poly_list generators = {.count = I->elements.count - 1, .items = I->elements.items};
+    slong digits = flat_scale_to_unit(&generators, &d->input->ideal, &d->target.radii, d->wanted);
     I->precision = ceil_div(digits, field_ramification(&d->input->field));
     I->algebra.radii = LOG_RADII_ZERO;
     field mod_pi;

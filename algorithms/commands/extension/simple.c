@@ -1,9 +1,20 @@
 #include "algorithms/commands/extension/simple.h"
 
+#include "algorithms/commands/extension/number.h"
 #include "algorithms/linalg/gauss.h"
 
+struct lifter {
+    const ideal *equations;
+    numbers numbers;
+    monomial_table monomials; /* each but 1 is variables[k] times the earlier parents[k] */
+    slong *parents, *variables;
+    /* A row for each monomial. For each element, a column for each derivative and one for itself.
+     */
+    panel *coefficients;
+};
+
 /* Lists m and all that lead down from it to a listed monomial, from the lowest up. */
-static void list_monomial(simple_lifter *L, const exponent *target)
+static void list_monomial(lifter *L, const exponent *target)
 {
     monomial_table *table = &L->monomials;
     slong n = table->variables;
@@ -19,10 +30,10 @@ static void list_monomial(simple_lifter *L, const exponent *target)
         }
 }
 
-static void list_monomials(simple_lifter *L)
+static void list_monomials(lifter *L)
 {
-    const algebra *F = &L->basis->algebra;
-    const poly_list *elements = &L->basis->elements;
+    const algebra *F = &L->equations->algebra;
+    const poly_list *elements = &L->equations->elements;
     exponent m[LIMIT_VARIABLES] = {0};
     monomial_table_init(&L->monomials, F->variables);
     monomial_table_insert(&L->monomials, m);
@@ -49,9 +60,9 @@ static void list_monomials(simple_lifter *L)
     }
 }
 
-static void load_element(matrix *columns, const poly *f, const simple_lifter *L)
+static void load_element(matrix *columns, const poly *f, const lifter *L)
 {
-    const algebra *F = &L->basis->algebra;
+    const algebra *F = &L->equations->algebra;
     const ring *R = &L->numbers.ring;
     slong n = F->variables - 1;
     scalar c = {0, 1};
@@ -69,35 +80,40 @@ static void load_element(matrix *columns, const poly *f, const simple_lifter *L)
     fmpq_clear(&c);
 }
 
-void simple_lifter_init(simple_lifter *L, const ideal *basis, slong digits, meter *cost)
+static lifter *lifter_new(const ideal *I, slong digits, meter *cost)
 {
-    *L = (simple_lifter){.basis = basis};
-    numbers_init(&L->numbers, basis->algebra.field, digits, cost);
+    lifter *L = array_new(1, sizeof *L);
+    *L = (lifter){.equations = I};
+    numbers_init(&L->numbers, I->algebra.field, digits, cost);
     const ring *R = &L->numbers.ring;
     list_monomials(L);
-    slong width = basis->algebra.variables, rows = L->monomials.count;
+    slong width = I->algebra.variables, rows = L->monomials.count;
     matrix all;
-    matrix_init(&all, rows, basis->elements.count * width, R);
-    for (slong i = 0; i < basis->elements.count; i++) {
+    matrix_init(&all, rows, I->elements.count * width, R);
+    for (slong i = 0; i < I->elements.count; i++) {
         matrix columns = matrix_window(&all, 0, i * width, rows, width, R);
-        load_element(&columns, basis->elements.items + i, L);
+        load_element(&columns, I->elements.items + i, L);
     }
     L->coefficients = panel_from_matrix(&all, R);
     matrix_clear(&all);
+    return L;
 }
 
-void simple_lifter_clear(simple_lifter *L)
+static void lifter_free(lifter *L)
 {
+    if (!L)
+        return;
     panel_free(L->coefficients);
     flint_free(L->parents);
     flint_free(L->variables);
     monomial_table_clear(&L->monomials);
     numbers_clear(&L->numbers);
+    flint_free(L);
 }
 
 /* Initialises a matrix with a number in each row: the value of each column of the lifter. The last
  * coordinate of the point is the generator. */
-static void init_values(matrix *out, const limb *point, const simple_lifter *L)
+static void init_values(matrix *out, const limb *point, const lifter *L)
 {
     const numbers *N = &L->numbers;
     const ring *R = &N->ring;
@@ -112,7 +128,7 @@ static void init_values(matrix *out, const limb *point, const simple_lifter *L)
         number_apply(matrix_row(&monomials, k, R), matrix_row(&monomials, L->parents[k], R),
                      number_at(times, L->variables[k] * d, N), N);
     matrix_init_transpose(&by_power, &monomials, R);
-    matrix_init(&sums, d, L->basis->elements.count * width, R);
+    matrix_init(&sums, d, L->equations->elements.count * width, R);
     for (slong j = 0; j < d; j++)
         panel_addmul(matrix_row(&sums, j, R), L->coefficients, matrix_row(&by_power, j, R), NULL,
                      count);
@@ -158,11 +174,12 @@ static bool eliminate(limb *rows, slong count, slong n, const numbers *N)
     return regular;
 }
 
-bool simple_lift(poly_list *out, const poly *zero, simple_lifter *L)
+/* `out` may be null. */
+static bool lift(poly_list *out, const poly *zero, lifter *L)
 {
     const numbers *N = &L->numbers;
     const ring *R = &N->ring;
-    const algebra *F = &L->basis->algebra;
+    const algebra *F = &L->equations->algebra;
     slong n = F->variables - 1, digits = R->precision * field_ramification(F->field);
     limb *point = number_new(n + 1, N);
     for (slong v = 0; v < n; v++)
@@ -173,14 +190,35 @@ bool simple_lift(poly_list *out, const poly *zero, simple_lifter *L)
         matrix rows;
         init_values(&rows, point, L);
         is_simple = !meter_tick(R->meter, 0, known, digits) &&
-                    eliminate(rows.entries, L->basis->elements.count, n, N);
+                    eliminate(rows.entries, L->equations->elements.count, n, N);
         for (slong v = 0; v < n && is_simple; v++)
             vec_sub(number_at(point, v, N), number_at(point, v, N),
                     matrix_row(&rows, v * (n + 1) + n, R), N->degree, R);
         matrix_clear(&rows);
     }
-    for (slong v = 0; v < n && is_simple; v++)
+    for (slong v = 0; v < n && is_simple && out; v++)
         number_get(poly_list_append(out), number_at(point, v, N), F, N);
     flint_free(point);
     return is_simple;
+}
+
+static lifter *prepared(lifter **L, const ideal *I, slong digits, meter *cost)
+{
+    return *L ? *L : (*L = lifter_new(I, digits, cost));
+}
+
+bool simple_lift(poly_list *out, const poly *zero, simple_zeros *Z)
+{
+    if (Z->generators && Z->generators->precision >= Z->digits &&
+        lift(out, zero, prepared(&Z->by_generators, Z->generators, Z->digits, Z->cost)))
+        return true;
+    return lift(NULL, zero, prepared(&Z->test, Z->basis, 1, Z->cost)) &&
+           lift(out, zero, prepared(&Z->by_basis, Z->basis, Z->digits, Z->cost));
+}
+
+void simple_zeros_clear(simple_zeros *Z)
+{
+    lifter_free(Z->by_generators);
+    lifter_free(Z->test);
+    lifter_free(Z->by_basis);
 }

@@ -1,24 +1,24 @@
-/* Newton's method, from a zero modulo the uniformizer of an extension at which the Jacobian of a
- * basis has full rank. It loses no digit. */
+/* Newton's method, from a zero modulo the uniformizer of an extension at which a Jacobian has full
+ * rank. It loses no digit. */
 #pragma once
 
-#include "algorithms/commands/extension/number.h"
+#include "algorithms/core/meter.h"
+#include "algorithms/poly/ideal.h"
 
+typedef struct lifter lifter;
+
+/* The ideals are flat and integral on the unit polydisc, with their precision in digits of the
+ * extension. */
 typedef struct {
     const ideal *basis;
-    numbers numbers;
-    monomial_table monomials; /* each but 1 is variables[k] times the earlier parents[k] */
-    slong *parents, *variables;
-    /* A row for each monomial. For each element, a column for each derivative and one for itself.
-     */
-    panel *coefficients;
-} simple_lifter;
+    const ideal *generators; /* may be null; they are mostly far shorter, and are tried first */
+    slong digits;            /* wanted; the basis has them */
+    meter *cost;
+    lifter *by_generators, *test, *by_basis; /* null until they are first used */
+} simple_zeros;
 
-/* For a flat basis on the unit polydisc, with its precision in digits of the extension. It never
- * moves, and the basis must outlive it. */
-void simple_lifter_init(simple_lifter *L, const ideal *basis, slong digits, meter *cost);
-void simple_lifter_clear(simple_lifter *L);
+void simple_zeros_clear(simple_zeros *Z);
 
-/* Appends the coordinates of the one point above a zero. False, with none, if the zero is multiple.
- */
-bool simple_lift(poly_list *out, const poly *zero, simple_lifter *L);
+/* Appends the coordinates of the one point above a zero of the basis. False, with none, if the zero
+ * is multiple. */
+bool simple_lift(poly_list *out, const poly *zero, simple_zeros *Z);
