@@ -123,10 +123,55 @@ static void exact_points_are_followed_to_twice_the_digits(void **state)
     }
 }
 
+static bool within_budget(void *ticks, const stage_progress *now)
+{
+    (void)now;
+    return ++*(int *)ticks < 1000;
+}
+
+/* Digits alone would take thousands here. */
+static void thick_and_far_points_need_few_digits(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *generators;
+        slong dimension, simple;
+    } cases[] = {{"(x - 1/2 - a)^6, (y - x)^6", 36, 0},
+                 {"(x - a - 1)^40*(x - 3), y - a*x", 41, 1},
+                 {"x^9*(x - 1), y^5 - x^2*y^4", 50, 1},
+                 {"(5^30*x - a - 1)*(x - a)*(x - 1)^2, y - x", 4, 2}};
+    for (size_t k = 0; k < 2 * COUNT(cases); k++) {
+        problem *P =
+            test_problem("field: Qp(5)[a]/(a^2 - %d)\nvariables: x, y\nprecision: exact\n%s",
+                         k % 2 ? 5 : 2, cases[k / 2].generators);
+        int ticks = 0;
+        solve_options options = {.radii = &LOG_RADII_INFINITE,
+                                 .precision = 40,
+                                 .observer = {within_budget, NULL, &ticks}};
+        locus set;
+        failure why;
+        if (any_field_points(&set, P, &options, &why))
+            fail_msg("%zu: %s", k, why.message);
+        slong simple = 0, total = 0;
+        for (slong b = 0; b < set.ball_count; b++) {
+            assert_int_equal(set.balls[b].precision, 40);
+            simple += set.balls[b].count == 1;
+            total += set.balls[b].count;
+        }
+        assert_int_equal(simple, cases[k / 2].simple);
+        assert_int_equal(total, cases[k / 2].dimension);
+        assert_int_equal(set.dimension, total);
+        assert_in_range(set.working_precision, 1, 200);
+        locus_clear(&set);
+        problem_free(P);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(finds_planted_points),
+        cmocka_unit_test(thick_and_far_points_need_few_digits),
         cmocka_unit_test(exact_points_are_followed_to_twice_the_digits)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,6 +5,7 @@
 #include "algorithms/commands/any_field.h"
 #include "algorithms/commands/extension/multiple.h"
 #include "algorithms/commands/extension/simple.h"
+#include "algorithms/commands/extension/valuations.h"
 #include "algorithms/commands/extension/zeros_mod_pi.h"
 #include "algorithms/plan/survey.h"
 #include "algorithms/points/record.h"
@@ -14,10 +15,12 @@ enum { SPARE_DIGITS = 8 };
 
 typedef struct {
     locus *set;
+    const descent *descent;
     const problem *input;
     solve_options options; /* without radii and precision */
     slong asked, depth;    /* the digits to report, and those to which close points are followed */
-    bool has_n_generators;
+    bool has_n_generators, has_valuations;
+    bool has_origin; /* as an exact point, which the valuations are then made to show */
     bool short_of_digits;
     context *ctx;
 } ball_search;
@@ -146,32 +149,42 @@ static bool is_active(const disc *D, slong variable)
     return D->scales[variable] == D->level;
 }
 
-/* Whether the points of the disc differ in size. It is then left where it is, at the origin. */
-static bool holds_far_points(const disc *D, history past)
+static bool is_at_origin(const disc *D, history past)
 {
-    bool far = past.fresh && D->level < 0;
+    bool at_origin = past.fresh;
     for (slong i = 0; i < disc_variables(D); i++)
-        far = far && D->centre.items[i].length == 0;
-    return far;
+        at_origin = at_origin && D->centre.items[i].length == 0;
+    return at_origin;
 }
 
-/* The next level, up to 0, that the least valuation of a rational point can have. */
-static slong next_size(const locus *set, slong level)
+/* Points that differ in size are parted around the origin, so such a disc stays there. */
+static bool holds_far_points(const disc *D, history past)
 {
-    slong next = 0;
-    for (const valuation_row *row = set->rows; row < set->rows + set->row_count; row++) {
-        slong least = VALUATION_INFINITE;
-        bool may_be_rational = true, outside = false;
-        for (slong i = 0; i < set->space->ideal.algebra.variables; i++) {
-            point_valuation v = row->valuations[i];
-            least = FLINT_MIN(least, slope_floor(v.value));
-            may_be_rational = may_be_rational && v.value.denominator == 1;
-            outside = outside || (v.exact && slope_floor(v.value) <= level);
-        }
-        if (may_be_rational && !outside)
-            next = FLINT_MIN(next, FLINT_MAX(least, level + 1));
-    }
-    return next;
+    return D->level < 0 && is_at_origin(D, past);
+}
+
+static status ensure_valuations(ball_search *S)
+{
+    if (S->has_valuations)
+        return STATUS_OK;
+    status code =
+        valuations_find(S->set, S->descent, S->has_origin ? S->depth : S->asked, S->ctx->why);
+    S->has_valuations = code == STATUS_OK;
+    return code;
+}
+
+/* The valuations may show all that the next disc around the origin holds. STATUS_DECLINED if not.
+ */
+static status settle_origin(ball_search *S, slong level)
+{
+    status code = S->has_origin || S->has_valuations ? ensure_valuations(S) : STATUS_DECLINED;
+    if (code != STATUS_OK)
+        return code;
+    slong digits = FLINT_MAX(S->asked, level + 1);
+    slong count = valuations_at_origin(S->set, level, digits, FLINT_MAX(S->depth, digits));
+    if (count > 1)
+        record_centre(S->set, &(poly_list){0}, digits, count);
+    return count < 0 || count == 1 ? STATUS_DECLINED : STATUS_OK;
 }
 
 /* The next smaller disc, from a basis that is centred on it. n elements are also generators, which
@@ -210,13 +223,14 @@ static status search_around(ball_search *S, const disc *D, const poly *zero, his
     move_to_zero(&next, zero, &S->ctx->meter);
     bool is_far = holds_far_points(&next, past);
     slong first = S->set->ball_count;
-    status code = STATUS_TOO_FEW_DIGITS;
-    if (is_far || (past.fresh && S->has_n_generators)) {
-        disc_narrow(&next, is_far ? next_size(S->set, D->level) : D->level + 1);
+    status code = is_at_origin(&next, past) ? settle_origin(S, D->level) : STATUS_DECLINED;
+    bool is_open = code == STATUS_DECLINED;
+    if (is_open && (is_far || (past.fresh && S->has_n_generators))) {
+        disc_narrow(&next, is_far ? valuations_next_size(S->set, D->level) : D->level + 1);
         code = search_input(S, &next, past.alone);
     }
     disc_clear(&next);
-    if (code == STATUS_OK || code == STATUS_CANCELLED)
+    if (!is_open || code == STATUS_OK || code == STATUS_CANCELLED)
         return code;
     record_drop_balls(S->set, first);
     disc_init_copy(&next, D);
@@ -336,15 +350,6 @@ static status search_disc(ball_search *S, disc *D, history past)
     return code == STATUS_TOO_FEW_DIGITS ? add_cluster(S, D, past) : code;
 }
 
-/* The least whole log-radius, but not below 0, within which a coordinate of every point lies. */
-static slong reach(const locus *set, slong variable)
-{
-    slong radius = 0;
-    for (slong k = 0; k < set->row_count; k++)
-        radius = FLINT_MAX(radius, -slope_floor(set->rows[k].valuations[variable].value));
-    return radius;
-}
-
 /* Rational points have whole valuations, so they lie within the radii rounded down. */
 static status search_polydisc(ball_search *S)
 {
@@ -352,7 +357,8 @@ static status search_polydisc(ball_search *S)
     log_radii whole = LOG_RADII_ZERO;
     slong rim = VALUATION_INFINITE;
     for (slong i = 0; i < A->variables; i++) {
-        slong radius = reach(S->set, i), given = A->radii.numerators[i], D = A->radii.denominator;
+        slong radius = valuations_reach(S->set, i), given = A->radii.numerators[i],
+              D = A->radii.denominator;
         whole.numerators[i] = A->radii.infinite ? radius : FLINT_MIN(floor_div(given, D), radius);
         rim = FLINT_MIN(rim, A->radii.infinite ? -radius : floor_div(-given, D));
     }
@@ -366,25 +372,41 @@ static status search_polydisc(ball_search *S)
     return STATUS_OK;
 }
 
+/* In a wide polydisc the valuations come first, as they tell where to look. */
+static status search_all(ball_search *S)
+{
+    const algebra *A = &S->set->space->ideal.algebra;
+    bool is_wide = log_radii_first_growth(&A->radii, &LOG_RADII_ZERO, A->variables) >= 0;
+    status code = is_wide || A->radii.denominator > 1 ? ensure_valuations(S) : STATUS_OK;
+    S->options.trust_basis = S->has_valuations;
+    code = code ? code : search_polydisc(S);
+    if (code == STATUS_OK && !S->has_valuations && !valuations_from_balls(S->set, S->asked))
+        code = valuations_find(S->set, S->descent, S->asked, S->ctx->why);
+    valuations_cap(S->set, S->asked);
+    return code;
+}
+
 status balls_find(locus *set, const descent *d, failure *why)
 {
     const monomial_order lex = ORDER_LEX;
+    set->space = solution_problem_new(d->input, &(algebra){.radii = d->target.radii, .order = lex});
+    set->dimension = -1; /* until the first solve */
     job J = job_new(d->flat, &d->options, why);
     survey facts = survey_of(&J);
     J.ctx.watch = (stage_watch){0};
     stage_report_ticks(&J.ctx);
-    ball_search S = {.set = set,
-                     .input = d->input,
-                     .options = {.order = &lex,
-                                 .threads = d->options.threads,
-                                 .observer = d->options.observer,
-                                 .trust_basis = set->dimension >= 0},
-                     .asked = d->wanted,
-                     .depth = facts.exact ? 2 * d->wanted : d->wanted,
-                     .has_n_generators = !d->input->is_basis && facts.count == facts.variables,
-                     .ctx = &J.ctx};
+    ball_search S = {
+        .set = set,
+        .descent = d,
+        .input = d->input,
+        .options = {.order = &lex, .threads = d->options.threads, .observer = d->options.observer},
+        .asked = d->wanted,
+        .depth = facts.exact ? 2 * d->wanted : d->wanted,
+        .has_n_generators = !d->input->is_basis && facts.count == facts.variables,
+        .has_origin = facts.exact && vanishes_at_origin(&d->input->ideal),
+        .ctx = &J.ctx};
     S.options.observer.explain = NULL;
     memcpy((void *)S.options.chosen, (const void *)d->options.chosen, sizeof S.options.chosen);
-    status code = stage_status(&J.ctx, search_polydisc(&S));
+    status code = stage_status(&J.ctx, search_all(&S));
     return code == STATUS_CANCELLED ? failure_set(why, code, "cancelled") : code;
 }

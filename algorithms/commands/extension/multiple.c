@@ -51,7 +51,7 @@ static bool guess_point(poly_list *out, const disc *D)
     return fits;
 }
 
-static bool vanishes_at_origin(const ideal *I)
+bool vanishes_at_origin(const ideal *I)
 {
     for (const poly *f = I->elements.items; f < I->elements.items + I->elements.count; f++)
         for (slong t = 0; t < f->length; t++)

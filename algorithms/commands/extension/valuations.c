@@ -30,7 +30,8 @@ static void join_partial_rows(locus *set, slong copies)
 }
 
 /* The flat problem has each point once for each root of the modulus. */
-static void ascend_valuations(locus *out, locus *flat, const slong *shifts, const descent *d)
+static void ascend_valuations(locus *out, locus *flat, const slong *shifts, slong digits,
+                              const descent *d)
 {
     slong e = field_ramification(&d->input->field), degree = d->copies;
     out->dimension = flat->dimension / degree;
@@ -46,9 +47,11 @@ static void ascend_valuations(locus *out, locus *flat, const slong *shifts, cons
             v->value =
                 slope_plus(slope_new(e * v->value.numerator, v->value.denominator), -shifts[i]);
             if (!v->exact)
-                v->value = slope_whole(FLINT_MIN(v->value.numerator, d->wanted));
+                v->value = slope_whole(FLINT_MIN(v->value.numerator, digits));
         }
-    record_finish(out);
+    locus rows = {.space = out->space, .rows = out->rows, .row_count = out->row_count};
+    record_finish(&rows); /* the balls keep their places */
+    out->row_count = rows.row_count;
     join_partial_rows(out, degree);
     for (slong k = 0; k < out->row_count; k++)
         out->rows[k].count /= degree;
@@ -96,7 +99,7 @@ static problem *at_whole_radii(log_radii *radii, slong *shifts, const descent *d
     return P;
 }
 
-status valuations_find(locus *out, const descent *d, failure *why)
+status valuations_find(locus *out, const descent *d, slong digits, failure *why)
 {
     slong shifts[LIMIT_VARIABLES] = {0};
     log_radii radii = d->flat_target.radii;
@@ -104,13 +107,13 @@ status valuations_find(locus *out, const descent *d, failure *why)
     solve_options options = d->options;
     options.radii = &radii;
     for (slong i = 0; i < d->target.variables; i++)
-        options.precision =
-            FLINT_MAX(options.precision,
-                      ceil_div(d->wanted + shifts[i], field_ramification(&d->input->field)));
+        options.precision = FLINT_MAX(
+            options.precision, ceil_div(digits + shifts[i], field_ramification(&d->input->field)));
+    options.precision = FLINT_MIN(options.precision, LIMIT_PRECISION);
     locus flat;
     status code = points_find(&flat, whole ? whole : d->flat, &options, why);
     if (code == STATUS_OK)
-        ascend_valuations(out, &flat, shifts, d);
+        ascend_valuations(out, &flat, shifts, digits, d);
     locus_clear(&flat);
     problem_free(whole);
     return descent_explain(code, d, why);
@@ -148,4 +151,64 @@ bool valuations_from_balls(locus *set, slong asked)
             set->rows[k].valuations[i] = valuation_in_ball(set->balls + k, i, asked, A->field);
     }
     return true;
+}
+
+void valuations_cap(locus *set, slong digits)
+{
+    for (slong k = 0; k < set->row_count; k++)
+        for (slong i = 0; i < set->space->ideal.algebra.variables; i++) {
+            point_valuation *v = set->rows[k].valuations + i;
+            v->value = v->exact ? v->value : slope_whole(FLINT_MIN(v->value.numerator, digits));
+        }
+}
+
+slong valuations_reach(const locus *set, slong variable)
+{
+    slong radius = 0;
+    for (slong k = 0; k < set->row_count; k++)
+        radius = FLINT_MAX(radius, -slope_floor(set->rows[k].valuations[variable].value));
+    return radius;
+}
+
+/* Rounded down. */
+typedef struct {
+    slong least, least_exact;
+    bool may_be_rational;
+} row_size;
+
+static row_size size_of(const valuation_row *row, const locus *set)
+{
+    row_size size = {VALUATION_INFINITE, VALUATION_INFINITE, true};
+    for (slong i = 0; i < set->space->ideal.algebra.variables; i++) {
+        point_valuation v = row->valuations[i];
+        size.least = FLINT_MIN(size.least, slope_floor(v.value));
+        size.least_exact =
+            v.exact ? FLINT_MIN(size.least_exact, slope_floor(v.value)) : size.least_exact;
+        size.may_be_rational = size.may_be_rational && v.value.denominator == 1;
+    }
+    return size;
+}
+
+slong valuations_next_size(const locus *set, slong level)
+{
+    slong next = 0;
+    for (slong k = 0; k < set->row_count; k++) {
+        row_size size = size_of(set->rows + k, set);
+        if (size.may_be_rational && size.least_exact > level)
+            next = FLINT_MIN(next, FLINT_MAX(size.least, level + 1));
+    }
+    return next;
+}
+
+slong valuations_at_origin(const locus *set, slong level, slong digits, slong depth)
+{
+    slong count = 0;
+    for (slong k = 0; k < set->row_count; k++) {
+        row_size size = size_of(set->rows + k, set);
+        if (size.least >= depth)
+            count += set->rows[k].count;
+        else if (size.least_exact > (size.may_be_rational ? level : digits - 1))
+            return -1;
+    }
+    return count;
 }
