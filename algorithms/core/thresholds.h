@@ -65,10 +65,12 @@ enum {
 /* Division of high powers:
  *     tatebench reduce examples/curve.tate 'x^5000' --verbose */
 enum {
-    HALVES_LEAST_EXPONENT = 8,      /* below this a power is divided as it stands */
-    FIRST_DIVISION_WORK = 1 << 18,  /* the first turn of long division, and of that by halves */
-    PAIRS_WORTH_A_CELL = 4,         /* of Kronecker's substitution, */
-    KRONECKER_MOST_LIMBS = 1 << 22, /* whose product cannot be interrupted */
+    HALVES_LEAST_EXPONENT = 8,        /* below this a power is divided as it stands */
+    FIRST_DIVISION_WORK = 1 << 18,    /* the first turn of long division, and of that by halves */
+    FIRST_REVIEW_MONOMIALS = 1 << 17, /* a division that has met this many starts a new table, */
+    MONOMIALS_FOR_A_TERM = 8,         /* if it has so many for each term that is left */
+    PAIRS_WORTH_A_CELL = 4,           /* of Kronecker's substitution, */
+    KRONECKER_MOST_LIMBS = 1 << 22,   /* whose product cannot be interrupted */
 };
 /* With a finite staircase, division gets this fraction of what the matrices would take. */
 #define NORMAL_FORM_DIVISION_FRACTION 0.125

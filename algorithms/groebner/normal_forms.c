@@ -4,7 +4,6 @@
 #include "algorithms/fglm/matrices/matrices.h"
 #include "algorithms/poly/division/growth.h"
 #include "algorithms/poly/division/halves.h"
-#include "algorithms/poly/division/remainder.h"
 #include "algorithms/poly/staircase.h"
 
 enum { FIRST_DIGITS = 3 };
@@ -39,19 +38,12 @@ static status by_matrices(poly_list *out, const poly_list *polynomials, recurren
     return code;
 }
 
-typedef void division_method(poly_list *out, dividend *f, const poly_list *polynomials,
-                             const divisor_list *divisors);
+typedef void division_method(poly_list *polynomials, divider *D);
 
-static void long_divide(poly_list *out, dividend *f, const poly_list *polynomials,
-                        const divisor_list *divisors)
+static void long_divide(poly_list *polynomials, divider *D)
 {
-    for (slong i = 0; i < polynomials->count && !f->space.overflow; i++) {
-        series rest = {0};
-        if (polynomials->items[i].length > 0)
-            remainder_find(&rest, f, polynomials->items + i, divisors);
-        series_to_poly(poly_list_append(out), &rest, 0, &f->space);
-        series_clear(&rest);
-    }
+    for (poly *g = polynomials->items; g < polynomials->items + polynomials->count; g++)
+        divider_reduce(g, divider_error(D, g), D);
 }
 
 typedef struct {
@@ -66,32 +58,25 @@ typedef struct {
 static status divide_by(division_method *method, division *d, slong digits)
 {
     const meter before = d->ctx->meter;
-    dividend f;
-    divisor_list divisors = {0};
-    dividend_init(&f, &d->basis->algebra, digits, &d->ctx->meter);
-    for (slong j = 0; j < d->basis->elements.count; j++) {
-        divisor g;
-        divisor_from_poly(&g, d->basis->elements.items + j, &f.space);
-        g.rank = FLINT_MAX(series_degree(&g.tail, &f.space) - f.space.facts[g.lead].degree, 0);
-        divisor_list_push(&divisors, g);
-    }
-    poly_list_clear(d->forms);
-    method(d->forms, &f, d->polynomials, &divisors);
+    divider D;
+    divider_init(&D, d->basis, digits, &d->ctx->meter);
+    poly_list_set(d->forms, d->polynomials, &d->basis->algebra);
+    method(d->forms, &D);
     slong terms = 0;
     for (slong i = 0; i < d->forms->count; i++)
         terms += d->forms->items[i].length;
-    d->last = probe_new(digits, &before, &d->ctx->meter, FLINT_MAX(terms, f.space.monomials.count));
-    status code = dividend_status(&f, d->ctx->why);
+    terms = FLINT_MAX(terms, D.most_terms > 0 ? D.most_terms : D.work.space.monomials.count);
+    d->last = probe_new(digits, &before, &d->ctx->meter, terms);
+    status code = dividend_status(&D.work, d->ctx->why);
     d->method = code == STATUS_OK ? method : d->method;
-    divisor_list_clear(&divisors);
-    dividend_clear(&f);
+    divider_clear(&D);
     return code;
 }
 
 /* The two methods take turns on doubling budgets, until one ends or is past a limit of size. */
 static status divide_in_turns(division *d, slong digits)
 {
-    division_method *const methods[] = {long_divide, halves_divide};
+    division_method *const methods[] = {long_divide, halves_reduce};
     meter *cost = &d->ctx->meter;
     for (int turn = 0;; turn++) {
         uint64_t outer = meter_limit(cost, (uint64_t)FIRST_DIVISION_WORK << turn / 2);

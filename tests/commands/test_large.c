@@ -1,7 +1,6 @@
 /* Staircases that are too large for matrices, and powers that are too high for long division. */
 #include "algorithms/commands/answer.h"
 #include "algorithms/poly/division/halves.h"
-#include "algorithms/poly/division/remainder.h"
 #include "algorithms/poly/flat.h"
 #include "algorithms/text/buffer.h"
 #include "algorithms/text/write.h"
@@ -114,6 +113,25 @@ static void a_power_on_a_circle_is_a_binomial_expansion(void **state)
     problem_free(P);
 }
 
+static void a_long_division_forgets_what_it_has_cancelled(void **state)
+{
+    (void)state;
+    problem *P = test_problem("field: Qp(101)\nvariables: x, y\nlog-radii: 0\nx^2 + y^2 - 1");
+    reduction r = reduced(P, "x^1500");
+    meter cost = {0};
+    divider D;
+    divider_init(&D, &P->ideal, 9, &cost);
+    poly g = {0};
+    poly_push(&g, &(scalar){1, 1}, (const exponent[]){1500, 0}, &P->ideal.algebra);
+    divider_reduce(&g, 9, &D);
+    assert_in_range(D.work.space.monomials.count, 1, 750 * 750 / 4);
+    assert_equal_to_digits(&g, r.forms->ideal.elements.items, 9, &P->ideal.algebra);
+    poly_clear(&g);
+    divider_clear(&D);
+    reduction_clear(&r);
+    problem_free(P);
+}
+
 /* One polynomial is a basis. */
 static void halves_agree_with_long_division(void **state)
 {
@@ -134,24 +152,20 @@ static void halves_agree_with_long_division(void **state)
         const poly *g = P->ideal.elements.items + 1;
         slong digits = 1 + seed % 7 * 5;
         meter cost = {0};
-        dividend f;
-        dividend_init(&f, A, digits, &cost);
-        divisor_list divisors = {0};
-        divisor by;
-        divisor_from_poly(&by, P->ideal.elements.items, &f.space);
-        divisor_list_push(&divisors, by);
+        ideal curve_alone = P->ideal;
+        curve_alone.elements.count = 1;
+        divider D;
+        divider_init(&D, &curve_alone, digits, &cost);
         poly_list forms = {0};
-        halves_divide(&forms, &f, &(poly_list){1, 1, (poly *)g}, &divisors);
-        series rest = {0};
-        remainder_find(&rest, &f, g, &divisors);
-        series_to_poly(poly_list_append(&forms), &rest, 0, &f.space);
-        assert_false(f.space.overflow);
+        poly_set(poly_list_append(&forms), g, A);
+        halves_reduce(&forms, &D);
+        poly_set(poly_list_append(&forms), g, A);
+        divider_reduce(forms.items + 1, divider_error(&D, g), &D);
+        assert_false(D.work.space.overflow);
         assert_equal_to_digits(forms.items, forms.items + 1,
                                poly_valuation(g, A) + digits * A->radii.denominator, A);
-        series_clear(&rest);
         poly_list_clear(&forms);
-        divisor_list_clear(&divisors);
-        dividend_clear(&f);
+        divider_clear(&D);
         problem_free(P);
     }
 }
@@ -162,6 +176,7 @@ int main(void)
         cmocka_unit_test(large_staircases_need_no_matrices),
         cmocka_unit_test(a_large_false_basis_is_refused),
         cmocka_unit_test(a_power_on_a_circle_is_a_binomial_expansion),
+        cmocka_unit_test(a_long_division_forgets_what_it_has_cancelled),
         cmocka_unit_test(halves_agree_with_long_division),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,11 +3,11 @@
  * between X^k and its remainder. */
 #pragma once
 
-#include "algorithms/poly/division/dividend.h"
+#include "algorithms/poly/division/divider.h"
 
 /* Whether an exponent is high enough for that to differ from long division. */
 bool halves_apply(const poly_list *polynomials, const algebra *A);
 
-/* Appends the remainders by a Gröbner basis, with the digits of remainder_find. */
-void halves_divide(poly_list *out, dividend *f, const poly_list *polynomials,
-                   const divisor_list *divisors);
+/* Replaces each by its remainder, to the digits of the divider, whose basis must be a Gröbner
+ * basis. */
+void halves_reduce(poly_list *polynomials, divider *D);

@@ -5,6 +5,8 @@
  * again. */
 #include "algorithms/poly/division/remainder.h"
 
+#include "algorithms/core/thresholds.h"
+
 enum { NO_TERM = INT32_MAX, STAYS = -1, QUEUED = -2 };
 
 typedef struct {
@@ -17,6 +19,8 @@ typedef struct {
     number_list open;
     monomial_heap queue;
     slong digit, offset; /* of the level under way */
+    slong next_review;   /* the size of the space at which it is next looked at */
+    bool paused;
 } division;
 
 static void cover(division *d)
@@ -65,11 +69,24 @@ static void cancel(division *d, slong m)
     }
 }
 
+/* Only the first digit can pause. A new start would lose the floors of the later ones. */
+static bool pauses(division *d)
+{
+    const dividend *f = d->f;
+    if (f->space.monomials.count < d->next_review || d->digit > 0)
+        return false;
+    slong terms = 0;
+    for (slong k = 0; k < f->behind.count; k++)
+        terms += !vec_is_zero(dividend_at(f, f->behind.items[k]), 1, &f->space.ring);
+    d->next_review = 2 * f->space.monomials.count;
+    return d->paused = terms * MONOMIALS_FOR_A_TERM < f->space.monomials.count;
+}
+
 static void clear_digit(division *d)
 {
     dividend *f = d->f;
     slong N = f->space.ring.precision;
-    while (d->queue.count > 0 && !f->space.overflow) {
+    while (d->queue.count > 0 && !f->space.overflow && !pauses(d)) {
         d->offset = d->queue.items[0].turn;
         slong m = heap_pop(&d->queue, &f->space);
         d->floors[m] = (int32_t)N;
@@ -97,20 +114,37 @@ static bool start_digit(division *d)
     return true;
 }
 
-void remainder_find(series *out, dividend *f, const poly *g, const divisor_list *divisors)
+static bool divide(series *out, dividend *f, const poly *g, const divisor_list *divisors,
+                   slong first_review)
 {
-    division d = {
-        .f = f, .divisors = divisors, .floors = array_new(1, sizeof(int32_t)), .digit = -1};
+    division d = {.f = f,
+                  .divisors = divisors,
+                  .floors = array_new(1, sizeof(int32_t)),
+                  .digit = -1,
+                  .next_review = first_review};
     series terms = {.origin = poly_valuation(g, &f->space.algebra)};
     series_from_poly(&terms, g, &f->space);
     cover(&d);
     for (slong t = 0; t < terms.length; t++)
         lower_floor(&d, terms.monomials[t], 0);
     dividend_load(f, &terms);
-    while (start_digit(&d))
+    while (!d.paused && start_digit(&d))
         clear_digit(&d);
     dividend_unload(out, f);
     flint_free(d.floors);
     flint_free(d.open.items);
     flint_free(d.queue.items);
+    return !d.paused;
+}
+
+void remainder_find(series *out, dividend *f, const poly *g, const divisor_list *divisors)
+{
+    divide(out, f, g, divisors, WORD_MAX);
+}
+
+/* The space must grow before a pause, so that a new start gets further. */
+bool remainder_find_some(series *out, dividend *f, const poly *g, const divisor_list *divisors)
+{
+    return divide(out, f, g, divisors,
+                  f->space.monomials.count + g->length + FIRST_REVIEW_MONOMIALS);
 }
