@@ -28,7 +28,8 @@ def cases(program: str) -> Iterator[Tuple[str, List[str]]]:
         field = f"field=Qp({p})"
         for kind, degree in (("order", 4), ("order", 6), ("radii", 6)):
             yield (f"dense {kind} {degree ** 3}, p = {p}",
-                   [sys.executable, DENSE_BASIS, kind, str(p), str(DIGITS), str(degree)])
+                   [sys.executable, DENSE_BASIS, f"kind={kind}", f"p={p}", f"prec={DIGITS}",
+                    f"degree={degree}", "seed=1"])
         for variables, degree in ((2, 16), (4, 4)):
             yield (f"random {degree}^{variables}, p = {p}",
                    [program, "generate", "random", field, f"variables={variables}",

@@ -9,6 +9,8 @@
 #include "tests/plan/instances.h"
 
 enum { MOST_AXES = 3, MOST_PLANTED = 200, MOST_ROOTS = 4, HEIGHT = 12 };
+/* A higher power of a linear form in two variables is too long for a problem file. */
+enum { MOST_SHEARED = 20 };
 
 /* `count` points, with multiplicity. Each coordinate is at distance `offset` from its centre, in a
  * direction that is not rational, or is the centre if the offset has the denominator 0. */
@@ -22,6 +24,8 @@ typedef struct {
     problem *ideal; /* exact */
     planted points[MOST_PLANTED];
     slong count;
+    slong thickest,
+        farthest; /* if not 0, the first root has such a multiplicity, and some such a pole */
 } garden;
 
 static inline planted *plant(garden *G, slong count)
@@ -65,12 +69,16 @@ static inline char *draw_axis(garden *roots, const char *u, slong degree, slong 
     for (slong count = random_between(rng, 1, most); count > 0; count--) {
         planted *root = plant(roots, random_between(rng, 0, 5) ? 1 : random_between(rng, 2, 3));
         draw_number(root->centre, roots->count > 1 ? root[-1].centre : NULL, rng, k);
+        if (roots->thickest > 0 && roots->count == 1)
+            root->count = roots->thickest;
+        if (roots->farthest > 0 && random_between(rng, 0, 1))
+            scalar_shift(root->centre, root->centre, -random_between(rng, 1, roots->farthest), k);
         bool repeats = false;
         for (const planted *other = roots->points; other < root; other++)
             repeats = repeats || fmpq_equal(other->centre, root->centre);
         buffer_format(&b, "*((%s - (", u);
         buffer_add_scalar(&b, root->centre, k);
-        if (repeats || random_between(rng, 0, 3) == 0) {
+        if (repeats || (random_between(rng, 0, 3) == 0 && root->count != roots->thickest)) {
             slong v = degree * random_between(rng, -1, 3) + random_between(rng, 1, degree - 1);
             buffer_format(&b, "))^%ld - %s^(%ld))", degree, pi, v);
             root->offset[0] = (slope){v, degree};
@@ -95,10 +103,13 @@ static inline void plant_grid(garden *G, const char *field_name, random_state *r
     const field *k = &empty->field;
     char *pi = k->kind == FIELD_PADIC ? test_format("%ld", fmpz_get_si(k->p)) : test_format("t");
     slong shear = random_between(rng, -1, 2), third = random_between(rng, 0, 3);
+    if (G->thickest > MOST_SHEARED)
+        shear = -1;
     char *u = shear < 0 ? test_format("x") : test_format("(x - %s^%ld*y)", pi, shear);
-    garden us = {0}, vs = {0};
+    garden us = {.thickest = G->thickest, .farthest = G->farthest},
+           vs = {.thickest = G->thickest > 0, .farthest = G->farthest};
     char *f = draw_axis(&us, u, 2, random_between(rng, 1, 3), rng, k, pi);
-    char *g = draw_axis(&vs, "y", 3, MOST_ROOTS, rng, k, pi);
+    char *g = draw_axis(&vs, "y", 3, G->thickest ? 1 : MOST_ROOTS, rng, k, pi);
     G->ideal = third < 2 ? test_problem("field: %s\nvariables: x, y\n%s, %s", field_name, f, g)
                          : test_problem("field: %s\nvariables: x, y, z\n%s, %s, z - %ld*%s*%s",
                                         field_name, f, g, third - 2, pi, u);

@@ -51,8 +51,9 @@ static truth truth_in(const garden *G, const log_radii *radii)
     for (const planted *P = G->points; P < G->points + G->count; P++) {
         bool inside = true;
         for (slong i = 0; i < T.variables; i++)
-            inside = inside && reaches(distance(P, i, &(scalar){0, 1}, T.field),
-                                       (slope){-radii->numerators[i], radii->denominator});
+            inside = inside && (radii->infinite ||
+                                reaches(distance(P, i, &(scalar){0, 1}, T.field),
+                                        (slope){-radii->numerators[i], radii->denominator}));
         for (slong k = 0; inside && k < P->count; k++)
             T.slots[T.count++] = P;
     }
@@ -237,12 +238,35 @@ static void every_planted_point_is_found_again(void **state)
     flint_free(t);
 }
 
+/* Multiplicities up to 50 along one axis, and poles and log-radii up to 100. */
+static void thick_and_far_points_are_found_again(void **state)
+{
+    (void)state;
+    tally *t = array_new(1, sizeof *t);
+    for (slong seed = first_seed; seed < first_seed + instance_count / 5; seed++) {
+        random_state rng = random_seeded((uint64_t)seed);
+        garden *G = array_new(1, sizeof *G);
+        G->thickest = seed % 3 == 0 ? 50 : seed % 3 == 1 ? random_between(&rng, 4, 50) : 0;
+        G->farthest = G->thickest > 0 ? 3 : 100;
+        plant_grid(G, PICK(&rng, "Qp(2)", "Qp(5)", "Qp(101)", "Fp(3)((t))"), &rng);
+        log_radii radii = radii_of(PICK(&rng, "100", "100", "inf", "37/2", "1"),
+                                   G->ideal->ideal.algebra.variables);
+        check(G->ideal, G, &(solve_options){&radii, .precision = random_between(&rng, 1, 16)}, seed,
+              t);
+        garden_clear(G);
+        flint_free(G);
+    }
+    assert_true(instance_count < 50 || (t->points > 0 && t->clusters > 0));
+    flint_free(t);
+}
+
 int main(int argc, char **argv)
 {
     if (argc > 1)
         instance_count = strtol(argv[1], NULL, 10);
     if (argc > 2)
         first_seed = strtol(argv[2], NULL, 10);
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_planted_point_is_found_again)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_planted_point_is_found_again),
+                                       cmocka_unit_test(thick_and_far_points_are_found_again)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
