@@ -127,7 +127,7 @@ static const struct {
     {"modular",     ROUTE_FINDS,   exact_polynomials,                 ONE,  SOME, 0},
     {NULL,          ROUTE_FOLLOWS, exact_polynomials,                 SOME, SOME, 0},
     {"homogeneous", ROUTE_FOLLOWS, exact_generators,                  SOME, SOME, PROOF_WORK},
-    {"buchberger",  ROUTE_WHOLE,   any_generators,                    ONE,  ONE,  0},
+    {"buchberger",  ROUTE_WHOLE,   any_generators,                    ONE,  SOME, 0},
     {"vapote",      ROUTE_WHOLE,   generators,                        ONE,  ONE,  0},
     {"subspace",    ROUTE_WHOLE,   exact_generators_of_finitely_many, ONE,  ONE,  0},
     {"fewer",       ROUTE_WHOLE,   exact_polynomials,                 ONE,  SOME, REDUNDANCY_WORK},
