@@ -17,6 +17,7 @@
 
 #include "algorithms/groebner/inspect.h"
 #include "algorithms/groebner/newton/graded.h"
+#include "algorithms/groebner/newton/newton.h"
 #include "algorithms/groebner/subspace.h"
 #include "algorithms/plan/fewer.h"
 #include "algorithms/plan/survey.h"
@@ -138,10 +139,11 @@ _Static_assert(sizeof routes / sizeof *routes <= PLAN_MOST_ROUTES, "a plan holds
 
 static const strategy *strategy_of(const char *name)
 {
-    if (name && !strcmp(name, subspace_strategy.name))
-        return &subspace_strategy;
-    if (name && !strcmp(name, fewer_strategy.name))
-        return &fewer_strategy;
+    static const strategy newton = {STAGE_BASIS, "newton", "", {.basis = basis_newton_if_split}};
+    static const strategy *const unlisted[] = {&newton, &subspace_strategy, &fewer_strategy};
+    for (size_t i = 0; name && i < sizeof unlisted / sizeof(const strategy *); i++)
+        if (!strcmp(name, unlisted[i]->name))
+            return unlisted[i];
     return name ? strategy_find(STAGE_BASIS, name) : NULL;
 }
 
