@@ -135,18 +135,17 @@ class Request:
         return forms
 
     def contains(self, read: Reader, texts: Sequence[str], integral: bool) -> bool:
-        member, assumed = c_int(1), c_int(0)
-
-        def work(s: Session, options: int) -> None:
-            problem = read(s)
+        def work(s: Session, options: int) -> tuple[bool, bool]:
+            problem, member, assumed = read(s), c_int(1), c_int(0)
             for text in texts:
                 if member.value:
                     s.call("contains", member, assumed, problem, c_string(text), options,
                            INTEGRAL * bool(integral))
+            return bool(member.value), bool(assumed.value)
 
-        self.run(work)
-        self._warn("this answer rests on a basis that is not proved" if assumed.value else None)
-        return bool(member.value)
+        member, assumed = self.run(work)
+        self._warn("this answer rests on a basis that is not proved" if assumed else None)
+        return member
 
     def matrices(self, read: Reader) -> Matrices:
         def work(s: Session, options: int) -> Matrices:

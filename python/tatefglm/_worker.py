@@ -71,7 +71,8 @@ def run(work: Callable[[Session, int], T], settings: Sequence[tuple[str, str]],
         timeout: float | None, progress: Callable[[Progress], object] | None,
         is_small: bool = False) -> T:
     """The result of work(session, options). `progress` is called on the caller's thread. A problem
-    `is_small` if no step of it can take long between two callbacks."""
+    `is_small` if no step of it can take long between two callbacks. Its work may then be
+    started twice, so it must keep no state."""
     if timeout is not None and not timeout > 0:
         raise BadInput(f"timeout: expected a positive number of seconds, not {timeout}")
     watch = _Watch(timeout)

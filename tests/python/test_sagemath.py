@@ -6,6 +6,7 @@ import sys
 import unittest
 import warnings
 from pathlib import Path
+from unittest import mock
 
 import sage.all
 from sage.all import (GF, QQ, ZZ, Infinity, LaurentSeriesRing, NumberField, PolynomialRing,
@@ -218,6 +219,16 @@ class InSage(unittest.TestCase):
                     self.assertTrue(tatefglm.is_saturated(saturated))
                     self.assertTrue(tatefglm.contains(saturated, ideal))
                     self.assertEqual(tatefglm.contains(ideal, saturated), ring is A)
+
+    def test_a_first_try_that_is_cut_short_changes_nothing(self):
+        x, y = TateAlgebra(Qp(5, 10), names="x,y").gens()
+        ideal = [x ** 2 + 5 * y - 1, y - x]
+        for function, *arguments in [(tatefglm.contains, ideal[0] * y), (groebner_basis,),
+                                     (normal_form, x * y), (tatefglm.eliminate, y), (points,),
+                                     (tatefglm.multiplication_matrices,)]:
+            answer = function(ideal, *arguments)
+            with self.subTest(function.__name__), mock.patch("tatefglm._worker.FIRST_TRY", -1):
+                self.assertEqual(function(ideal, *arguments), answer)
 
     def test_no_term_is_lost_at_positive_radii(self):
         K = Qp(2, 5)
