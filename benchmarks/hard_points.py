@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Times `points` against `solve --order lex` on multiple, close and far points.
 
-Each ideal is taken exact, and as its basis to the digits asked for, over each kind of field. The figure is
-the CPU time of `points`, less 0.05 s, over that of `solve`; and likewise for memory.
+Each ideal is taken exact, and as its basis to the digits asked for, over each kind of field. The
+figures are the CPU time of `points`, less 0.05 s, over that of `solve`; and the ratio of memory.
 """
 import argparse
 import os

@@ -1,7 +1,8 @@
 #include "algorithms/commands/extent.h"
 
 #include "algorithms/commands/count.h"
-#include "algorithms/plan/solution.h"
+#include "algorithms/plan/survey.h"
+#include "algorithms/poly/staircase.h"
 
 /* The target, but with no log-radius above `most`. */
 static log_radii capped(const job *J, slong most)
@@ -26,6 +27,18 @@ static bool meets_bezout_bound(slong points, const ideal *I)
     for (slong i = 0; i < I->elements.count; i++)
         bound *= (double)poly_degree(I->elements.items + i, &I->algebra);
     return I->elements.count == I->algebra.variables && points > 0 && (double)points == bound;
+}
+
+/* Exact polynomials with coprime leads are a basis. Otherwise -1. */
+static slong points_by_inspection(const job *J)
+{
+    const ideal *I = &J->input->ideal;
+    survey input = survey_of(J);
+    slong points = 0;
+    return input.exact && input.coprime && I->algebra.radii.infinite &&
+                   staircase_size(&points, &I->elements, &I->algebra, &(failure){0}) == STATUS_OK
+               ? points
+               : -1;
 }
 
 /* A shell that adds no point is left out, and one with no point, or no count, is replaced. */
@@ -64,7 +77,8 @@ status extent_find(extent *out, const job *J)
 {
     const problem *input = J->input;
     shell unit = {capped(J, 0), -1};
-    *out = (extent){array_new(EXTENT_MOST_SHELLS, sizeof(shell)), .all_points = -1};
+    *out = (extent){array_new(EXTENT_MOST_SHELLS, sizeof(shell)),
+                    .all_points = points_by_inspection(J)};
     /* A strategy that is named is for the radii asked for. */
     if (input->ideal.precision != PRECISION_EXACT ||
         (J->ctx.chosen[STAGE_BASIS] && !J->target.infinite) ||
@@ -90,6 +104,6 @@ status extent_find(extent *out, const job *J)
         add_shell(out, (shell){J->target, -1});
         return STATUS_OK;
     }
-    out->all_points = first->all_points;
+    out->all_points = FLINT_MAX(out->all_points, first->all_points);
     return widen(out, out->count, first->dimension, J);
 }
