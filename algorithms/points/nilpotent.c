@@ -82,7 +82,7 @@ static bool settle_as_centred(piece *P, slong variable, slong digits)
 bool nilpotent_settle(piece *P, slong variable, bool at_mean)
 {
     coordinate *x = P->coordinates + variable;
-    if (!P->one || P->size == 1 || x->on_sphere)
+    if (!P->one || P->size == 1)
         return false;
     if (!at_mean)
         return settle_as_centred(P, variable, x->digits);
@@ -93,6 +93,7 @@ bool nilpotent_settle(piece *P, slong variable, bool at_mean)
     bool settles = 2 * digits > x->digits && scalar_valuation(&gap, R->field) >= x->scale;
     if (settles) {
         const slope radius = x->radius;
+        const bool on_sphere = x->on_sphere;
         limb *step = vec_new(1, R);
         ring_set_scalar(step, &gap, -x->scale, R);
         ring_get_scalar(&gap, step, x->scale, R);
@@ -104,6 +105,7 @@ bool nilpotent_settle(piece *P, slong variable, bool at_mean)
             piece_translate(P, variable, step);
             fmpq_set(&x->centre, &gap);
             x->radius = radius;
+            x->on_sphere = on_sphere;
         }
         flint_free(step);
     }
