@@ -37,11 +37,13 @@ static status run_within_limit(ideal *out, route way, const ideal *input, job *J
                : code;
 }
 
-/* Without the factors that are units on the polydisc; the points outside are then not counted. */
+/* Without the factors that are units on the polydisc, unless a stage that is named is to meet them.
+ * The points outside are then not counted. */
 static status find_exact(job_result *out, route way, job *J)
 {
     ideal stripped = {0};
-    bool strips = !J->target.infinite && drop_unit_factors(&stripped, &J->input->ideal, &J->target);
+    bool strips = !J->target.infinite && !job_names_later_stage(J) &&
+                  drop_unit_factors(&stripped, &J->input->ideal, &J->target);
     status code = run_strategy(&out->basis, way, strips ? &stripped : &J->input->ideal, J);
     slong points = 0;
     if (code == STATUS_OK && !strips &&
