@@ -23,7 +23,10 @@ static void both_ways_agree(void **state)
         monomial_order order = seed / 2 % 3;
         solve_options options = {.radii = &radii, .order = &order, .precision = 7};
         static const char *const texts[] = {"x^3/a + (1 + a)*y^4", "a*x*y^3 + O(a^4)"};
-        request asked = {options, (char *)all_radii[seed % 4], true, order, false};
+        request asked = {.options = options,
+                         .radii = (char *)all_radii[seed % 4],
+                         .has_order = true,
+                         .order = order};
         solution s[2];
         reduction r[2];
         failure why;

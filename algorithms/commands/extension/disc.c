@@ -231,7 +231,7 @@ bool disc_shrink(disc *D, slong most)
     if (by <= 0)
         return false;
     by = FLINT_MIN(by, D->basis.precision / steepest);
-    slong radii[LIMIT_VARIABLES];
+    slong radii[LIMIT_VARIABLES] = {0};
     for (slong i = 0; i < n; i++)
         radii[i] = D->scales[i] == D->level ? -by : 0;
     D->basis.precision = by > 0 ? D->basis.precision - by * steepest : 0;

@@ -73,6 +73,8 @@ static status relate(ideal *basis, const poly_list *monomials, const module *M, 
     const algebra *F = &basis->algebra;
     const ring *R = &M->ring;
     slong size = M->frame.dimension, corners = monomials->count - size;
+    if (monomials->count == 0)
+        return STATUS_DECLINED;
     slong *weights = array_new(monomials->count, sizeof *weights);
     exponent *stairs = array_new(size * F->variables, sizeof *stairs);
     matrix vectors;

@@ -5,7 +5,7 @@ enum { PRIME_BITS = 31, LARGEST_TABLE = 1 << 10 };
 /* a·g in base p, where g^k is `rule` and p^k is `size`. */
 static ulong times_generator(ulong a, ulong rule, ulong size, ulong p)
 {
-    ulong top = a / (size / p), product = 0;
+    ulong top = a * p / size, product = 0;
     for (ulong place = 1; place < size; place *= p)
         product += (a * p / place + top * (rule / place)) % p * place;
     return product;
@@ -36,11 +36,14 @@ void image_init(image_field *F, const field *source, random_state *rng)
     F->t = random_word(rng) % p;
     if (p > LARGEST_TABLE / p)
         return;
-    F->units = n_pow(p, n_flog(LARGEST_TABLE, p)) - 1;
+    ulong size = p;
+    while (size * p <= LARGEST_TABLE)
+        size *= p;
+    F->units = size - 1;
     F->words = array_new((slong)F->units + 1, sizeof(ulong));
     F->successor = array_new((slong)F->units, sizeof(ulong));
     F->t = 2;
-    while (!list_powers(F, 1 + random_word(rng) % F->units))
+    while (!list_powers(F, random_word(rng) % size))
         continue;
 }
 
