@@ -65,7 +65,8 @@ static void find_exact_eliminant(elimination *E)
     ideal exact = {P->ideal.algebra, .precision = PRECISION_EXACT};
     for (slong j = 0; j < P->ideal.elements.count; j++)
         if (P->ideal.precision + (P->extra_digits ? P->extra_digits[j] : 0) >= PRECISION_EXACT)
-            poly_set(poly_list_append(&exact.elements), P->ideal.elements.items + j, &exact.algebra);
+            poly_set(poly_list_append(&exact.elements), P->ideal.elements.items + j,
+                     &exact.algebra);
     E->has_exact = true;
     E->exact.algebra = exact.algebra;
     uint64_t outer = meter_limit(&ctx->meter, PROOF_WORK);
@@ -101,7 +102,7 @@ static problem *bounding_problem(const ideal *basis, slong used, const module *b
         slong digits = evaluated ? frame_valuation(matrix_row(&values, k, &ball->ring), weights[k],
                                                    &ball->frame, &ball->ring)
                                  : 0;
-        digits = FLINT_MIN(digits, ball->precision);
+        digits = FLINT_MIN(FLINT_MIN(digits, ball->precision), LIMIT_RADIUS / 2);
         B->radii.numerators[K->variables + k] =
             -poly_valuation(basis->elements.items + k, K) - D * digits;
         exponent w[LIMIT_VARIABLES] = {0};
