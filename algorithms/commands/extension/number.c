@@ -4,8 +4,8 @@
 
 void numbers_init(numbers *N, const field *k, slong digits, meter *cost)
 {
-    ring_init(&N->ring, k, ceil_div(digits, field_ramification(k)), cost);
-    N->degree = field_degree(k);
+    ring_init(&N->ring, k, ceil_div(digits, k->extension->ramification), cost);
+    N->degree = k->extension->degree;
     N->modulus = number_new(1, N);
     for (slong j = 0; j < N->degree; j++)
         if (!fmpq_is_zero(k->extension->modulus + j))
