@@ -27,17 +27,18 @@ enum {
  *     tatebench generate katsura variables=11 p=65521 |
  *     tatebench solve - --order lex --prec 50 --use basis=newton --verbose */
 enum {
-    TRANSFORM_LEAST_SIZE = 640,   /* limbs of a factor, times the kernel's lanes, */
-    TRANSFORM_MOST_TERMS = 5,     /* times the terms of a sum, up to this many */
-    RADIX_LEAST_MONOMIALS = 200,  /* from here a radix sort wins */
-    F4_FIRST_BATCH = 64,          /* rows modulo p that are reduced together, */
-    F4_LARGEST_BATCH = 256,       /* and at most */
-    F4_EXACT_BATCH = 16,          /* exact rows that are reduced together */
-    SPARSE_USES = 4,              /* up to this many terms for a monomial need no panel */
-    MONOMIAL_BATCH = 16,          /* monomials that are evaluated together */
-    POWERS_LARGEST_BATCH = 32,    /* powers of a form that are sifted together, */
-    POWERS_DEGREES_FOR_A_ROW = 8, /* one more for so many degrees found */
-    PRODUCTS_WORTH_A_MATRIX = 8,  /* by one variable, as polynomials */
+    TRANSFORM_LEAST_SIZE = 640,    /* limbs of a factor, times the kernel's lanes, */
+    TRANSFORM_MOST_TERMS = 5,      /* times the terms of a sum, up to this many */
+    RADIX_LEAST_MONOMIALS = 200,   /* from here a radix sort wins */
+    F4_FIRST_BATCH = 64,           /* rows modulo p that are reduced together, */
+    F4_LARGEST_BATCH = 256,        /* and at most */
+    F4_EXACT_BATCH = 16,           /* exact rows that are reduced together */
+    SPARSE_USES = 4,               /* up to this many terms for a monomial need no panel */
+    MONOMIAL_BATCH = 16,           /* monomials that are evaluated together */
+    POWERS_LARGEST_BATCH = 32,     /* powers of a form that are sifted together, */
+    POWERS_DEGREES_FOR_A_ROW = 8,  /* one more for so many degrees found */
+    PRODUCTS_WORTH_A_MATRIX = 8,   /* by one variable, as polynomials, */
+    LARGEST_VARIABLE_MATRIX = 640, /* up to this degree */
 };
 
 /* Threads:

@@ -18,10 +18,15 @@ typedef struct {
     span_mod_pi span;
 } walk;
 
+static slong cost_of(slong variable, const walk *w)
+{
+    return w->outside ? w->outside->costs[variable]
+                      : w->module->frame.actions[variable].dense_count;
+}
+
 /* The last cheapest variable that divides m ≠ 1, or -1 if a quotient is outside the staircase. */
 static slong pick_variable(exponent *m, const walk *w)
 {
-    const action *actions = w->module->frame.actions;
     slong best = -1;
     for (slong i = 0; i < w->algebra.variables; i++) {
         if (m[i] == 0)
@@ -31,7 +36,7 @@ static slong pick_variable(exponent *m, const walk *w)
         m[i]++;
         if (!inside)
             return -1;
-        if (best < 0 || actions[i].dense_count <= actions[best].dense_count)
+        if (best < 0 || cost_of(i, w) <= cost_of(best, w))
             best = i;
     }
     return best;

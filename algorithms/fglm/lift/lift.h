@@ -20,6 +20,7 @@ status lift_run(ideal *out, const module *M, monomial_order order, context *ctx)
 typedef struct {
     void (*apply)(limb *out, const limb *v, slong variable, void *data);
     void *data;
+    slong costs[LIMIT_VARIABLES]; /* of a product by each, in any unit */
 } lift_multiplier;
 
 status lift_run_by(ideal *out, const module *M, const lift_multiplier *outside,

@@ -95,7 +95,8 @@ static void multiply_monogenic(void *context, slong member)
         if ((at + degree / 2) * S->workers.count / S->monogenic_dimension != member)
             continue;
         variable_action *act = S->actions + index * P->unknowns.rows + S->variable;
-        if (++act->uses == PRODUCTS_WORTH_A_MATRIX && !monogenic_is_along(P, S->variable))
+        if (++act->uses == PRODUCTS_WORTH_A_MATRIX && degree <= LARGEST_VARIABLE_MATRIX &&
+            !monogenic_is_along(P, S->variable))
             act->matrix = variable_matrix(P, S->variable, R);
         limb *out = vec_at(S->out, at, R);
         vec_zero(out, degree, R);
@@ -165,7 +166,12 @@ static status change_order(ideal *out, const factors *F, const algebra *A, const
     for (slong i = 0; i < F->cluster_count; i++)
         multiplier_init(S.clusters + i, &F->clusters[i].lifted.rows, &F->clusters[i].lifted.frame,
                         R);
-    status code = lift_run_by(out, &M, &(lift_multiplier){multiply, &S}, ctx->order, ctx);
+    lift_multiplier times = {multiply, .data = &S};
+    for (const monogenic *P = F->monogenics.items; P && P < F->monogenics.items + count; P++)
+        for (slong i = 0; i < A->variables; i++)
+            times.costs[i] +=
+                monogenic_is_along(P, i) ? 0 : monogenic_degree(P) * monogenic_degree(P);
+    status code = lift_run_by(out, &M, &times, ctx->order, ctx);
     for (slong i = 0; i < F->cluster_count; i++)
         multiplier_clear(S.clusters + i);
     for (slong k = 0; k < count * A->variables; k++)

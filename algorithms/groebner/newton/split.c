@@ -24,7 +24,7 @@ typedef struct {
 
 static bool seems_local(const part *p, const field *k)
 {
-    return p->failures >= 2 + (slong)n_flog(UWORD(1) << LOCAL_CERTAINTY_BITS, fmpz_get_ui(k->p));
+    return p->failures >= 3 + (slong)n_flog(UWORD(1) << LOCAL_CERTAINTY_BITS, fmpz_get_ui(k->p));
 }
 
 static status split_part(void *context, slong index, slong member)
@@ -77,11 +77,14 @@ static status split_parts(factors *out, splitting *S)
     return code;
 }
 
-static linear_form next_form(slong round, random_state *rng, const module *M)
+/* A variable alone is the cheapest form: the last, or if that generates no factor, as the generator
+ * of an extension does not, the one before. */
+static linear_form next_form(slong round, const factors *found, random_state *rng, const module *M)
 {
     slong n = M->frame.variables;
     linear_form form = {.pivot = n - 1 - round % n};
-    for (slong i = 0; i < n && round > 0; i++)
+    bool alone = round == 0 || (round == 1 && found->monogenics.count == 0);
+    for (slong i = 0; i < n && !alone; i++)
         form.coefficients[i] = random_word(rng) % fmpz_get_ui(M->ring.field->p);
     form.coefficients[form.pivot] = 1;
     return form;
@@ -115,7 +118,7 @@ status split_quotient(factors *out, const module *M)
     out->clusters = array_new(size, sizeof *out->clusters);
     status code = STATUS_OK;
     for (slong round = 0; S.parts.count > 0 && code == STATUS_OK; round++) {
-        linear_form form = next_form(round, &rng, M);
+        linear_form form = next_form(round, out, &rng, M);
         form_action_set(&S.action, &form);
         bool too_many = out->monogenics.count + out->cluster_count + S.parts.count > size;
         code = too_many ? STATUS_CHECK_FAILED : split_parts(out, &S);
