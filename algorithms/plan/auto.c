@@ -158,8 +158,9 @@ plan plan_for(const job *J)
         generators_as_they_stand(&F) &&
         inspect_coprime_leads(&view, &J->input->ideal, &J->target, J->ctx.order) &&
         !view.radii.infinite;
-    /* Surplus equations may be redundant, and leave a small basis after much swell. */
-    bool has_surplus = F.input.count > F.input.variables || J->ctx.any_dimension;
+    /* Surplus equations may be redundant, and leave a small basis after much swell. For a curve, n
+     * are surplus. */
+    bool has_surplus = F.input.count > F.input.variables - J->ctx.any_dimension;
     plan P = {.turn = TURN_WORK};
     for (size_t i = 0; i < sizeof routes / sizeof *routes; i++) {
         int parts = has_surplus ? routes[i].parts_with_surplus : routes[i].parts;

@@ -173,5 +173,7 @@ status basis_modular(ideal *out, const ideal *generators, const log_radii *targe
         return classical_refuse_inexact("modular", ctx->why);
     if (generators->algebra.field->kind != FIELD_PADIC)
         return decline(ctx->why, "the coefficients are not rational numbers");
+    if (generators->elements.count < generators->algebra.variables)
+        return decline(ctx->why, "there are fewer generators than variables");
     return from_primes(out, generators, ctx);
 }
