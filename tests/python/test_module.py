@@ -103,7 +103,7 @@ class Results(Quiet):
     def test_points_outside_and_everywhere(self):
         text = "field: Qp(5)\nvariables: x\n(25*x - 1)*(x - 2)"
         inside, everywhere = (tatefglm.points(text, 3, log_radii=r) for r in (0, "inf"))
-        self.assertEqual((inside.dimension, inside.outside), (1, None))
+        self.assertEqual((inside.dimension, inside.outside), (1, 1))
         self.assertEqual([p.coordinates for p in everywhere.points], [(Fraction(1, 25),), (2,)])
         self.assertEqual((everywhere.algebra.log_radii, everywhere.outside), ((math.inf,), 0))
 
