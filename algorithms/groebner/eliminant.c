@@ -43,7 +43,7 @@ static bool cancel_term(poly *form, poly *source, slong term, const walk *w)
         if (k < 0 ? !monomial_divides(g->exponents, m, A->variables)
                   : monomial_compare(g->exponents, m, A->variables, ORDER_LEX) != 0)
             continue;
-        exponent quotient[LIMIT_VARIABLES];
+        exponent quotient[LIMIT_VARIABLES] = {0};
         for (slong i = 0; i < A->variables; i++)
             quotient[i] = m[i] - g->exponents[i];
         scalar c = {0, 1};

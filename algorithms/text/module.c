@@ -1,5 +1,7 @@
 #include "algorithms/text/module.h"
 
+#include <flint/fmpq_vec.h>
+
 #include "algorithms/text/notation.h"
 #include "algorithms/text/write.h"
 
