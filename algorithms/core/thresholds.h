@@ -79,7 +79,8 @@ enum {
 /* Points:
  *     benchmarks/points.py build/tatebench */
 enum {
-    ELIMINANT_LEAST_WORK = 1 << 24, /* that an exact one may take before more digits are tried */
+    ELIMINANT_LEAST_WORK = 1 << 24, /* that an exact one may take before more digits are tried, */
+    WORK_FOR_AN_ELIMINANT_UNIT = 8, /* and one unit more for so many spent on digits */
 };
 /* A search on few digits comes first if the basis has this many times as many. */
 #define FEW_DIGITS_SAVING 1.5

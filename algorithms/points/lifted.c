@@ -108,8 +108,8 @@ static status search_thick(thick_factor F, const lifter *L)
         ring R;
         ring_init(&R, L->mod_pi.field, digits, L->mod_pi.meter);
         piece P;
-        status code =
-            F.cluster ? lift_cluster(&P, F.cluster, &R, L) : lift_monogenic(&P, F.monogenic, &R, L);
+        status code = F.monogenic ? lift_monogenic(&P, F.monogenic, &R, L)
+                                  : lift_cluster(&P, F.cluster, &R, L);
         if (code == STATUS_OK) {
             P.irrational = F.irrational;
             search_piece(L->all, &P);

@@ -273,12 +273,12 @@ void record_forget_since(recorder *out, slong balls, slong rows)
 }
 
 /* A shortfall assumes the worst of a cluster, which a few more digits may part. So the digits rise
- * by steps, which are laid out from the last one down. */
+ * by steps, of which the last is a long one. */
 slong record_next_digits(const recorder *out, slong digits)
 {
-    slong next = digits + out->shortfall + digits / 8 + 2;
-    while (next > 4 * digits + out->asked)
-        next = FLINT_MAX(ceil_div(next, 3), 2 * digits);
+    slong next = digits + out->shortfall + digits / 8 + 2, longest = 3 * digits + out->asked;
+    if (next > longest + digits)
+        next = FLINT_MIN(FLINT_MAX(next / 3, 2 * digits), longest);
     return FLINT_MIN(next, LIMIT_PRECISION);
 }
 

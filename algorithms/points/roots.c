@@ -24,7 +24,8 @@ static bool find(eliminants *E, slong variable, const tate_generators *F, contex
     poly_list found = {0};
     failure ignored, *why = ctx->why;
     ctx->why = &ignored;
-    uint64_t outer = meter_limit(&ctx->meter, ELIMINANT_LEAST_WORK + ctx->meter.work);
+    uint64_t outer = meter_limit(&ctx->meter, ELIMINANT_LEAST_WORK +
+                                                  ctx->meter.work / WORK_FOR_AN_ELIMINANT_UNIT);
     if (eliminant_find(&found, &exact, kept, ctx) == STATUS_OK && found.count > 0) {
         poly_set(s, found.items, &F->algebra);
         drop_repeated_factors(s, &F->algebra);

@@ -14,7 +14,7 @@ typedef struct {
 void eliminants_clear(eliminants *E);
 
 /* Wherever a variable has just one root as near to its centre as the points of the piece are, that
- * root becomes the centre, with these digits. Looking for eliminants costs about as much at most as
- * the context has done so far. */
+ * root becomes the centre, with these digits. Looking for eliminants costs a fraction of the work
+ * that the context has done so far. */
 void eliminants_refine(piece *P, slong digits, eliminants *E, const tate_generators *exact,
                        context *ctx);

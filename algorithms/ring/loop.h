@@ -34,7 +34,7 @@ typedef struct {
 slong loop_threads(double cycles, const meter *cost);
 
 /* On up to cost->threads threads. */
-void loop_run(loop job, meter *cost);
+void loop_run(loop whole, meter *cost);
 
 /* Bytes that two threads should not both write to: a cache line, and the one fetched with it. */
 enum { LOOP_LINE_BYTES = 128 };

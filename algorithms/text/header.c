@@ -158,7 +158,7 @@ static status choose_field(field *out, const header *h, const field *k)
 static status read_variables(problem **out, const header *h, const char *asked, const field *k)
 {
     const char *text = h->values[KEY_VARIABLES] ? h->values[KEY_VARIABLES] : asked;
-    bool by_appearance = !h->values[KEY_VARIABLES] && h->phcpack.polynomials > 0;
+    bool by_appearance = !h->values[KEY_VARIABLES] && h->phcpack.place;
     char *copy = by_appearance ? NULL : text_copy(text, strlen(text));
     if (by_appearance && phcpack_variables(&copy, h->phcpack, *h->source, k)) {
         flint_free(copy);
