@@ -73,8 +73,28 @@ static void mod_pi_clear(mod_pi *F)
     ring_clear(&F->low);
 }
 
+/* Modulo π, f is power·rest, and g has the first of these. */
+static void lift_factor(local_factor *g, const fmpz_mod_poly_t power, const fmpz_mod_poly_t rest,
+                        const limb *f, const mod_pi *F)
+{
+    fmpz_mod_poly_t unit, common, other, inverse;
+    fmpz_mod_poly_struct *all[] = {unit, common, other, inverse};
+    for (int k = 0; k < 4; k++)
+        fmpz_mod_poly_init(all[k], F->field);
+    fmpz_mod_poly_rem(unit, rest, power, F->field);
+    fmpz_mod_poly_xgcd(common, other, inverse, power, unit, F->field);
+    limb *lifted = lift_new(inverse, g->degree, F);
+    hensel_lift(&(hensel_factor){g->degree, 0, g->factor, lifted, g->cofactor}, f,
+                fmpz_mod_poly_degree(F->f, F->field), F->ring);
+    flint_free(lifted);
+    for (int k = 0; k < 4; k++)
+        fmpz_mod_poly_clear(all[k], F->field);
+}
+
+/* `other` is null, or a local factor that is lifted already, and may be the cofactor of this one.
+ */
 static void local_factor_init(local_factor *g, const fmpz_mod_poly_t irreducible, const limb *f,
-                              const mod_pi *F)
+                              const local_factor *other, const mod_pi *F)
 {
     slong degree = fmpz_mod_poly_degree(F->f, F->field);
     fmpz_mod_poly_t power, rest;
@@ -90,17 +110,12 @@ static void local_factor_init(local_factor *g, const fmpz_mod_poly_t irreducible
     g->factor = lift_new(power, g->degree + 1, F);
     g->cofactor = vec_new(degree - g->degree + 1, F->ring);
 
-    fmpz_mod_poly_t unit, common, other, inverse;
-    fmpz_mod_poly_struct *all[] = {unit, common, other, inverse};
-    for (int k = 0; k < 4; k++)
-        fmpz_mod_poly_init(all[k], F->field);
-    fmpz_mod_poly_rem(unit, rest, power, F->field);
-    fmpz_mod_poly_xgcd(common, other, inverse, power, unit, F->field);
-    limb *lifted = lift_new(inverse, g->degree, F);
-    hensel_lift(&(hensel_factor){g->degree, 0, g->factor, lifted, g->cofactor}, f, degree, F->ring);
-    flint_free(lifted);
-    for (int k = 0; k < 4; k++)
-        fmpz_mod_poly_clear(all[k], F->field);
+    if (other && other->degree + g->degree == degree) {
+        vec_set(g->factor, other->cofactor, g->degree + 1, F->ring);
+        vec_set(g->cofactor, other->factor, other->degree + 1, F->ring);
+    } else {
+        lift_factor(g, power, rest, f, F);
+    }
     fmpz_mod_poly_clear(power, F->field);
     fmpz_mod_poly_clear(rest, F->field);
 }
@@ -113,10 +128,15 @@ static void lift_factors(factor_list *out, const fmpz_mod_poly_t divisor, const 
     fmpz_mod_poly_factor_init(found, F->field);
     if (fmpz_mod_poly_degree(divisor, F->field) > 0)
         fmpz_mod_poly_factor(found, divisor, F->field);
+    /* Of two, the smaller is the one to lift. */
+    if (found->num == 2 &&
+        found->exp[0] * (found->poly[0].length - 1) > found->exp[1] * (found->poly[1].length - 1))
+        fmpz_mod_poly_swap(found->poly, found->poly + 1, F->field);
     *out = (factor_list){.items = array_new(found->num, sizeof *out->items)};
     for (; out->count < found->num && !meter_tick(F->ring->meter, 0, out->count, found->num);
          out->count++)
-        local_factor_init(out->items + out->count, found->poly + out->count, f, F);
+        local_factor_init(out->items + out->count, found->poly + out->count, f,
+                          out->count > 0 ? out->items : NULL, F);
     fmpz_mod_poly_factor_clear(found, F->field);
 }
 

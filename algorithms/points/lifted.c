@@ -5,6 +5,7 @@
 #include "algorithms/groebner/newton/scaled.h"
 #include "algorithms/groebner/newton/split.h"
 #include "algorithms/linalg/gauss.h"
+#include "algorithms/points/branches.h"
 #include "algorithms/points/shape.h"
 
 typedef struct {
@@ -71,7 +72,8 @@ typedef struct {
     cluster_factor *cluster;
 } thick_factor;
 
-static status lift_monogenic(piece *P, const monogenic *mod_pi, const ring *R, const lifter *L)
+static status search_lifted_monogenic(const monogenic *mod_pi, bool irrational, const ring *R,
+                                      const lifter *L)
 {
     monogenic Q = {.form = mod_pi->form};
     slong degree = monogenic_degree(mod_pi);
@@ -80,19 +82,25 @@ static status lift_monogenic(piece *P, const monogenic *mod_pi, const ring *R, c
                                     L->all->ctx->why);
     code = code ? code : monogenic_refine_all(&(monogenic_list){&Q, 1, 1}, &L->scaled, R);
     if (code == STATUS_OK) {
-        init_classes(P, degree, R->precision, L);
-        shape_set_maps(P, &Q, monogenic_modulus(&Q, R));
+        piece P;
+        init_classes(&P, degree, R->precision, L);
+        P.irrational = irrational;
+        branches_search(L->all, &P, &Q);
+        piece_clear(&P);
     }
     matrix_clear(&Q.unknowns);
     return code;
 }
 
-static status lift_cluster(piece *P, cluster_factor *C, const ring *R, const lifter *L)
+static status search_lifted_cluster(cluster_factor *C, const ring *R, const lifter *L)
 {
     status code = clusters_lift(C, 1, &L->scaled, R, L->all->ctx);
     if (code == STATUS_OK) {
-        init_classes(P, C->lifted.frame.dimension, R->precision, L);
-        piece_set_maps(P, &C->lifted);
+        piece P;
+        init_classes(&P, C->lifted.frame.dimension, R->precision, L);
+        piece_set_maps(&P, &C->lifted);
+        search_piece(L->all, &P);
+        piece_clear(&P);
     }
     module_clear(&C->lifted);
     return code;
@@ -107,14 +115,8 @@ static status search_thick(thick_factor F, const lifter *L)
         record_forget_since(out, before.ball_count, before.row_count);
         ring R;
         ring_init(&R, L->mod_pi.field, digits, L->mod_pi.meter);
-        piece P;
-        status code = F.monogenic ? lift_monogenic(&P, F.monogenic, &R, L)
-                                  : lift_cluster(&P, F.cluster, &R, L);
-        if (code == STATUS_OK) {
-            P.irrational = F.irrational;
-            search_piece(L->all, &P);
-            piece_clear(&P);
-        }
+        status code = F.monogenic ? search_lifted_monogenic(F.monogenic, F.irrational, &R, L)
+                                  : search_lifted_cluster(F.cluster, &R, L);
         ring_clear(&R);
         code = stage_status(L->all->ctx, code);
         if (code != STATUS_OK || out->shortfall == 0)

@@ -23,12 +23,11 @@ void piece_init(piece *P, slong size, const algebra *A, slong digits, meter *cos
     }
 }
 
-void piece_init_part(piece *P, const piece *parent, const local_factor *g, slong variable,
-                     slope radius, slong digits)
+void piece_init_subset(piece *P, const piece *parent, slong size, slong digits)
 {
     *P = (piece){.variables = parent->variables,
-                 .size = g->degree,
-                 .irrational = parent->irrational || !local_factor_may_be_rational(g, radius),
+                 .size = size,
+                 .irrational = parent->irrational,
                  .apart = parent->apart};
     allocate(P, parent->ring.field, digits, parent->ring.meter);
     for (slong i = 0; i < P->variables; i++) {
@@ -42,6 +41,13 @@ void piece_init_part(piece *P, const piece *parent, const local_factor *g, slong
         fmpq_init(&x->centre);
         fmpq_set(&x->centre, &whole->centre);
     }
+}
+
+void piece_init_part(piece *P, const piece *parent, const local_factor *g, slong variable,
+                     slope radius, slong digits)
+{
+    piece_init_subset(P, parent, g->degree, digits);
+    P->irrational |= !local_factor_may_be_rational(g, radius);
     coordinate *x = P->coordinates + variable;
     x->radius = slope_max(x->radius, radius);
     x->on_sphere |= !g->nilpotent;

@@ -34,6 +34,8 @@ typedef struct {
 
 /* All the points of a polydisc. This and the next leave each map without entries. */
 void piece_init(piece *P, slong size, const algebra *A, slong digits, meter *cost);
+/* Some of the parent's points, with all that is known of those. */
+void piece_init_subset(piece *P, const piece *parent, slong size, slong digits);
 /* Those of the parent's points at which an integral operator, known to `digits`, is a root of g.
  * The operator is (variable - centre)^b/π^(b·radius), where b is the denominator of the radius. */
 void piece_init_part(piece *P, const piece *parent, const local_factor *g, slong variable,

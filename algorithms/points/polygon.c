@@ -61,8 +61,8 @@ slope polygon_least(const limb *f, slong degree, slong digits, const ring *R)
     return first.valuation;
 }
 
-/* out(y) = f(y + c), by Horner's rule. */
-static void translate(limb *out, const limb *f, slong degree, const limb *c, const ring *R)
+/* By Horner's rule. */
+void taylor_shift(limb *out, const limb *f, slong degree, const limb *c, const ring *R)
 {
     limb *sum = vec_new(degree + 1, R);
     vec_set(out, f, degree + 1, R);
@@ -104,7 +104,7 @@ bool polygon_recentre(limb *c, limb *f, slong degree, slong digits, const ring *
             slope_less(polygon_least(f, degree, digits, R), slope_whole(s)))
             break;
         guess_centre(step, f, degree, s, R);
-        translate(moved, f, degree, step, R);
+        taylor_shift(moved, f, degree, step, R);
         if (!slope_less(slope_whole(s), polygon_least(moved, degree, digits, R)))
             break;
         vec_set(f, moved, degree + 1, R);

@@ -51,6 +51,9 @@ void polygon_clear(polygon *P);
 /* The valuation of the first side. */
 slope polygon_least(const limb *f, slong degree, slong digits, const ring *R);
 
+/* out(y) = f(y + c). They may be one vector. */
+void taylor_shift(limb *out, const limb *f, slong degree, const limb *c, const ring *R);
+
 /* Finds the digits c that all roots provably share, and replaces f(y) by f(y + c). False, with
  * c = 0, if there are none. Otherwise the roots of the new f have a valuation above that of c. */
 bool polygon_recentre(limb *c, limb *f, slong degree, slong digits, const ring *R);

@@ -31,11 +31,14 @@ static status search_shape(searcher *all, piece *whole, const ideal *basis)
                                  factors.items[k].degree, R->precision, R->field, all->ctx->why);
     if (code == STATUS_OK) {
         piece *parts = array_new(factors.count, sizeof *parts);
+        matrix coordinates;
+        shape_init_coordinates(&coordinates, &Q, R);
         for (slong k = 0; k < factors.count; k++) {
             piece_init_part(parts + k, whole, factors.items + k, last,
                             whole->coordinates[last].radius, R->precision);
-            shape_set_maps(parts + k, &Q, factors.items[k].factor);
+            shape_set_maps(parts + k, &coordinates, factors.items[k].factor);
         }
+        matrix_clear(&coordinates);
         search_all(all, whole, parts, factors.count);
     }
     factor_list_clear(&factors);

@@ -32,9 +32,7 @@ void shape_factors(factor_list *out, const monogenic *Q, const ring *R)
 {
     slong degree = monogenic_degree(Q);
     matrix coordinates;
-    matrix_init(&coordinates, Q->unknowns.rows, degree + 1, R);
-    for (slong i = 0; i < coordinates.rows; i++)
-        monogenic_coordinate(matrix_row(&coordinates, i, R), Q, i, R);
+    shape_init_coordinates(&coordinates, Q, R);
     limb *q = vec_new(degree + 1, R);
     vec_set(q, monogenic_modulus(Q, R), degree, R);
     ring_set_power(vec_at(q, degree, R), 0, R);
@@ -43,14 +41,21 @@ void shape_factors(factor_list *out, const monogenic *Q, const ring *R)
     matrix_clear(&coordinates);
 }
 
-void shape_set_maps(piece *P, const monogenic *Q, const limb *g)
+void shape_init_coordinates(matrix *out, const monogenic *Q, const ring *R)
+{
+    matrix_init(out, Q->unknowns.rows, monogenic_degree(Q) + 1, R);
+    for (slong i = 0; i < out->rows; i++)
+        monogenic_coordinate(matrix_row(out, i, R), Q, i, R);
+}
+
+void shape_set_maps(piece *P, const matrix *coordinates, const limb *g)
 {
     const ring *R = &P->ring;
-    slong m = P->size, length = monogenic_degree(Q) + 1;
-    limb *v = vec_new(length, R);
+    slong m = P->size, length = coordinates->columns;
+    limb *v = vec_new(length + 1, R);
     for (slong i = 0; i < P->variables; i++) {
         matrix *map = &P->coordinates[i].map;
-        monogenic_coordinate(v, Q, i, R);
+        vec_set(v, matrix_row(coordinates, i, R), length, R);
         monic_divide(v, length, g, m, R);
         matrix_init(map, m, m, R);
         for (slong a = 0; a < m && !meter_tick(R->meter, 0, a, m); a++) {

@@ -13,5 +13,8 @@ void shape_read(monogenic *out, const ideal *basis, const ring *R);
 /* The local factors that are rational modulo π, or on which a variable is not a unit. */
 void shape_factors(factor_list *out, const monogenic *Q, const ring *R);
 
-/* Gives a piece the maps of Q, which is in its ring, modulo the monic divisor g of its size. */
-void shape_set_maps(piece *P, const monogenic *Q, const limb *g);
+/* A row for each variable: its polynomial in the form. */
+void shape_init_coordinates(matrix *out, const monogenic *Q, const ring *R);
+
+/* Gives a piece the maps of such rows, which are in its ring, modulo a monic g of its size. */
+void shape_set_maps(piece *P, const matrix *coordinates, const limb *g);
