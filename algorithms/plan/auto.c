@@ -17,7 +17,6 @@
 
 #include "algorithms/groebner/inspect.h"
 #include "algorithms/groebner/newton/graded.h"
-#include "algorithms/groebner/newton/newton.h"
 #include "algorithms/groebner/subspace.h"
 #include "algorithms/plan/fewer.h"
 #include "algorithms/plan/survey.h"
@@ -139,8 +138,7 @@ _Static_assert(sizeof routes / sizeof *routes <= PLAN_MOST_ROUTES, "a plan holds
 
 static const strategy *strategy_of(const char *name)
 {
-    static const strategy newton = {STAGE_BASIS, "newton", "", {.basis = basis_newton_if_split}};
-    static const strategy *const unlisted[] = {&newton, &subspace_strategy, &fewer_strategy};
+    static const strategy *const unlisted[] = {&subspace_strategy, &fewer_strategy};
     for (size_t i = 0; name && i < sizeof unlisted / sizeof(const strategy *); i++)
         if (!strcmp(name, unlisted[i]->name))
             return unlisted[i];

@@ -5,7 +5,6 @@
 #include "algorithms/groebner/newton/reduction.h"
 #include "algorithms/groebner/newton/refine.h"
 #include "algorithms/groebner/newton/scaled.h"
-#include "algorithms/poly/staircase.h"
 #include "algorithms/stage/call.h"
 
 static status decline(failure *why, const char *reason)
@@ -13,29 +12,15 @@ static status decline(failure *why, const char *reason)
     return failure_set(why, STATUS_DECLINED, "basis=newton does not apply: %s", reason);
 }
 
-static bool has_dominant_cluster(const factors *F, slong dimension)
-{
-    for (slong k = 0; k < F->cluster_count; k++) {
-        const ideal *basis = &F->clusters[k].residual;
-        slong size = 0;
-        staircase_size(&size, &basis->elements, &basis->algebra, &(failure){0});
-        if (2 * size > dimension)
-            return true;
-    }
-    return false;
-}
-
 /* Clears the quotient. The first step is what checks the factors, so it is made even for one
  * digit. */
 static status lift_quotient(ideal *out, module *quotient, const ideal *scaled,
-                            const algebra *target, slong precision, bool must_split, context *ctx)
+                            const algebra *target, slong precision, context *ctx)
 {
     ring R;
     ring_init(&R, target->field, FLINT_MAX(precision, 2), &ctx->meter);
     factors parts = {0};
     status code = split_quotient(&parts, quotient);
-    if (code == STATUS_OK && must_split && has_dominant_cluster(&parts, quotient->frame.dimension))
-        code = decline(ctx->why, "modulo the uniformizer most of the zeros are one");
     module_clear(quotient);
     if (code == STATUS_OK)
         code = monogenic_refine_all(&parts.monogenics, scaled, &R);
@@ -74,7 +59,7 @@ static status find_quotient(module *out, ideal *scaled, slong spare_digits, cons
 }
 
 static status solve_from_zeros_mod_pi(ideal *out, const tate_generators *F, slong precision,
-                                      bool must_split, context *ctx)
+                                      context *ctx)
 {
     field mod_pi;
     field_init(&mod_pi, FIELD_LAURENT, F->algebra.field->p);
@@ -85,7 +70,7 @@ static status solve_from_zeros_mod_pi(ideal *out, const tate_generators *F, slon
     if (code == STATUS_OK && quotient.frame.dimension == 0)
         tate_unit_ideal(out, &F->algebra, precision);
     else if (code == STATUS_OK)
-        code = lift_quotient(out, &quotient, &scaled, &F->algebra, precision, must_split, ctx);
+        code = lift_quotient(out, &quotient, &scaled, &F->algebra, precision, ctx);
     if (code == STATUS_CHECK_FAILED || code == STATUS_TOO_FEW_DIGITS)
         code = decline(ctx->why, "the factors that it found modulo the uniformizer fail its check");
     module_clear(&quotient);
@@ -94,8 +79,8 @@ static status solve_from_zeros_mod_pi(ideal *out, const tate_generators *F, slon
     return stage_status(ctx, code);
 }
 
-static status run(ideal *out, const ideal *generators, const log_radii *target, slong precision,
-                  bool must_split, context *ctx)
+status basis_newton(ideal *out, const ideal *generators, const log_radii *target, slong precision,
+                    context *ctx)
 {
     if (target->denominator > 1)
         return decline(ctx->why, "the log-radii are not whole numbers");
@@ -105,19 +90,7 @@ static status run(ideal *out, const ideal *generators, const log_radii *target, 
     tate_generators_init(&F, generators, target);
     status code = tate_generators_afford(&precision, &F, 0, ctx->why);
     if (code == STATUS_OK)
-        code = solve_from_zeros_mod_pi(out, &F, precision, must_split, ctx);
+        code = solve_from_zeros_mod_pi(out, &F, precision, ctx);
     tate_generators_clear(&F);
     return code;
-}
-
-status basis_newton(ideal *out, const ideal *generators, const log_radii *target, slong precision,
-                    context *ctx)
-{
-    return run(out, generators, target, precision, false, ctx);
-}
-
-status basis_newton_if_split(ideal *out, const ideal *generators, const log_radii *target,
-                             slong precision, context *ctx)
-{
-    return run(out, generators, target, precision, true, ctx);
 }

@@ -7,6 +7,3 @@
  * many generators as variables, with finitely many zeros modulo π, and any generators with none.
  * It declines others. */
 basis_function basis_newton;
-/* It also declines if most points are one cluster modulo π, where it has no gain over the matrices.
- */
-basis_function basis_newton_if_split;
