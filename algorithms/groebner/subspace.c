@@ -26,20 +26,8 @@ static bool restrict_to(ideal *out, uint64_t kept, const ideal *generators, mete
     return true;
 }
 
-static bool vanish_at_origin(const tate_generators *F)
-{
-    for (slong i = 0; i < F->count; i++)
-        for (slong t = 0; t < F->items[i]->length; t++)
-            if (monomial_degree(poly_monomial(F->items[i], t, &F->algebra), F->algebra.variables) ==
-                0)
-                return false;
-    return true;
-}
-
 static bool has_zero(const tate_generators *F, context *ctx)
 {
-    if (vanish_at_origin(F))
-        return true;
     search s;
     bool proper = search_counted(&s, search_buchberger, F, SEARCH_FIRST_DIGIT, ctx) == STATUS_OK &&
                   search_is_complete(&s) && !search_is_unit(&s);
@@ -56,7 +44,8 @@ static bool holds_curve(uint64_t kept, const ideal *generators, const log_radii 
         tate_generators F;
         tate_generators_init(&F, &restricted, target);
         exact_drop_dependent(&F);
-        holds = F.count < __builtin_popcountll(kept) && has_zero(&F, ctx);
+        holds = F.count < __builtin_popcountll(kept) &&
+                (ideal_vanishes_at_origin(&restricted) || has_zero(&F, ctx));
         tate_generators_clear(&F);
     }
     poly_list_clear(&restricted.elements);

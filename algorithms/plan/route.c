@@ -54,7 +54,7 @@ static status find_exact(job_result *out, route way, job *J)
     return code;
 }
 
-static status count_points(start *S)
+static status check_by_counting(start *S)
 {
     job *J = S->job;
     status code = given_screen(S);
@@ -125,7 +125,7 @@ static status go_on_from_basis(job_result *out, start *S)
         return given_refuse_finite(J->ctx.why);
     out->dimension_in = S->equations.frame.dimension;
     out->border_size = S->equations.border_size;
-    code = given_needs_count(S) ? count_points(S) : STATUS_OK;
+    code = given_needs_count(S) ? check_by_counting(S) : STATUS_OK;
     bool is_polynomial = S->basis.algebra.radii.infinite && S->basis.precision == PRECISION_EXACT;
     if (is_polynomial && !J->exact)
         out->all_points = out->dimension_in;

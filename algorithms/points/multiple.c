@@ -51,16 +51,9 @@ static bool centre_at(piece *P, slong variable, const scalar *c)
 {
     const ring *R = &P->ring;
     coordinate *x = P->coordinates + variable;
-    scalar gap;
-    fmpq_init(&gap);
+    piece_move_centre(P, variable, c);
+    scalar gap = {0, 1};
     scalar_sub(&gap, c, &x->centre, R->field);
-    if (x->digits > 0 && scalar_valuation(&gap, R->field) >= x->scale) {
-        limb *step = vec_new(1, R);
-        ring_set_scalar(step, &gap, -x->scale, R);
-        piece_translate(P, variable, step);
-        flint_free(step);
-        scalar_sub(&gap, c, &x->centre, R->field);
-    }
     if (x->digits > 0 && !slope_less(x->parted, x->radius)) {
         limb *charpoly = charpoly_new(&x->map, R);
         slope least = polygon_least(charpoly, P->size, x->digits, R);
@@ -70,22 +63,6 @@ static bool centre_at(piece *P, slong variable, const scalar *c)
     slong distance = FLINT_MIN(scalar_valuation(&gap, R->field), PIECE_EXACT_DIGITS);
     fmpq_clear(&gap);
     return slope_less(x->parted, x->radius) && slope_less(x->parted, slope_whole(distance));
-}
-
-/* A centre with digits that the points do not share would hide their valuations. */
-static void restore_centre(piece *P, slong variable, const coordinate *before)
-{
-    coordinate *x = P->coordinates + variable;
-    if (fmpq_equal(&x->centre, &before->centre))
-        return;
-    limb *step = vec_new(1, &P->ring);
-    scalar_sub(&x->centre, &before->centre, &x->centre, P->ring.field);
-    ring_set_scalar(step, &x->centre, -x->scale, &P->ring);
-    piece_translate(P, variable, step);
-    flint_free(step);
-    fmpq_set(&x->centre, &before->centre);
-    x->radius = before->radius;
-    x->on_sphere = before->on_sphere;
 }
 
 bool exact_has_dimension(const ideal *I, slong dimension, context *ctx)
@@ -111,11 +88,8 @@ bool multiple_point_settle(piece *P, const tate_generators *exact, context *ctx)
     bool settles = guess_point(c, P, &exact->algebra.radii) &&
                    move_to_origin(&local.elements, c, exact, &ctx->meter);
     coordinate before[LIMIT_VARIABLES];
-    for (slong i = 0; i < n; i++) {
-        before[i] = P->coordinates[i];
-        fmpq_init(&before[i].centre);
-        fmpq_set(&before[i].centre, &P->coordinates[i].centre);
-    }
+    for (slong i = 0; i < n; i++)
+        before[i] = piece_mark_centre(P, i);
     for (slong i = 0; i < n && settles; i++) {
         exponent power[LIMIT_VARIABLES] = {0};
         settles = centre_at(P, i, c + i) &&
@@ -125,7 +99,7 @@ bool multiple_point_settle(piece *P, const tate_generators *exact, context *ctx)
     settles = settles && exact_has_dimension(&local, P->size, ctx);
     for (slong i = 0; i < n; i++) {
         if (!settles)
-            restore_centre(P, i, before + i);
+            piece_restore_centre(P, i, before + i);
         fmpq_clear(&before[i].centre);
     }
     for (slong i = 0; i < n && settles; i++) {

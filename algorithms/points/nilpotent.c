@@ -86,29 +86,14 @@ bool nilpotent_settle(piece *P, slong variable, bool at_mean)
         return false;
     if (!at_mean)
         return settle_as_centred(P, variable, x->digits);
-    const ring *R = &P->ring;
-    scalar gap = {0, 1};
-    slong digits = FLINT_MIN(piece_mean(&gap, P, variable) - x->scale, x->digits);
-    scalar_sub(&gap, &gap, &x->centre, R->field);
-    bool settles = 2 * digits > x->digits && scalar_valuation(&gap, R->field) >= x->scale;
-    if (settles) {
-        const slope radius = x->radius;
-        const bool on_sphere = x->on_sphere;
-        limb *step = vec_new(1, R);
-        ring_set_scalar(step, &gap, -x->scale, R);
-        ring_get_scalar(&gap, step, x->scale, R);
-        piece_translate(P, variable, step);
-        settles = settle_as_centred(P, variable, digits);
-        if (!settles) {
-            scalar_sub(&gap, &x->centre, &gap, R->field);
-            vec_neg(step, step, 1, R);
-            piece_translate(P, variable, step);
-            fmpq_set(&x->centre, &gap);
-            x->radius = radius;
-            x->on_sphere = on_sphere;
-        }
-        flint_free(step);
-    }
-    fmpq_clear(&gap);
+    scalar mean = {0, 1};
+    slong known = piece_mean(&mean, P, variable), digits = FLINT_MIN(known - x->scale, x->digits);
+    coordinate before = piece_mark_centre(P, variable);
+    bool settles = 2 * digits > x->digits && piece_move_centre(P, variable, &mean) &&
+                   settle_as_centred(P, variable, digits);
+    if (!settles)
+        piece_restore_centre(P, variable, &before);
+    fmpq_clear(&before.centre);
+    fmpq_clear(&mean);
     return settles;
 }

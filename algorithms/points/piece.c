@@ -113,6 +113,42 @@ void piece_translate(piece *P, slong variable, const limb *c)
     }
 }
 
+bool piece_move_centre(piece *P, slong variable, const scalar *c)
+{
+    const ring *R = &P->ring;
+    const coordinate *x = P->coordinates + variable;
+    scalar gap = {0, 1};
+    scalar_sub(&gap, c, &x->centre, R->field);
+    bool moves = x->digits > 0 && scalar_valuation(&gap, R->field) >= x->scale;
+    if (moves) {
+        limb *step = vec_new(1, R);
+        ring_set_scalar(step, &gap, -x->scale, R);
+        piece_translate(P, variable, step);
+        flint_free(step);
+    }
+    fmpq_clear(&gap);
+    return moves;
+}
+
+coordinate piece_mark_centre(const piece *P, slong variable)
+{
+    coordinate mark = P->coordinates[variable];
+    fmpq_init(&mark.centre);
+    fmpq_set(&mark.centre, &P->coordinates[variable].centre);
+    return mark;
+}
+
+void piece_restore_centre(piece *P, slong variable, const coordinate *mark)
+{
+    coordinate *x = P->coordinates + variable;
+    if (fmpq_equal(&x->centre, &mark->centre))
+        return;
+    piece_move_centre(P, variable, &mark->centre);
+    fmpq_set(&x->centre, &mark->centre);
+    x->radius = mark->radius;
+    x->on_sphere = mark->on_sphere;
+}
+
 /* The digits to which a - a[0][0] vanishes. */
 static slong scalar_digits(const matrix *a, slong digits, const ring *R)
 {

@@ -56,6 +56,14 @@ void piece_clear(piece *P);
 
 /* Adds π^scale·c to a centre, and takes c off its map. */
 void piece_translate(piece *P, slong variable, const limb *c);
+/* Moves a centre to c, as far as the ring's digits go. False, with nothing changed, if the map is
+ * lost or would not stay integral. */
+bool piece_move_centre(piece *P, slong variable, const scalar *c);
+/* A copy of a coordinate that owns its centre, which is to be cleared, and nothing else. */
+coordinate piece_mark_centre(const piece *P, slong variable);
+/* Goes back to it. A centre with digits that the points do not share would hide their valuations.
+ */
+void piece_restore_centre(piece *P, slong variable, const coordinate *mark);
 /* Moves the digits in which a map is scalar into the centre. False if there are none. */
 bool piece_take_scalar(piece *P, slong variable);
 

@@ -1,6 +1,7 @@
 /* The search for the larger lattice proves nothing. Its basis diag(π^g)·Q, with Q unimodular, is
  * taken as exact, and the matrices are then checked to be integral in it. */
 #include "algorithms/fglm/saturate/saturate.h"
+#include "algorithms/linalg/charpoly.h"
 #include "algorithms/linalg/gauss.h"
 #include "algorithms/linalg/ladder.h"
 #include "algorithms/points/piece.h"
@@ -16,22 +17,6 @@ static void lattice_clear(lattice *L)
     matrix_clear(&L->rows);
     matrix_clear(&L->inverse);
     flint_free(L->gauges);
-}
-
-static void init_power(matrix *out, const matrix *a, slong power, const ring *R)
-{
-    if (power == 1) {
-        matrix_init_convert(out, R, a, R);
-        return;
-    }
-    matrix half, square;
-    init_power(&half, a, power / 2, R);
-    matrix_init_product(power % 2 ? &square : out, &half, &half, R);
-    matrix_clear(&half);
-    if (power % 2) {
-        matrix_init_product(out, &square, a, R);
-        matrix_clear(&square);
-    }
 }
 
 /* Adds the powers of a/π^pole to the standard lattice, twice as many in each round. False as soon
@@ -118,7 +103,7 @@ slong piece_zoom(matrix *out, piece *P, slong variable, slope by, context *ctx)
     *out = (matrix){0};
     if (x->digits <= pole)
         return 0;
-    init_power(out, &x->map, by.denominator, R);
+    matrix_init_raised(out, &x->map, by.denominator, R);
     if (matrix_valuation(out, R) >= pole) {
         matrix_convert(out, R, out, R, -pole);
         return x->digits - pole;

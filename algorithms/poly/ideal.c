@@ -150,3 +150,12 @@ void problem_free(problem *P)
     field_clear(&P->field);
     flint_free(P);
 }
+
+bool ideal_vanishes_at_origin(const ideal *I)
+{
+    for (const poly *f = I->elements.items; f < I->elements.items + I->elements.count; f++)
+        for (slong t = 0; t < f->length; t++)
+            if (monomial_degree(poly_monomial(f, t, &I->algebra), I->algebra.variables) == 0)
+                return false;
+    return true;
+}

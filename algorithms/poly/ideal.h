@@ -13,6 +13,9 @@ typedef struct {
     bool assumed;    /* it rests on something unproved; see problem_assumption */
 } ideal;
 
+/* Whether no element has a constant term. */
+bool ideal_vanishes_at_origin(const ideal *I);
+
 /* A copy with each element made monic. Zero elements keep their places. */
 void ideal_set_monic(ideal *out, const ideal *in);
 

@@ -72,6 +72,12 @@ typedef struct {
 extern const strategy strategy_table[];
 extern const slong strategy_count;
 
+/* STATUS_DECLINED, for a strategy of the stage basis. */
+static inline status basis_decline(const char *name, failure *why, const char *reason)
+{
+    return failure_set(why, STATUS_DECLINED, "basis=%s does not apply: %s", name, reason);
+}
+
 const char *stage_name(stage which);
 /* Null if the stage has no strategy of that name. */
 const strategy *strategy_find(stage which, const char *name);

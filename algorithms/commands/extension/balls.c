@@ -403,7 +403,7 @@ status balls_find(locus *set, const descent *d, failure *why)
         .asked = d->wanted,
         .depth = facts.exact ? 2 * d->wanted : d->wanted,
         .has_n_generators = !d->input->is_basis && facts.count == facts.variables,
-        .has_origin = facts.exact && vanishes_at_origin(&d->input->ideal),
+        .has_origin = facts.exact && ideal_vanishes_at_origin(&d->input->ideal),
         .ctx = &J.ctx};
     S.options.observer.explain = NULL;
     memcpy((void *)S.options.chosen, (const void *)d->options.chosen, sizeof S.options.chosen);

@@ -51,15 +51,6 @@ static bool guess_point(poly_list *out, const disc *D)
     return fits;
 }
 
-bool vanishes_at_origin(const ideal *I)
-{
-    for (const poly *f = I->elements.items; f < I->elements.items + I->elements.count; f++)
-        for (slong t = 0; t < f->length; t++)
-            if (monomial_degree(poly_monomial(f, t, &I->algebra), I->algebra.variables) == 0)
-                return false;
-    return true;
-}
-
 /* The powers start from the degrees of the leads, and double up to the dimension, which is enough.
  */
 static bool origin_has_dimension(problem *around, const disc *D, context *ctx)
@@ -90,7 +81,7 @@ bool multiple_settles_disc(disc *D, const problem *exact, context *ctx)
 {
     poly_list point = {0};
     problem *around = guess_point(&point, D) ? input_around(exact, &point, &ctx->meter) : NULL;
-    bool settles = around && !ctx->meter.stop && vanishes_at_origin(&around->ideal) &&
+    bool settles = around && !ctx->meter.stop && ideal_vanishes_at_origin(&around->ideal) &&
                    origin_has_dimension(around, D, ctx);
     if (settles)
         poly_list_set(&D->centre, &point, &D->basis.algebra);

@@ -8,7 +8,5 @@
  */
 problem *input_around(const problem *input, const poly_list *centre, meter *cost);
 
-bool vanishes_at_origin(const ideal *I);
-
 /* The centre must be near the point. If it is proved, the centre becomes that point. */
 bool multiple_settles_disc(disc *D, const problem *exact, context *ctx);

@@ -20,11 +20,6 @@ typedef struct {
     slong hardest; /* the element that had no fractions last time */
 } image;
 
-static status decline(failure *why, const char *reason)
-{
-    return failure_set(why, STATUS_DECLINED, "basis=modular does not apply: %s", reason);
-}
-
 static status basis_modulo(ideal *out, ulong q, const ideal *generators, context *ctx)
 {
     field prime;
@@ -129,7 +124,7 @@ static status check_finite(const ideal *members, failure *why)
 {
     status code = staircase_size(&(slong){0}, &members->elements, &members->algebra, why);
     return code == STATUS_NOT_ZERO_DIMENSIONAL
-               ? decline(why, "it finds no bound on the number of zeros")
+               ? basis_decline("modular", why, "it finds no bound on the number of zeros")
                : code;
 }
 
@@ -157,7 +152,7 @@ static status from_primes(ideal *out, const ideal *generators, context *ctx)
         if (classical_confirms(out, &generators->elements, ctx))
             break;
         if (++candidates == MOST_CANDIDATES)
-            code = decline(ctx->why, "no candidate passes the exact check");
+            code = basis_decline("modular", ctx->why, "no candidate passes the exact check");
     }
     poly_list_clear(&members.elements);
     poly_list_clear(&I.basis.elements);
@@ -172,8 +167,8 @@ status basis_modular(ideal *out, const ideal *generators, const log_radii *targe
     if (generators->precision != PRECISION_EXACT)
         return classical_refuse_inexact("modular", ctx->why);
     if (generators->algebra.field->kind != FIELD_PADIC)
-        return decline(ctx->why, "the coefficients are not rational numbers");
+        return basis_decline("modular", ctx->why, "the coefficients are not rational numbers");
     if (generators->elements.count < generators->algebra.variables)
-        return decline(ctx->why, "there are fewer generators than variables");
+        return basis_decline("modular", ctx->why, "there are fewer generators than variables");
     return from_primes(out, generators, ctx);
 }

@@ -9,11 +9,6 @@
 #include "algorithms/groebner/newton/scaled.h"
 #include "algorithms/poly/staircase.h"
 
-static status decline(failure *why, const char *reason)
-{
-    return failure_set(why, STATUS_DECLINED, "basis=graded does not apply: %s", reason);
-}
-
 static void keep_top_degree(poly *f, const algebra *A)
 {
     poly top = {0};
@@ -49,20 +44,22 @@ status basis_graded(ideal *out, const ideal *generators, const log_radii *target
 {
     slong n = generators->algebra.variables;
     if (generators->precision != PRECISION_EXACT || generators->elements.count != n)
-        return decline(ctx->why, "it needs as many exact generators as variables");
+        return basis_decline("graded", ctx->why, "it needs as many exact generators as variables");
     if (!graded_takes_radii(target, n))
-        return decline(ctx->why, "it needs one positive log-radius for all the variables");
+        return basis_decline("graded", ctx->why,
+                             "it needs one positive log-radius for all the variables");
     if (!fmpz_abs_fits_ui(generators->algebra.field->p))
-        return decline(ctx->why, "p does not fit a machine word");
+        return basis_decline("graded", ctx->why, "p does not fit a machine word");
     if (!has_none_at_infinity(generators, ctx))
-        return decline(ctx->why, "modulo the uniformizer there are zeros at infinity");
+        return basis_decline("graded", ctx->why,
+                             "modulo the uniformizer there are zeros at infinity");
     /* On a wider polydisc the degree comes first, whatever the order. */
     monomial_order asked = ctx->order;
     ctx->order = asked == ORDER_LEX || asked == ORDER_DEGLEX ? ORDER_DEGLEX : ORDER_DEGREVLEX;
     status code = basis_newton(out, generators, &LOG_RADII_ZERO, precision, ctx);
     ctx->order = asked;
     if (code == STATUS_DECLINED)
-        return decline(ctx->why, "Newton's method declines the unit polydisc");
+        return basis_decline("graded", ctx->why, "Newton's method declines the unit polydisc");
     if (code != STATUS_OK)
         return code;
     out->algebra.radii = *target;

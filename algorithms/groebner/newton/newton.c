@@ -7,11 +7,6 @@
 #include "algorithms/groebner/newton/scaled.h"
 #include "algorithms/stage/call.h"
 
-static status decline(failure *why, const char *reason)
-{
-    return failure_set(why, STATUS_DECLINED, "basis=newton does not apply: %s", reason);
-}
-
 /* Clears the quotient. The first step is what checks the factors, so it is made even for one
  * digit. */
 static status lift_quotient(ideal *out, module *quotient, const ideal *scaled,
@@ -27,7 +22,7 @@ static status lift_quotient(ideal *out, module *quotient, const ideal *scaled,
     if (code == STATUS_OK)
         code = clusters_lift(parts.clusters, parts.cluster_count, scaled, &R, ctx);
     if (code == STATUS_PAST_LIMIT)
-        code = decline(ctx->why, "its tables would be past the limit of size");
+        code = basis_decline("newton", ctx->why, "its tables would be past the limit of size");
     if (code == STATUS_OK)
         code = assemble_basis(out, &parts, target, &R, ctx);
     if (code == STATUS_OK && precision < out->precision)
@@ -50,11 +45,13 @@ static status find_quotient(module *out, ideal *scaled, slong spare_digits, cons
             code = reduction_quotient(out, scaled, mod_pi, ctx);
     }
     if (code == STATUS_NOT_ZERO_DIMENSIONAL)
-        code = decline(ctx->why, "modulo the uniformizer there are infinitely many zeros");
+        code = basis_decline("newton", ctx->why,
+                             "modulo the uniformizer there are infinitely many zeros");
     else if (code == STATUS_DECLINED)
-        code = decline(ctx->why, "modulo the uniformizer the basis is past a limit of size");
+        code = basis_decline("newton", ctx->why,
+                             "modulo the uniformizer the basis is past a limit of size");
     else if (!square && (code == STATUS_PAST_LIMIT || out->frame.dimension > 0))
-        code = decline(ctx->why, "there are more generators than variables");
+        code = basis_decline("newton", ctx->why, "there are more generators than variables");
     return stage_status(ctx, code);
 }
 
@@ -72,7 +69,8 @@ static status solve_from_zeros_mod_pi(ideal *out, const tate_generators *F, slon
     else if (code == STATUS_OK)
         code = lift_quotient(out, &quotient, &scaled, &F->algebra, precision, ctx);
     if (code == STATUS_CHECK_FAILED || code == STATUS_TOO_FEW_DIGITS)
-        code = decline(ctx->why, "the factors that it found modulo the uniformizer fail its check");
+        code = basis_decline("newton", ctx->why,
+                             "the factors that it found modulo the uniformizer fail its check");
     module_clear(&quotient);
     poly_list_clear(&scaled.elements);
     field_clear(&mod_pi);
@@ -83,9 +81,9 @@ status basis_newton(ideal *out, const ideal *generators, const log_radii *target
                     context *ctx)
 {
     if (target->denominator > 1)
-        return decline(ctx->why, "the log-radii are not whole numbers");
+        return basis_decline("newton", ctx->why, "the log-radii are not whole numbers");
     if (!fmpz_abs_fits_ui(generators->algebra.field->p))
-        return decline(ctx->why, "p does not fit a machine word");
+        return basis_decline("newton", ctx->why, "p does not fit a machine word");
     tate_generators F;
     tate_generators_init(&F, generators, target);
     status code = tate_generators_afford(&precision, &F, 0, ctx->why);
